@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.20)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Debug, Release or RelWithDebInfo")
+endif()
+
+project(mote VERSION 0.1.0 DESCRIPTION "Particle simulations of soft matter" LANGUAGES CXX)
+
+option(MOTE_NATIVE "Use all instructions of this processor" ON)
+option(MOTE_TESTS "Configure the tests, if Catch2 is there; the target mote_tests builds them" ON)
+option(MOTE_UNITY "Compile each folder as one unit: faster from cold, slower after an edit" ON)
+option(MOTE_PRECOMPILE "Precompile Kokkos and the standard library" ON)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(tools/cmake/Dependencies.cmake)
+include(tools/cmake/CompilerOptions.cmake)
+
+# An object library, because styles register themselves and a linker would drop them from an archive.
+# The glob lets a new style be one new file.
+file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS src/*/*.cpp)
+add_library(mote_engine OBJECT ${engine_sources})
+target_include_directories(mote_engine PUBLIC src)
+target_compile_definitions(mote_engine PUBLIC MOTE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(mote_engine PUBLIC mote_options mote_kokkos mote_highway fmt::fmt PRIVATE MPI::MPI_CXX ZLIB::ZLIB)
+
+mote_compile_by_folder(mote_engine)
+if(MOTE_PRECOMPILE)
+  target_precompile_headers(mote_engine PRIVATE src/precompiled.h)
+endif()
+
+add_executable(mote src/main.cpp)
+target_link_libraries(mote PRIVATE mote_engine)
+
+if(MOTE_TESTS)
+  enable_testing()
+  add_subdirectory(unittest)
+endif()

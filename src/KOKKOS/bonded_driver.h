@@ -1,0 +1,181 @@
+// The two loops that turn any bond or angle potential into forces. They give the same bits.
+#pragma once
+
+#include <algorithm>
+
+#include "KOKKOS/bonded_list.h"
+#include "KOKKOS/totals.h"
+
+namespace mote {
+
+/// What an angle potential returns for the cosine of the angle.
+template <class Real>
+struct AngleTerm {
+  Real energy;
+  Real slope;  ///< dE / d cos
+};
+
+/// The coefficients of one bond or angle type.
+template <class Potential, class Real>
+struct BondedEntry {
+  Real breaking2;  ///< the squared length at which a bond breaks
+  typename Potential::template Parameters<Real> parameters;
+};
+
+template <class Potential>
+using BondedTable = Rows<const TableRow<BondedEntry<Potential, double>>>;
+
+struct BondedOutcome {
+  Tally tally;
+  bool broken = false;
+
+  MOTE_INLINE void merge(const BondedOutcome& other) {
+    tally.merge(other.tally);
+    broken = broken || other.broken;
+  }
+};
+
+/// The forces of one link, or of one a lane. Arms lead from the second atom, the pivot, to each of the
+/// others; the pivot takes the opposite of their forces.
+template <class Potential, class Real>
+struct LinkForces {
+  static constexpr int size = Potential::atoms;
+  static constexpr int pivot = 1;
+  MOTE_INLINE static constexpr int end_of(int arm) { return 2 * arm; }
+
+  std::array<Triple<Real>, size - 1> arms;
+  std::array<Triple<Real>, size - 1> forces;
+  Real energy;
+
+  MOTE_INLINE void evaluate(const ForcePass& pass, const BondedEntry<Potential, Real>& entry) {
+    if constexpr (size == 2) {
+      const Term<Real> term = Potential::evaluate(dot(arms[0], arms[0]), entry.parameters);
+      energy = term.energy;
+      forces[0] = pass.rounded_force(term.force_over_r, arms[0]);
+    } else {
+      const std::array<Real, 2> inverse2{1.0 / dot(arms[0], arms[0]), 1.0 / dot(arms[1], arms[1])};
+      const Real inverse_product = sqrt(inverse2[0] * inverse2[1]);
+      Real cosine = dot(arms[0], arms[1]) * inverse_product;
+      cosine = select(cosine > 1.0, 1.0, select(cosine < -1.0, -1.0, cosine));
+      const AngleTerm<Real> term = Potential::evaluate(cosine, entry.parameters);
+      energy = term.energy;
+      for (int arm = 0; arm < 2; ++arm) {
+        forces[arm] = pass.rounded_force(
+            term.slope, (cosine * inverse2[arm]) * arms[arm] - inverse_product * arms[1 - arm]);
+      }
+    }
+  }
+
+  [[nodiscard]] MOTE_INLINE auto is_broken(const BondedEntry<Potential, Real>& entry) const {
+    return dot(arms[0], arms[0]) >= entry.breaking2;
+  }
+
+  MOTE_INLINE void add_to(PartialTally<Real>& partial) const {
+    partial.add_energy(energy);
+    for (int arm = 0; arm < size - 1; ++arm) partial.add_virial(arms[arm], forces[arm]);
+  }
+};
+
+/// One thread an atom. Each link is evaluated by all of its atoms, and tallied by its keeper.
+template <class Potential>
+struct FullBondedKernel {
+  using Forces = LinkForces<Potential, double>;
+
+  ForcePass pass;
+  BondedTable<Potential> table;
+  Rows<const Tuple<Forces::size>> tuples;
+  Rows<const int> first_of_atom;
+
+  MOTE_INLINE void operator()(int i, BondedOutcome& outcome) const {
+    PartialTally<double> partial(pass.energy_quantum);
+    for (int k = first_of_atom[i]; k < first_of_atom[i + 1]; ++k) {
+      const auto& tuple = tuples[k];
+      Forces link;
+      for (int arm = 0; arm < Forces::size - 1; ++arm) {
+        link.arms[arm] =
+            to_triple(pass.x[tuple.atoms[Forces::end_of(arm)]] - pass.x[tuple.atoms[Forces::pivot]]);
+      }
+      link.evaluate(pass, table[tuple.type].entry);
+      outcome.broken = outcome.broken || link.is_broken(table[tuple.type].entry);
+      for (int arm = 0; arm < Forces::size - 1; ++arm) {
+        if (tuple.atoms[Forces::end_of(arm)] == i) pass.f[i] += to_vec(link.forces[arm]);
+        if (tuple.atoms[Forces::pivot] == i) pass.f[i] -= to_vec(link.forces[arm]);
+      }
+      if (pass.tallies && tuple.atoms[Link<Forces::size>::keeper] == i) link.add_to(partial);
+    }
+    if (pass.tallies) partial.add_to(outcome.tally);
+  }
+};
+
+#if defined(MOTE_ON_HOST)
+
+/// One pack of links at a time. The last pack repeats its last link, whose copies then count for nothing.
+template <class Potential, bool tallies>
+BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, const ForcePass& shared_pass,
+                               const BondedTable<Potential>& table, Vec3* f) {
+  using simd::Pack;
+  using Forces = LinkForces<Potential, Pack>;
+  const ForcePass pass = shared_pass;
+  const int count = static_cast<int>(tuples.size());
+  BondedOutcome outcome;
+  for (int first = 0; first < count; first += simd::lanes) {
+    const int used = std::min(simd::lanes, count - first);
+    std::array<simd::PerLane<int>, Forces::size> atoms;
+    simd::PerLane<const TableRow<BondedEntry<Potential, double>>*> entries;
+    for (int lane = 0; lane < simd::lanes; ++lane) {
+      const auto& tuple = tuples[first + std::min(lane, used - 1)];
+      for (int k = 0; k < Forces::size; ++k) atoms[k][lane] = tuple.atoms[k];
+      entries[lane] = &table[tuple.type];
+    }
+    const auto entry = simd::gather_struct<BondedEntry<Potential, Pack>>(entries);
+
+    Forces link;
+    const Triple<Pack> pivot = simd::gather(pass.x.data(), atoms[Forces::pivot]);
+    for (int arm = 0; arm < Forces::size - 1; ++arm) {
+      link.arms[arm] = simd::gather(pass.x.data(), atoms[Forces::end_of(arm)]) - pivot;
+    }
+    link.evaluate(pass, entry);
+    outcome.broken |= any(link.is_broken(entry));
+
+    const simd::PackMask live = simd::first_lanes(used);
+    for (int arm = 0; arm < Forces::size - 1; ++arm) {
+      Triple<Pack>& force = link.forces[arm];
+      force = {only_if(live, force.x), only_if(live, force.y), only_if(live, force.z)};
+      const auto rows = simd::rows_of(force);
+      for (int lane = 0; lane < simd::lanes; ++lane) {
+        simd::add_to(f[atoms[Forces::end_of(arm)][lane]], rows[lane]);
+        simd::subtract_from(f[atoms[Forces::pivot][lane]], rows[lane]);
+      }
+    }
+    if constexpr (tallies) {
+      link.energy = only_if(live, link.energy);
+      PartialTally<Pack> partial(pass.energy_quantum);
+      link.add_to(partial);
+      partial.add_to(outcome.tally);
+    }
+  }
+  return outcome;
+}
+
+#endif
+
+template <class Potential>
+BondedOutcome add_bonded_forces(const ForcePass& pass, const BondedTable<Potential>& table,
+                                const BondedList<Potential::atoms>& list) {
+#if defined(MOTE_ON_HOST)
+  if (list.driver() == Driver::half) {
+    const auto kernel =
+        pass.tallies ? &add_tuple_forces<Potential, true> : &add_tuple_forces<Potential, false>;
+    const auto* const tuples = list.tuples().data();
+    return reduce_shares<BondedOutcome>(
+        "bonded forces", static_cast<int>(list.tuples().size()), [&](int part, int begin, int end) {
+          return kernel({tuples + begin, tuples + end}, pass, table, pass.forces_of(part));
+        });
+  }
+#endif
+  return reduce<BondedOutcome>(
+      "bonded forces", pass.owned,
+      FullBondedKernel<Potential>{pass, table, list.tuples().view(), list.first_of_atom()});
+}
+
+}  // namespace mote

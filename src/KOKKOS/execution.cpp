@@ -1,0 +1,45 @@
+#include "KOKKOS/execution.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace mote {
+
+std::string backend_name() {
+  return fmt::format("Kokkos {}.{}.{}, {}", KOKKOS_VERSION / 10000, KOKKOS_VERSION / 100 % 100,
+                     KOKKOS_VERSION % 100, Kokkos::DefaultExecutionSpace::name());
+}
+
+int host_threads() {
+  static const int threads = Kokkos::DefaultHostExecutionSpace().concurrency();
+  return threads;
+}
+
+int parts_for(int count) {
+  constexpr int worth_a_thread = 256;
+  return std::clamp(count / worth_a_thread, 1, host_threads());
+}
+
+void detail::run_parts(const char* name, int parts, void (*call)(const void*, int), const void* body) {
+  // A launch costs more than a loop over a hundred atoms, so it is skipped unless a profiler wants to see it.
+  if (parts == 1 && !Kokkos::Profiling::profileLibraryLoaded()) return call(body, 0);
+  Kokkos::parallel_for(name,
+                       Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace>(0, parts, Kokkos::ChunkSize(1)),
+                       [=](int part) { call(body, part); });
+}
+
+int exclusive_scan(const Rows<int>& values, int count) {
+  int total = 0;
+  Kokkos::parallel_scan(
+      "prefix sums", Kokkos::RangePolicy<>(0, count + 1),
+      KOKKOS_LAMBDA(int i, int& running, bool final_pass) {
+        const int value = i < count ? values[i] : 0;
+        if (final_pass) values[i] = running;
+        running += value;
+      },
+      total);
+  return total;
+}
+
+}  // namespace mote

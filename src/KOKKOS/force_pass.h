@@ -1,0 +1,97 @@
+// What the pair and bond drivers share: their inputs, and exact sums of energy and virial.
+#pragma once
+
+#include "KOKKOS/simd.h"
+#include "KOKKOS/triple.h"
+#include "core/exact_sum.h"
+#include "core/quantum.h"
+
+namespace mote {
+
+/// Half: each interaction once, in SIMD, on the host. Full: once from each atom, with no write conflicts.
+enum class Driver { half, full };
+
+/// An energy, and the virial in the order xx, yy, zz, xy, xz, yz.
+struct Tally : ExactSums<7> {
+  [[nodiscard]] double energy() const { return value(0); }
+  [[nodiscard]] double virial(int component) const { return value(1 + component); }
+};
+
+/// What a potential returns for a distance.
+template <class Real>
+struct Term {
+  Real energy;
+  Real force_over_r;  ///< positive if it repels
+};
+
+/// The positions to read and the forces to add to.
+struct ForcePass {
+  Rows<const Vec3> x;
+  Rows<const int> type;
+  Rows<Vec3> f;
+  int owned = 0;
+  Quantum force_quantum;
+  Quantum energy_quantum;
+  bool tallies = false;  ///< whether energy and virial are wanted
+
+  /// Threads of the half driver after the first each add to their own copy of `f`.
+  Rows<Vec3> thread_f;
+
+  [[nodiscard]] Vec3* forces_of(int part) const {
+    return part == 0 ? f.data() : thread_f.data() + (part - 1) * f.size();
+  }
+
+  template <class Real>
+  [[nodiscard]] MOTE_INLINE Triple<Real> rounded_force(Real factor, const Triple<Real>& direction) const {
+    return {force_quantum.round_product(factor, direction.x),
+            force_quantum.round_product(factor, direction.y),
+            force_quantum.round_product(factor, direction.z)};
+  }
+};
+
+/// Sums a few rounded terms, which doubles do exactly, before they go into the slower, unlimited Tally.
+template <class Real>
+class PartialTally {
+ public:
+  MOTE_INLINE explicit PartialTally(const Quantum& quantum) : quantum_(quantum) {
+    for (int k = 0; k < 7; ++k) sums_[k] = 0.0;
+  }
+
+  MOTE_INLINE void add_energy(Real energy) { sums_[0] = sums_[0] + quantum_.round(energy); }
+
+  MOTE_INLINE void add_virial(const Triple<Real>& arm, const Triple<Real>& force) {
+    add(1, arm.x, force.x);
+    add(2, arm.y, force.y);
+    add(3, arm.z, force.z);
+    add(4, arm.x, force.y);
+    add(5, arm.x, force.z);
+    add(6, arm.y, force.z);
+  }
+
+  MOTE_INLINE void add_to(Tally& tally, double share = 1) const {
+    for (int k = 0; k < 7; ++k) {
+      if constexpr (std::is_same_v<Real, double>) {
+        tally[k].add(share * sums_[k]);
+      } else {
+        tally[k].add(share * sum(sums_[k]));
+      }
+    }
+  }
+
+  /// How many packs may be added before add_to().
+  static constexpr int capacity = 16;
+
+ private:
+  MOTE_INLINE void add(int k, Real a, Real b) { sums_[k] = sums_[k] + quantum_.round_product(a, b); }
+
+  Quantum quantum_;
+  std::array<Real, 7> sums_;
+};
+
+/// A row of a coefficient table, aligned and padded for simd::gather_struct().
+template <class Entry>
+struct alignas(16) TableRow {
+  Entry entry;
+};
+
+}  // namespace mote

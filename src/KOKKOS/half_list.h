@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "KOKKOS/cell_grid.h"
+#include "KOKKOS/pair_filter.h"
+#include "KOKKOS/simd.h"
+
+namespace mote {
+
+/// An atom and one pack of its neighbours. Unused lanes point to spare rows far from all atoms.
+struct Chunk {
+  int atom;
+  std::array<int, simd::lanes> neighbors;
+};
+
+/// The host's neighbour list: each pair once, as a flat run of chunks. The force loop over it has no inner
+/// loop whose length the processor would have to guess, which matters most for the short lists of melts.
+class HalfList {
+ public:
+  /// How many spare rows the positions, forces and types need after the ghosts.
+  static constexpr int spare_rows = simd::lanes;
+
+  /// Lists the pairs among the atoms in `cells` that have at least one of the first `owned`.
+  void build(const Cells& cells, const PairFilter& filter, int owned, int first_spare_row);
+
+  /// Each part was built by, and is meant for, one thread.
+  [[nodiscard]] int parts() const { return static_cast<int>(parts_.size()); }
+  [[nodiscard]] const std::vector<std::span<const Chunk>>& pages(int part) const {
+    return parts_[part].filled;
+  }
+  [[nodiscard]] std::int64_t pairs() const;
+
+ private:
+  class Writer;
+
+  // Pages, because growing one array would briefly need twice the memory.
+  using Page = std::array<Chunk, 4096>;
+  struct Part {
+    std::vector<std::unique_ptr<Page>> pages;
+    std::vector<std::span<const Chunk>> filled;
+    std::int64_t pairs = 0;
+  };
+
+  std::vector<Part> parts_;
+  Buffer<int> short_ids_;
+};
+
+}  // namespace mote

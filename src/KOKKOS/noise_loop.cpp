@@ -1,0 +1,51 @@
+#include "KOKKOS/noise_loop.h"
+
+#if defined(MOTE_ON_HOST)
+
+namespace mote {
+namespace {
+
+/// Philox is one long chain of multiplications, so two packs at once hide its latency.
+struct TwoNoisePacks {
+  simd::NoisePack first;
+  simd::NoisePack second;
+
+  TwoNoisePacks() = default;
+  MOTE_INLINE TwoNoisePacks(simd::NoisePack a, simd::NoisePack b) : first(a), second(b) {}
+  MOTE_INLINE explicit TwoNoisePacks(std::uint32_t value) : first(value), second(value) {}
+
+  MOTE_INLINE TwoNoisePacks operator^(const TwoNoisePacks& other) const {
+    return {first ^ other.first, second ^ other.second};
+  }
+
+  MOTE_INLINE void multiply(std::uint32_t factor, TwoNoisePacks& high, TwoNoisePacks& low) const {
+    first.multiply(factor, high.first, low.first);
+    second.multiply(factor, high.second, low.second);
+  }
+};
+
+MOTE_INLINE void store_centred(simd::NoisePack x, simd::NoisePack y, simd::NoisePack z, Vec3* out) {
+  const auto rows = simd::rows_of({x.centred(), y.centred(), z.centred()});
+  for (int lane = 0; lane < simd::lanes; ++lane) simd::store(out[lane], rows[lane]);
+}
+
+}  // namespace
+
+void draw_centred(const Noise& noise, const AtomId* ids, int count, std::array<Vec3, noise_block>& drawn) {
+  std::array<AtomId, noise_block> padded;
+  if (count < noise_block) {
+    std::fill(std::copy_n(ids, count, padded.begin()), padded.end(), 0);
+    ids = padded.data();
+  }
+  const Noise local = noise;
+  for (int k = 0; k < count; k += 2 * simd::lanes) {
+    const TwoNoisePacks low(simd::NoisePack(ids + k), simd::NoisePack(ids + k + simd::lanes));
+    const auto words = local.words(low, {low.first.high_halves(), low.second.high_halves()});
+    store_centred(words[0].first, words[1].first, words[2].first, &drawn[k]);
+    store_centred(words[0].second, words[1].second, words[2].second, &drawn[k + simd::lanes]);
+  }
+}
+
+}  // namespace mote
+
+#endif

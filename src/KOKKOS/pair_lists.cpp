@@ -1,0 +1,27 @@
+#include "KOKKOS/pair_lists.h"
+
+#include "KOKKOS/totals.h"
+
+namespace mote {
+
+std::int64_t doubled_pairs_within(const PairLists& lists, const Rows<const Vec3>& x, double distance) {
+  const double limit = distance * distance;
+  if (lists.driver == Driver::full) {
+    const NeighborRows rows = lists.full.rows();
+    const auto count_row = KOKKOS_LAMBDA(int i, Count& total) {
+      for (int k = 0; k < rows.count[i]; ++k) total.value += squared(x[i] - x[rows.at(i, k).index()]) < limit;
+    };
+    return reduce<Count>("count close pairs", static_cast<int>(rows.count.size()), count_row).value;
+  }
+  std::int64_t pairs = 0;
+  for (int part = 0; part < lists.half.parts(); ++part) {
+    for (const std::span<const Chunk> page : lists.half.pages(part)) {
+      for (const Chunk& chunk : page) {
+        for (const int j : chunk.neighbors) pairs += squared(x[chunk.atom] - x[j]) < limit;
+      }
+    }
+  }
+  return 2 * pairs;
+}
+
+}  // namespace mote

@@ -1,0 +1,26 @@
+// The common totals of reduce() and Communicator::merged(). For sums of doubles there is ExactSum.
+#pragma once
+
+#include <limits>
+
+#include "core/portable.h"
+
+namespace mote {
+
+struct Count {
+  std::int64_t value = 0;
+  MOTE_INLINE void merge(const Count& other) { value += other.value; }
+};
+
+struct Any {
+  bool value = false;
+  MOTE_INLINE void merge(const Any& other) { value = value || other.value; }
+};
+
+template <class T>
+struct Largest {
+  T value = 0;
+  MOTE_INLINE void merge(const Largest& other) { value = other.value > value ? other.value : value; }
+};
+
+}  // namespace mote

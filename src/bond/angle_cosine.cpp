@@ -1,0 +1,32 @@
+#include "bond/bonded_potential.h"
+
+namespace mote {
+namespace {
+
+/// E = K (1 + cos theta)
+struct CosineAngle {
+  static constexpr int atoms = 3;
+
+  static Syntax coefficients() {
+    return Syntax("The bending energy K (1 + cos theta) of a worm-like chain.", {arg::real("K")});
+  }
+
+  template <class Real>
+  struct Parameters {
+    Real stiffness;
+  };
+
+  static Parameters<double> parameters(const Coefficients& c) { return {c["K"]}; }
+
+  template <class Real>
+  MOTE_INLINE static AngleTerm<Real> evaluate(Real cosine, const Parameters<Real>& p) {
+    return {p.stiffness * (1.0 + cosine), p.stiffness};
+  }
+
+  static double force_scale(const Coefficients& c, double length) { return c["K"] / length; }
+};
+
+const bool cosine_angle_registered = register_bonded<CosineAngle>("cosine");
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,51 @@
+#include "bond/bonded_potential.h"
+
+namespace mote {
+namespace {
+
+/// E = -K R0^2 ln[1 - (r / R0)^2] / 2, plus the Weeks-Chandler-Andersen repulsion.
+struct FeneBond {
+  static constexpr int atoms = 2;
+
+  static Syntax coefficients() {
+    return Syntax("The finitely extensible spring of the Kremer-Grest model, with its repulsive core.",
+                  {arg::real("K").at_least(0), arg::real("R0").above(0), arg::real("epsilon").at_least(0),
+                   arg::real("sigma").at_least(0)});
+  }
+
+  template <class Real>
+  struct Parameters {
+    Real stiffness;
+    Real longest2;
+    Real epsilon;
+    Real sigma2;
+  };
+
+  static Parameters<double> parameters(const Coefficients& c) {
+    return {c["K"], c["R0"] * c["R0"], c["epsilon"], c["sigma"] * c["sigma"]};
+  }
+
+  template <class Real>
+  MOTE_INLINE static Term<Real> evaluate(Real r2, const Parameters<Real>& p) {
+    constexpr double cube_root_of_2 = 1.2599210498948732;
+    const Real slack = (p.longest2 - r2) / p.longest2;
+    const Real inverse2 = 1.0 / r2;
+    const Real ratio2 = p.sigma2 * inverse2;
+    const Real ratio6 = ratio2 * ratio2 * ratio2;
+    const auto in_core = r2 < cube_root_of_2 * p.sigma2;
+    return {only_if(in_core, p.epsilon * (4.0 * ratio6 * (ratio6 - 1.0) + 1.0)) -
+                0.5 * p.stiffness * p.longest2 * log(slack),
+            only_if(in_core, 48.0 * p.epsilon * ratio6 * (ratio6 - 0.5) * inverse2) - p.stiffness / slack};
+  }
+
+  static double force_scale(const Coefficients& c, double /*length*/) {
+    return std::max(c["K"] * c["R0"] / 2, c["sigma"] > 0 ? 24 * c["epsilon"] / c["sigma"] : 0);
+  }
+
+  static double breaking_length(const Coefficients& c) { return c["R0"]; }
+};
+
+const bool fene_registered = register_bonded<FeneBond>("fene");
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,38 @@
+#include "bond/bonded_potential.h"
+
+namespace mote {
+namespace {
+
+/// E = K (r - r0)^2
+struct HarmonicBond {
+  static constexpr int atoms = 2;
+
+  static Syntax coefficients() {
+    return Syntax("A spring with energy K (r - r0)^2.", {arg::real("K"), arg::real("r0").at_least(0)});
+  }
+
+  template <class Real>
+  struct Parameters {
+    Real stiffness;
+    Real rest_length;
+  };
+
+  static Parameters<double> parameters(const Coefficients& c) { return {c["K"], c["r0"]}; }
+
+  template <class Real>
+  MOTE_INLINE static Term<Real> evaluate(Real r2, const Parameters<Real>& p) {
+    const Real r = sqrt(r2);
+    const Real stretch = r - p.rest_length;
+    return {p.stiffness * stretch * stretch, only_if(r > 0.0, -2.0 * p.stiffness * stretch / r)};
+  }
+
+  /// The force at a strain of 5%; a spring without a rest length is all stretch.
+  static double force_scale(const Coefficients& c, double length) {
+    return c["K"] * (c["r0"] > 0 ? c["r0"] / 10 : (length > 0 ? 2 * length : 1));
+  }
+};
+
+const bool harmonic_bond_registered = register_bonded<HarmonicBond>("harmonic");
+
+}  // namespace
+}  // namespace mote

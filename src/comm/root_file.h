@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "comm/communicator.h"
+#include "core/output_file.h"
+#include "core/portable.h"
+
+namespace mote {
+
+/// Where a row stands in a file: by value, then by ID. The keys of different ranks must differ.
+struct RowKey {
+  double value = 0;
+  AtomId id = 0;
+  auto operator<=>(const RowKey&) const = default;
+};
+
+/// A file that the first rank writes for all. Every rank makes the same calls, and all learn of a failure.
+class RootFile {
+ public:
+  RootFile(const Communicator& comm, const std::string& path,
+           OutputFile::Mode mode = OutputFile::Mode::replace);
+
+  void write(std::string_view text) {
+    if (file_) file_->write(text);
+  }
+
+  using RowFormatter = std::function<void(std::size_t row, std::string& out)>;
+
+  /// Writes the rows of all ranks in the order of their keys, a batch at a time, so that the file is the same
+  /// on any number of ranks and no rank holds all of it. With `numbered`, each row starts with its number.
+  void write_rows(std::span<const RowKey> keys, const RowFormatter& format_row, bool numbered = false);
+
+  void flush();
+
+  /// For files that show only the latest result: what is written after mark() is dropped by return_to_mark().
+  void mark();
+  void return_to_mark();
+
+ private:
+  const Communicator& comm_;
+  std::optional<OutputFile> file_;
+  std::int64_t mark_ = 0;
+};
+
+}  // namespace mote

@@ -1,0 +1,95 @@
+// Where the box comes from, and data files.
+#include "command/command.h"
+#include "io/data_reader.h"
+#include "io/data_writer.h"
+
+namespace mote {
+namespace {
+
+/// LAMMPS sizes its arrays by these. Here they grow as needed.
+std::vector<Keyword> capacity_keywords() {
+  std::vector<Keyword> keywords;
+  for (const char* kind : {"bond", "angle", "dihedral", "improper", "special"}) {
+    keywords.push_back(
+        {fmt::format("extra/{}/per/atom", kind), {arg::integer("N").at_least(0)}, "has no effect"});
+  }
+  return keywords;
+}
+
+Keyword type_count(std::string name, int most, std::string meaning = {}) {
+  return {std::move(name), {arg::integer("N").at_least(0).at_most(most).otherwise("0")}, std::move(meaning)};
+}
+
+std::array<int, 2> link_type_counts(const Arguments& arguments, const AtomStyle& style,
+                                    const std::string& prefix) {
+  const std::array<int, 2> counts{arguments[prefix + "bond/types"].small_integer(),
+                                  arguments[prefix + "angle/types"].small_integer()};
+  if (counts[0] > 0 && !style.bonds)
+    fail("atom_style {} has no bonds; use atom_style bond, angle, molecular or full", style.name);
+  if (counts[1] > 0 && !style.angles)
+    fail("atom_style {} has no angles; use atom_style angle, molecular or full", style.name);
+  return counts;
+}
+
+void create_box(Job& job, const Arguments& arguments) {
+  System& system = job.system();
+  const Extent bounds = system.regions.find(arguments["region"].word()).bounds();
+  for (int axis = 0; axis < 3; ++axis) {
+    if (bounds.lo[axis] <= -Region::infinity || bounds.hi[axis] >= Region::infinity) {
+      fail("region {} has no end along {}, so it cannot be the box; use a finite block",
+           arguments["region"].word(), axis_name(axis));
+    }
+  }
+  const std::array<int, 2> link_types = link_type_counts(arguments, system.style, "");
+  system.create_box(bounds, arguments["types"].small_integer());
+  system.topology.bonds.types = link_types[0];
+  system.topology.angles.types = link_types[1];
+  job.log.line("Created orthogonal box = {}", system.box.describe());
+}
+
+void read_data_file(Job& job, const Arguments& arguments) {
+  DataOptions options{arguments["extra/atom/types"].small_integer(),
+                      link_type_counts(arguments, job.system().style, "extra/"), arguments.given("nocoeff")};
+  if (arguments.given("group"))
+    options.groups |= job.system().groups.find_or_add(arguments["group"].word()).bit;
+  read_data(arguments["file"].word(), options, job.sim().context());
+}
+
+void write_data_file(Job& job, const Arguments& arguments) {
+  const auto coefficients =
+      arguments["pair"].is("ij") ? WrittenCoefficients::all_pairs : WrittenCoefficients::like_pairs;
+  write_data(with_step(arguments["file"].word(), job.system().clock.step()),
+             arguments.given("nocoeff") ? WrittenCoefficients::none : coefficients, job.sim().context());
+}
+
+const bool box_registered = commands().add({
+    {"create_box", create_box, Stage::before_box, Effect::changes_forces,
+     Syntax(
+         "Creates an empty box around a region.",
+         {arg::integer("types").above(0).at_most(most_atom_types).means("the number of atom types"),
+          arg::word("region")},
+         concatenated({{type_count("bond/types", most_link_types), type_count("angle/types", most_link_types),
+                        type_count("dihedral/types", most_link_types, "has no effect"),
+                        type_count("improper/types", most_link_types, "has no effect")},
+                       capacity_keywords()}))},
+    {"read_data", read_data_file, Stage::before_box, Effect::changes_forces,
+     Syntax("Creates the box, the atoms and their bonds from a LAMMPS data file.", {arg::word("file")},
+            concatenated({{{"nocoeff", {}, "skip the Coeffs sections"},
+                           {"group", {arg::id("name")}, "also put the atoms into this group"},
+                           type_count("extra/atom/types", most_atom_types),
+                           type_count("extra/bond/types", most_link_types),
+                           type_count("extra/angle/types", most_link_types)},
+                          capacity_keywords()}))},
+    {"write_data", write_data_file, Stage::after_box, Effect::keeps_forces,
+     Syntax("Writes a LAMMPS data file. A * in its name stands for the step.", {arg::word("file")},
+            {{"nocoeff", {}, "leave out the Coeffs sections"},
+             {"pair",
+              {arg::choice("which", {"ii", "ij"}).otherwise("ii")},
+              "the coefficients of like types, or of all pairs"},
+             {"nofix", {}, "has no effect"},
+             {"nolabelmap", {}, "has no effect"},
+             {"noinit", {}, "has no effect"}})},
+});
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "command/job.h"
+
+namespace mote {
+
+/// When a command may be given.
+enum class Stage { any, before_box, after_box };
+
+/// Whether a command can change the forces. After one that can, the next run computes them anew.
+enum class Effect { changes_forces, keeps_forces };
+
+/// One form of a command. The forms of a command differ in an arg::literal(); one form may have none.
+struct Command {
+  std::string name;
+  void (*run)(Job& job, const Arguments& arguments);
+  Stage stage;
+  Effect effect;
+  Syntax syntax;
+
+  /// The literal that selects this form, and its place among the arguments; empty if there is none.
+  [[nodiscard]] std::pair<std::string, std::size_t> selector() const;
+};
+
+class Commands {
+ public:
+  /// Returns true, so that a file can call it to initialise a constant.
+  bool add(std::vector<Command> commands);
+
+  /// Fails, with a suggestion, if there is no such command.
+  [[nodiscard]] const std::vector<Command>& forms_of(const std::string& name) const;
+  [[nodiscard]] const Command& select(const std::string& name, Words arguments) const;
+  [[nodiscard]] std::vector<std::string> names() const;
+
+ private:
+  std::map<std::string, std::vector<Command>> forms_;
+};
+
+Commands& commands();
+
+/// The keyword `units box|lattice`, for Job::distance_unit().
+Keyword units_keyword();
+
+/// The words that a style parses for itself.
+inline Parameter style_arguments() { return arg::word("argument").optional().repeated(); }
+
+}  // namespace mote

@@ -1,0 +1,205 @@
+#include "command/command.h"
+#include "core/noise.h"
+#include "run/capacity.h"
+#include "run/group_sums.h"
+
+namespace mote {
+namespace {
+
+struct NewAtom {
+  Vec3 x;
+  int type;
+};
+
+/// Numbers the atoms in the order of the ranks. They find their bricks when the first run begins.
+void add_new_atoms(Job& job, const Arguments& arguments, const std::vector<NewAtom>& created) {
+  System& system = job.system();
+  Particles& atoms = system.particles;
+  const AtomId first_id = largest_id(system, job.comm) + job.comm.sum_before(std::ssize(created)) + 1;
+  const GroupMask groups =
+      Groups::all | (arguments.given("group") ? system.groups.find_or_add(arguments["group"].word()).bit : 0);
+  const int first_row = atoms.count();
+  job.comm.together([&] { atoms.resize(first_row + std::ssize(created)); });
+
+  const auto id = atoms.id.write_from(first_row);
+  const auto type = atoms.type.write_from(first_row);
+  const auto x = atoms.x.write_from(first_row);
+  for (int k = 0; k < std::ssize(created); ++k) {
+    id[k] = first_id + k;
+    type[k] = created[k].type;
+    x[k] = created[k].x;
+  }
+  std::ranges::fill(atoms.groups.write_from(first_row).span(), groups);
+
+  const std::int64_t count = job.comm.sum(std::ssize(created));
+  system.total_atoms += count;
+  job.log.line("Created {} atoms", count);
+}
+
+int type_of(const Job& job, const std::string& word) {
+  return IndexRange::single(word, job.system().atom_types(), "atom type");
+}
+
+/// This rank's share of [0, count).
+std::pair<std::int64_t, std::int64_t> own_share(std::int64_t count, const Communicator& comm) {
+  const auto border = [&](int rank) {
+    return count / comm.size() * rank + std::min<std::int64_t>(rank, count % comm.size());
+  };
+  return {border(comm.rank()), border(comm.rank() + 1)};
+}
+
+Extent clipped(Extent space, const Region* region) {
+  for (int axis = 0; axis < 3 && region; ++axis) {
+    space.lo[axis] = std::max(space.lo[axis], region->bounds().lo[axis]);
+    space.hi[axis] = std::min(space.hi[axis], region->bounds().hi[axis]);
+  }
+  return space;
+}
+
+bool is_within(const Extent& space, const Vec3& x) {
+  return x.x >= space.lo.x && x.x < space.hi.x && x.y >= space.lo.y && x.y < space.hi.y &&
+         x.z >= space.lo.z && x.z < space.hi.z;
+}
+
+/// The box, with periodic faces moved down a little, so that rounding puts a point on just one of the two.
+Extent lattice_space(const Box& box) {
+  Extent space{box.lo(), box.hi()};
+  for (int axis = 0; axis < box.dimension; ++axis) {
+    const double tolerance = box.periodic(axis) ? 1e-6 * box.lengths()[axis] : 0;
+    space.lo[axis] -= tolerance;
+    space.hi[axis] -= 2 * tolerance;
+  }
+  if (box.dimension == 2) space.hi.z = std::nextafter(space.hi.z, HUGE_VAL);
+  return space;
+}
+
+std::vector<int> basis_types(const Job& job, const Arguments& arguments) {
+  const auto count = static_cast<int>(job.system().lattice.basis().size());
+  if (count == 0) fail("there is no lattice to fill; put a lattice command first");
+  std::vector<int> types(count, type_of(job, arguments["type"].word()));
+  for (const Argument& keyword : arguments.keywords()) {
+    if (keyword.name == "basis")
+      types[IndexRange::single(keyword.word(), count, "basis atom") - 1] = type_of(job, keyword.word(1));
+  }
+  return types;
+}
+
+void fill_lattice(Job& job, const Arguments& arguments) {
+  const System& system = job.system();
+  const Lattice& lattice = system.lattice;
+  const std::vector<int> types = basis_types(job, arguments);
+  const Region* region =
+      arguments.given("region") ? &system.regions.find(arguments["region-ID"].word()) : nullptr;
+  const Extent space = lattice_space(system.box);
+  const Extent searched = clipped(space, region);
+  const Extent coordinates = lattice.coordinates_over(searched);
+
+  Vec3 first_cell;
+  Vec3 cells{1, 1, 1};
+  double sites = static_cast<double>(types.size());
+  for (int axis = 0; axis < system.box.dimension; ++axis) {
+    first_cell[axis] = std::floor(coordinates.lo[axis]) - 1;
+    cells[axis] =
+        searched.lo[axis] > searched.hi[axis] ? 0 : std::floor(coordinates.hi[axis]) + 2 - first_cell[axis];
+    sites *= std::max(cells[axis] - 3, 1.0);
+  }
+  check_room_for(sites, system, job.comm);
+
+  // Each rank takes a run of cells, z slowest, so the IDs are those of LAMMPS on one rank.
+  std::vector<NewAtom> created;
+  const auto along_x = static_cast<std::int64_t>(cells.x);
+  const auto along_y = static_cast<std::int64_t>(cells.y);
+  const auto [begin, end] = own_share(along_x * along_y * static_cast<std::int64_t>(cells.z), job.comm);
+  for (std::int64_t index = begin; index < end; ++index) {
+    const std::int64_t row = index / along_x;
+    const std::int64_t layer = row / along_y;
+    const Vec3 cell = first_cell + Vec3{static_cast<double>(index % along_x),
+                                        static_cast<double>(row % along_y), static_cast<double>(layer)};
+    for (std::size_t k = 0; k < types.size(); ++k) {
+      const Vec3 x = lattice.position(cell + lattice.basis()[k]);
+      if (is_within(space, x) && (!region || region->holds(x))) created.push_back({x, types[k]});
+    }
+  }
+  add_new_atoms(job, arguments, created);
+}
+
+void place_single(Job& job, const Arguments& arguments) {
+  const Box& box = job.system().box;
+  Vec3 x = times(job.distance_unit(arguments),
+                 {arguments["x"].real(), arguments["y"].real(), arguments["z"].real()});
+  if (box.dimension == 2 && x.z != 0) fail("atoms of a 2d simulation have z = 0");
+  if (arguments["remap"].yes() && norm(x - box.lo()) < 1e9 * box.shortest_period()) x = box.wrapped(x);
+  const NewAtom atom{x, type_of(job, arguments["type"].word())};
+  bool is_inside = true;
+  for (int axis = 0; axis < box.dimension; ++axis) {
+    is_inside = is_inside && x[axis] >= box.lo()[axis] &&
+                (x[axis] < box.hi()[axis] || (x[axis] == box.hi()[axis] && !box.periodic(axis)));
+  }
+  if (!is_inside)
+    job.log.warn("{}: the point lies outside the box, so no atom is created; 'remap yes' wraps it",
+                 job.where.name());
+  add_new_atoms(job, arguments, is_inside && job.comm.is_root() ? std::vector{atom} : std::vector<NewAtom>{});
+}
+
+void place_at_random(Job& job, const Arguments& arguments) {
+  const System& system = job.system();
+  const int type = type_of(job, arguments["type"].word());
+  const Region* region =
+      arguments["region-ID"].is("NULL") ? nullptr : &system.regions.find(arguments["region-ID"].word());
+  Extent space = clipped({system.box.lo(), system.box.hi()}, region);
+  if (system.box.dimension == 2) space.lo.z = space.hi.z = 0;
+  const Vec3 size = space.hi - space.lo;
+  if (std::min({size.x, size.y, size.z}) < 0)
+    fail("the region lies outside the box; move it, or check its units");
+  check_room_for(static_cast<double>(system.total_atoms) + arguments["N"].real(), system, job.comm);
+
+  // Points are keyed by the atom's future ID, so a second command with the same seed does not repeat them.
+  const NoiseStream stream(arguments["seed"].integer(), Purpose::create_atoms);
+  const AtomId first_id = largest_id(system, job.comm) + 1;
+  const auto tries = static_cast<std::uint64_t>(arguments["maxtry"].integer());
+  const auto find_point = [&](AtomId id) {
+    for (std::uint64_t attempt = 0; attempt < tries; ++attempt) {
+      const Vec3 x = space.lo + times(size, stream.at(attempt).centred(id) + Vec3{0.5, 0.5, 0.5});
+      if (!region || region->holds(x)) return x;
+    }
+    fail("{} random points in a row missed the region; check that it overlaps the box, or raise maxtry",
+         tries);
+  };
+  std::vector<NewAtom> created;
+  job.comm.together([&] {
+    const auto [begin, end] = own_share(arguments["N"].integer(), job.comm);
+    for (std::int64_t k = begin; k < end; ++k) created.push_back({find_point(first_id + k), type});
+  });
+  add_new_atoms(job, arguments, created);
+}
+
+Command creation_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
+                      std::vector<Parameter> parameters, std::vector<Keyword> keywords) {
+  parameters.insert(parameters.begin(), {arg::word("type"), arg::literal(style)});
+  keywords.insert(keywords.end(),
+                  {{"group", {arg::id("name")}, "also put the atoms into this group"}, units_keyword()});
+  return {"create_atoms", run, Stage::after_box, Effect::changes_forces,
+          Syntax(std::move(summary), std::move(parameters), std::move(keywords))};
+}
+
+Keyword basis_keyword() {
+  return {"basis", {arg::word("M"), arg::word("type")}, "another type for atom M of the unit cell"};
+}
+
+const bool create_atoms_registered = commands().add({
+    creation_form("box", fill_lattice, "Fills the box with the lattice.", {}, {basis_keyword()}),
+    creation_form("region", fill_lattice, "Fills a region with the lattice.", {arg::word("region-ID")},
+                  {basis_keyword()}),
+    creation_form("single", place_single, "Creates one atom.",
+                  {arg::real("x"), arg::real("y"), arg::real("z")},
+                  {{"remap", {arg::yes_no().otherwise("no")}, "wrap the point into a periodic box"}}),
+    creation_form("random", place_at_random, "Creates N atoms at random points; they may overlap.",
+                  {arg::integer("N").at_least(0), arg::integer("seed").above(0),
+                   arg::word("region-ID").means("or NULL for the box")},
+                  {{"maxtry",
+                    {arg::positive_int("N").otherwise("1000000")},
+                    "attempts to hit the region, for each atom"}}),
+});
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,156 @@
+// The force field.
+#include "command/command.h"
+
+namespace mote {
+namespace {
+
+/// Giving the same style again keeps its coefficients, as in LAMMPS. Returns the style's parsed settings.
+template <class Interface>
+Arguments choose_style(Chosen<Interface>& chosen, const Registry<ForceStyle<Interface>>& styles,
+                       std::string_view kind, const Arguments& arguments) {
+  const std::string name(without_suffix(arguments["style"].word()));
+  const std::string subject = fmt::format("{}_style {}", kind, name);
+  if (name == "none") {
+    chosen = {};
+    return Syntax().parse(subject, arguments["argument"].words);
+  }
+  const ForceStyle<Interface>& style = styles.find(name);
+  Arguments settings = style.settings.parse(subject, arguments["argument"].words);
+  if (name != chosen.name) chosen = {name, style.make(name, style.coefficients)};
+  return settings;
+}
+
+template <class Interface>
+Interface& chosen_style(Chosen<Interface>& chosen, std::string_view kind) {
+  if (!chosen.style) fail("there is no {0} style yet; put a {0}_style command first", kind);
+  return *chosen.style;
+}
+
+void choose_pair_style(Job& job, const Arguments& arguments) {
+  Chosen<PairStyle>& pair = job.sim().forces.pair;
+  const Arguments settings = choose_style(pair, pair_styles(), "pair", arguments);
+  if (pair.style) pair.style->configure(settings);
+}
+
+void set_pair_coefficients(Job& job, const Arguments& arguments) {
+  PairStyle& style = chosen_style(job.sim().forces.pair, "pair");
+  const auto types = [&](const char* name) {
+    return IndexRange::parse(arguments[name].word(), job.system().atom_types(), "atom type");
+  };
+  style.set_coefficients(types("I"), types("J"), arguments["argument"].words);
+}
+
+void modify_pair(Job& job, const Arguments& arguments) {
+  PairOptions& options = chosen_style(job.sim().forces.pair, "pair").options;
+  const PairOptions before = options;
+  for (const Argument& keyword : arguments.keywords()) {
+    if (keyword.name == "shift") options.shift = keyword.yes();
+    if (keyword.name == "tail") options.tail = keyword.yes();
+    if (keyword.name != "mix") continue;
+    options.mixing = keyword.is("geometric")
+                         ? MixingRule::geometric
+                         : (keyword.is("arithmetic") ? MixingRule::arithmetic : MixingRule::sixthpower);
+  }
+  if (options != before) job.system().note_edit();
+}
+
+template <int size>
+void choose_bonded_style(Job& job, const Arguments& arguments) {
+  const AtomStyle& atoms = job.system().style;
+  if (!(size == 2 ? atoms.bonds : atoms.angles) && !arguments["style"].is("none")) {
+    fail("atom_style {0} has no {1}s; put 'atom_style {1}' or 'atom_style molecular' first", atoms.name,
+         Links<size>::name);
+  }
+  choose_style(job.sim().forces.bonded<size>(), bonded_styles<size>(), Links<size>::name, arguments);
+}
+
+template <int size>
+void set_bonded_coefficients(Job& job, const Arguments& arguments) {
+  const int types = size == 2 ? job.system().topology.bonds.types : job.system().topology.angles.types;
+  BondedStyle<size>& style = chosen_style(job.sim().forces.bonded<size>(), Links<size>::name);
+  style.set_coefficients(
+      IndexRange::parse(arguments["type"].word(), types, fmt::format("{} type", Links<size>::name)),
+      arguments["argument"].words);
+}
+
+void set_special_weights(Job& job, const Arguments& arguments) {
+  SpecialWeights weights;
+  for (const Argument& keyword : arguments.keywords()) {
+    const std::string& name = keyword.name;
+    if (name == "amber") weights = {{1, 0, 0, 0.5}, {1, 0, 0, 5.0 / 6}};
+    if (name == "charmm") weights = {};
+    if (name == "dreiding") weights = {{1, 0, 0, 1}, {1, 0, 0, 1}};
+    if (name == "fene") weights = {{1, 0, 1, 1}, {1, 0, 1, 1}};
+    if (name == "lj" || name == "lj/coul")
+      weights.lj = {1, keyword.real(0), keyword.real(1), keyword.real(2)};
+    if (name == "coul" || name == "lj/coul")
+      weights.coulomb = {1, keyword.real(0), keyword.real(1), keyword.real(2)};
+    if ((name == "angle" || name == "dihedral") && keyword.yes())
+      fail("mote has no 'special_bonds {} yes'; weights follow the bonds alone", name);
+  }
+  job.sim().forces.special_weights = weights;
+}
+
+void accept_no_style(Job& /*job*/, const Arguments& /*arguments*/) {}
+
+Keyword weight_keyword(std::string name) {
+  const auto weight = [](std::string pair) { return arg::real(std::move(pair)).at_least(0).at_most(1); };
+  return {std::move(name), {weight("w12"), weight("w13"), weight("w14")}};
+}
+
+Syntax style_choice(std::string summary) {
+  return Syntax(std::move(summary), {arg::word("style"), style_arguments()});
+}
+Syntax only_none(std::string_view what) {
+  return Syntax(fmt::format("mote has no {}.", what), {arg::choice("style", {"none"})});
+}
+
+const bool forces_registered = commands().add({
+    {"pair_style", choose_pair_style, Stage::any, Effect::changes_forces,
+     style_choice("Chooses the pair potential, or none.")},
+    {"pair_coeff", set_pair_coefficients, Stage::after_box, Effect::changes_forces,
+     Syntax(
+         "Sets the coefficients for pairs of types.",
+         {arg::word("I").means("a type, or a range such as * or 2*4"), arg::word("J"), style_arguments()})},
+    {"pair_modify", modify_pair, Stage::any, Effect::keeps_forces,
+     Syntax("Sets options of the pair style.", {},
+            {{"mix",
+              {arg::choice("rule", {"geometric", "arithmetic", "sixthpower"}).otherwise("geometric")},
+              "for unlike types without a pair_coeff"},
+             {"shift", {arg::yes_no().otherwise("no")}, "make the energy zero at the cutoff"},
+             {"tail",
+              {arg::yes_no().otherwise("no")},
+              "add the energy and pressure of a uniform fluid beyond the cutoff"},
+             {"table", {arg::integer("bits").at_least(0)}, "has no effect"},
+             {"tabinner", {arg::real("distance").above(0)}, "has no effect"},
+             {"nofdotr", {}, "has no effect"}})},
+    {"bond_style", choose_bonded_style<2>, Stage::any, Effect::changes_forces,
+     style_choice("Chooses the bond potential, or none.")},
+    {"bond_coeff", set_bonded_coefficients<2>, Stage::after_box, Effect::changes_forces,
+     Syntax("Sets the coefficients of bond types.",
+            {arg::word("type").means("a type, or a range"), style_arguments()})},
+    {"angle_style", choose_bonded_style<3>, Stage::any, Effect::changes_forces,
+     style_choice("Chooses the angle potential, or none.")},
+    {"angle_coeff", set_bonded_coefficients<3>, Stage::after_box, Effect::changes_forces,
+     Syntax("Sets the coefficients of angle types.",
+            {arg::word("type").means("a type, or a range"), style_arguments()})},
+    {"dihedral_style", accept_no_style, Stage::any, Effect::keeps_forces, only_none("dihedrals")},
+    {"improper_style", accept_no_style, Stage::any, Effect::keeps_forces, only_none("impropers")},
+    {"kspace_style", accept_no_style, Stage::any, Effect::keeps_forces, only_none("long-range solver")},
+    {"special_bonds", set_special_weights, Stage::any, Effect::changes_forces,
+     Syntax("Weights the pair forces between atoms 1, 2 and 3 bonds apart. Weights that a line does not set "
+            "are 0.",
+            {},
+            {weight_keyword("lj"),
+             weight_keyword("coul"),
+             weight_keyword("lj/coul"),
+             {"fene", {}, "lj/coul 0 1 1"},
+             {"charmm", {}, "lj/coul 0 0 0"},
+             {"dreiding", {}, "lj/coul 0 0 1"},
+             {"amber", {}, "lj 0 0 0.5, coul 0 0 5/6"},
+             {"angle", {arg::yes_no()}, "only no"},
+             {"dihedral", {arg::yes_no()}, "only no"}})},
+});
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,189 @@
+#include "command/command.h"
+#include "run/group_sums.h"
+
+namespace mote {
+namespace {
+
+/// Defining a new group, say for output, must not make the next run recompute its forces.
+Group group_to_change(Job& job, const std::string& name) {
+  if (job.system().groups.has(name)) job.system().note_edit();
+  return job.system().groups.find_or_add(name);
+}
+
+/// As in LAMMPS, a command adds to a group that exists.
+template <class IsMember>
+void add_members(Job& job, const Arguments& arguments, const IsMember& is_member) {
+  Particles& atoms = job.system().particles;
+  std::vector<bool> chosen(atoms.count());
+  for (int i = 0; i < atoms.count(); ++i) chosen[i] = is_member(i);
+  const Group group = group_to_change(job, arguments["ID"].word());
+  {
+    const auto groups = atoms.groups.write();
+    for (int i = 0; i < atoms.count(); ++i) groups[i] |= chosen[i] ? group.bit : 0;
+  }
+  job.log.line("{} atoms in group {}", GroupBody(job.system(), job.comm, group.bit).count(), group.name);
+}
+
+/// The integers from `first` to `last` in steps of `stride`.
+struct Sequence {
+  double first;
+  double last;
+  double stride = 1;
+
+  [[nodiscard]] bool holds(double value) const {
+    return value >= first && value <= last && std::fmod(value - first, stride) == 0;
+  }
+};
+
+double group_number(std::string_view word) {
+  const std::optional<std::int64_t> number = to_whole_number(word);
+  if (!number || *number < 0)
+    fail(
+        "group: '{}' is no ID or type; give integers >= 0, ranges A:B or A:B:STEP, or a comparison such as < "
+        "5",
+        word);
+  return static_cast<double>(*number);
+}
+
+Sequence sequence_of(std::string word) {
+  const std::string original = word;
+  std::ranges::replace(word, ':', ' ');
+  const std::vector<std::string> parts = split(word);
+  if (parts.empty() || parts.size() > 3 || std::ssize(parts) != std::ranges::count(original, ':') + 1)
+    group_number(original);
+  const Sequence sequence{group_number(parts[0]), group_number(parts[parts.size() > 1 ? 1 : 0]),
+                          parts.size() > 2 ? group_number(parts[2]) : 1};
+  if (sequence.stride == 0 || sequence.first > sequence.last)
+    fail("group: the range {} is empty; write A:B:STEP with A <= B and STEP > 0", original);
+  return sequence;
+}
+
+std::function<bool(double)> number_filter(Words words) {
+  const std::string& first = words[0];
+  if (first == "<>" || first == "<" || first == "<=" || first == ">" || first == ">=" || first == "==" ||
+      first == "!=") {
+    const std::size_t operands = first == "<>" ? 2 : 1;
+    if (words.size() != operands + 1)
+      fail("group: {} takes {} number(s), not {}", first, operands, words.size() - 1);
+    const double limit = group_number(words[1]);
+    if (first == "<>")
+      return [range = Sequence{limit, group_number(words[2])}](double value) { return range.holds(value); };
+    return [comparison = operation_named(first), limit](double value) {
+      return apply(comparison, value, limit, 0) != 0;
+    };
+  }
+  std::vector<double> singles;
+  std::vector<Sequence> ranges;
+  for (const std::string& word : words) {
+    const Sequence sequence = sequence_of(word);
+    if (sequence.first == sequence.last) singles.push_back(sequence.first);
+    if (sequence.first != sequence.last) ranges.push_back(sequence);
+  }
+  std::ranges::sort(singles);
+  return [singles, ranges](double value) {
+    return std::ranges::binary_search(singles, value) ||
+           std::ranges::any_of(ranges, [&](const Sequence& range) { return range.holds(value); });
+  };
+}
+
+void group_by_number(Job& job, const Arguments& arguments) {
+  const std::function<bool(double)> matches = number_filter(arguments["values"].words);
+  Buffer<double> numbers;
+  AtomValue(arguments.given("type") ? "type" : (arguments.given("id") ? "id" : "mol"), job.system())
+      .evaluate(numbers);
+  const auto number = numbers.read();
+  add_members(job, arguments, [&](int i) { return matches(number[i]); });
+}
+
+void group_by_region(Job& job, const Arguments& arguments) {
+  const System& system = job.system();
+  const Region& region = system.regions.find(arguments["region-ID"].word());
+  const auto x = system.particles.x.read();
+  add_members(job, arguments, [&](int i) { return region.holds(system.box.wrapped(x[i])); });
+}
+
+void combine_groups(Job& job, const Arguments& arguments) {
+  const Words names = arguments["group"].words;
+  if (names.size() < 2 && !arguments.given("union")) fail("group: this style needs at least two groups");
+  const GroupMask first = job.system().groups.find(names[0]).bit;
+  GroupMask others = 0;
+  for (const std::string& name : names.subspan(1)) others |= job.system().groups.find(name).bit;
+
+  const bool subtracts = arguments.given("subtract");
+  const bool unites = arguments.given("union");
+  const auto groups = job.system().particles.groups.read();
+  add_members(job, arguments, [&](int i) {
+    if (subtracts) return (groups[i] & first) != 0 && (groups[i] & others) == 0;
+    return unites ? (groups[i] & (first | others)) != 0 : (~groups[i] & (first | others)) == 0;
+  });
+}
+
+void create_empty_group(Job& job, const Arguments& arguments) {
+  add_members(job, arguments, [](int /*row*/) { return false; });
+}
+
+Group emptied_group(Job& job, const Arguments& arguments) {
+  Group group = job.system().groups.find(arguments["ID"].word());
+  if (group.bit == Groups::all) fail("the group all always holds every atom; name another");
+  for (GroupMask& groups : job.system().particles.groups.write()) groups &= ~group.bit;
+  ++job.system().revision;
+  return group;
+}
+
+void clear_group(Job& job, const Arguments& arguments) {
+  job.system().note_edit();
+  emptied_group(job, arguments);
+}
+
+void delete_group(Job& job, const Arguments& arguments) {
+  const Group group = job.system().groups.find(arguments["ID"].word());
+  const auto check_users = [&](const auto& users, std::string_view kind) {
+    for (const auto& user : users) {
+      if (user->identity().group.bit == group.bit && group.bit != Groups::all) {
+        fail("{0} {1} uses group {2}; put 'un{0} {1}' first", kind, user->identity().id, group.name);
+      }
+    }
+  };
+  check_users(job.sim().modify.fixes(), "fix");
+  check_users(job.sim().modify.computes(), "compute");
+  check_users(job.dumps(), "dump");
+  for (const Exclusion& rule : job.sim().neighborhood.settings.exclusions) {
+    if (rule.kind != Exclusion::Kind::types && ((rule.first | rule.second) & group.bit) != 0) {
+      fail("an exclusion uses group {}; put 'neigh_modify exclude none' first", group.name);
+    }
+  }
+  job.system().groups.remove(emptied_group(job, arguments));
+}
+
+Command group_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
+                   std::vector<Parameter> parameters = {}) {
+  parameters.insert(parameters.begin(), {arg::word("ID"), arg::literal(style)});
+  return {"group", run, Stage::after_box, Effect::keeps_forces,
+          Syntax(std::move(summary), std::move(parameters))};
+}
+
+Parameter number_list() {
+  return arg::word("values").repeated().means(
+      "integers, ranges A:B or A:B:STEP, a comparison such as < 5, or <> A B");
+}
+
+const bool group_registered = commands().add({
+    group_form("type", group_by_number, "Adds the atoms of these types.", {number_list()}),
+    group_form("id", group_by_number, "Adds the atoms with these IDs.", {number_list()}),
+    group_form("molecule", group_by_number, "Adds the atoms of these molecules.", {number_list()}),
+    group_form("region", group_by_region, "Adds the atoms that are now in a region.",
+               {arg::word("region-ID")}),
+    group_form("subtract", combine_groups,
+               "Adds the atoms of the first group that are in none of the others.",
+               {arg::word("group").repeated()}),
+    group_form("union", combine_groups, "Adds the atoms that are in any of the groups.",
+               {arg::word("group").repeated()}),
+    group_form("intersect", combine_groups, "Adds the atoms that are in all of the groups.",
+               {arg::word("group").repeated()}),
+    group_form("empty", create_empty_group, "Creates a group without atoms."),
+    group_form("clear", clear_group, "Takes all atoms out of a group."),
+    group_form("delete", delete_group, "Forgets a group."),
+});
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,91 @@
+#include "command/help.h"
+
+#include <functional>
+
+#include "command/command.h"
+
+namespace mote {
+namespace {
+
+/// A command whose styles are in a registry.
+struct StyledCommand {
+  std::string name;
+  std::vector<std::string> styles;
+  std::function<std::string(const std::string& style)> help;
+};
+
+template <class Interface>
+StyledCommand styled(const std::string& name, const Registry<Style<Interface>>& registry,
+                     const std::string& rest = "") {
+  return {name, registry.names(), [=, &registry](const std::string& style) {
+            return registry.find(style).syntax.help(fmt::format("{} ID group {}{}", name, style, rest));
+          }};
+}
+
+template <class Interface>
+StyledCommand styled(const std::string& kind, const Registry<ForceStyle<Interface>>& registry,
+                     const std::string& types) {
+  return {kind + "_style", registry.names(), [=, &registry](const std::string& name) {
+            const ForceStyle<Interface>& style = registry.find(name);
+            return style.settings.help(fmt::format("{}_style {}", kind, name)) +
+                   style.coefficients.help(fmt::format("{}_coeff {}", kind, types));
+          }};
+}
+
+std::vector<StyledCommand> styled_commands() {
+  return {styled("fix", fix_styles()),
+          styled("compute", compute_styles()),
+          styled("dump", dump_styles(), " N file"),
+          styled("pair", pair_styles(), "I J"),
+          styled("bond", bonded_styles<2>(), "type"),
+          styled("angle", bonded_styles<3>(), "type")};
+}
+
+std::string wrapped_list(std::string_view title, Words words) {
+  constexpr std::size_t width = 100;
+  std::string text = fmt::format("{}:\n ", title);
+  for (const std::string& word : words) {
+    if (text.size() - text.rfind('\n') + word.size() > width) text += "\n ";
+    text += ' ' + word;
+  }
+  return text + "\n";
+}
+
+}  // namespace
+
+std::vector<std::string> styles_of(const std::string& command) {
+  for (StyledCommand& candidate : styled_commands()) {
+    if (candidate.name == command) return std::move(candidate.styles);
+  }
+  return {};
+}
+
+std::string command_overview() {
+  std::string text = wrapped_list("Commands", commands().names());
+  for (const StyledCommand& command : styled_commands()) text += wrapped_list(command.name, command.styles);
+  return text;
+}
+
+std::string help_on(Words topic) {
+  std::string name = topic[0];
+  for (const std::string kind : {"pair", "bond", "angle"}) {
+    if (name == kind || (name == kind + "_coeff" && topic.size() > 1)) name = kind + "_style";
+  }
+  for (const StyledCommand& command : styled_commands()) {
+    if (command.name == name && topic.size() > 1) return command.help(topic[1]);
+  }
+
+  const std::vector<Command>& forms = commands().forms_of(name);
+  if (topic.size() > 1) {
+    // Wherever a form's literal stands among the arguments, it will be found there.
+    return commands().select(name, std::vector<std::string>(3, topic[1])).syntax.help(name);
+  }
+  std::string text;
+  for (const Command& form : forms) text += (text.empty() ? "" : "\n") + form.syntax.help(name);
+  if (name == "dump_modify") text += Dump::modify_syntax().help("setting:");
+  if (const std::vector<std::string> styles = styles_of(name); !styles.empty())
+    text += wrapped_list("styles", styles);
+  return text;
+}
+
+}  // namespace mote

@@ -1,0 +1,113 @@
+#include "command/options.h"
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "deck/syntax.h"
+
+namespace mote {
+namespace {
+
+struct Flag {
+  std::string name;
+  std::string short_name;
+  Syntax syntax;
+  void (*apply)(Options& options, const Arguments& arguments);
+};
+
+void set_variable(Options& options, const Arguments& arguments) {
+  std::vector<std::string>& definition = options.variables.emplace_back(arguments["VALUE"].words);
+  definition.insert(definition.begin(), arguments["NAME"].word());
+}
+
+void add_command(Options& options, const char* name, const Argument& arguments) {
+  std::vector<std::string>& words = options.commands.emplace_back(arguments.words);
+  words.insert(words.begin(), name);
+}
+
+void set_threads(Options& options, const Arguments& arguments) {
+  for (const Argument& keyword : arguments.keywords()) {
+    if (keyword.name.starts_with('t') && arguments["state"].is("on"))
+      options.threads = keyword.small_integer();
+  }
+}
+
+const std::vector<Flag>& flags() {
+  using Given = const Arguments&;
+  static const std::vector<Flag> table{
+      {"-in", "-i", Syntax("the deck; standard input otherwise", {arg::word("FILE")}),
+       [](Options& o, Given a) { o.deck = a["FILE"].word(); }},
+      {"-var", "-v", Syntax("define an index variable", {arg::id("NAME"), arg::word("VALUE").repeated()}),
+       set_variable},
+      {"-log", "-l", Syntax("the log file, or none; default log.lammps", {arg::word("FILE")}),
+       [](Options& o, Given a) { o.log = a["FILE"].word(); }},
+      {"-screen", "-sc", Syntax("send the screen's output to a file, or none", {arg::word("FILE")}),
+       [](Options& o, Given a) { o.screen = a["FILE"].word(); }},
+      {"-echo", "-e",
+       Syntax("where commands are shown; default log",
+              {arg::choice("STYLE", {"none", "screen", "log", "both"})}),
+       [](Options& o, Given a) { o.echo = a["STYLE"].word(); }},
+      {"-kokkos", "-k",
+       Syntax("'-k on t N' asks for N threads a rank", {arg::choice("state", {"on", "off"})},
+              {{"t", {arg::positive_int("N")}}, {"threads", {arg::positive_int("N")}}}),
+       set_threads},
+      {"-package", "-pk", Syntax("as the package command", {arg::word("ARGUMENT").repeated()}),
+       [](Options& o, Given a) { add_command(o, "package", a["ARGUMENT"]); }},
+      {"-suffix", "-sf", Syntax("accepted, and has no effect", {arg::word("STYLE")}),
+       [](Options& o, Given a) { add_command(o, "suffix", a["STYLE"]); }},
+      {"-nocite", "-nc", Syntax("accepted, and has no effect"),
+       [](Options& /*options*/, Given /*arguments*/) {}},
+      {"-nonbuf", "-nb", Syntax("accepted: output is always flushed promptly"),
+       [](Options& /*options*/, Given /*arguments*/) {}},
+      {"-help", "-h",
+       Syntax("this text, or the syntax of a command: -help fix langevin",
+              {arg::word("NAME").optional().repeated()}),
+       [](Options& o, Given a) { o.help = a["NAME"].words; }},
+      {"-version", "-version", Syntax("the version, Kokkos backend, SIMD width and MPI library"),
+       [](Options& o, Given /*arguments*/) { o.version = true; }},
+  };
+  return table;
+}
+
+const Flag& flag_named(const std::string& word) {
+  const std::string name = word.starts_with("--") ? word.substr(1) : word;
+  std::vector<std::string> names;
+  for (const Flag& flag : flags()) {
+    if (name == flag.name || name == flag.short_name) return flag;
+    names.push_back(flag.name);
+  }
+  if (!word.starts_with('-')) fail("'{0}' is no flag; to run a deck, write 'mote -in {0}'", word);
+  fail("mote has no flag '{}'; {}", word, suggestion(name, names, "'mote -help' lists those it has"));
+}
+
+bool is_flag(const std::string& word) {
+  return word.size() > 1 && word[0] == '-' && !is_digit(word[1]) && word[1] != '.';
+}
+
+}  // namespace
+
+Options Options::parse(Words arguments) {
+  Options options;
+  while (!arguments.empty()) {
+    const Flag& flag = flag_named(arguments[0]);
+    // The first value of a variable may look like a flag.
+    const std::size_t certain = std::min<std::size_t>(flag.name == "-var" ? 3 : 1, arguments.size());
+    const auto end = std::ranges::find_if(arguments.subspan(certain), is_flag);
+    flag.apply(options, flag.syntax.parse(flag.name, Words(arguments.begin() + 1, end)));
+    arguments = Words(end, arguments.end());
+  }
+  return options;
+}
+
+std::string Options::usage() {
+  std::string text =
+      "mote: particle simulations of soft matter, from LAMMPS decks.\n\nUsage: [mpiexec -n N] mote -in DECK "
+      "[FLAG...]\n\n";
+  for (const Flag& flag : flags()) {
+    const std::string names = flag.name == flag.short_name ? flag.name : flag.name + ", " + flag.short_name;
+    text += fmt::format("  {:<36} {}\n", flag.syntax.usage(names), flag.syntax.summary());
+  }
+  return text;
+}
+
+}  // namespace mote

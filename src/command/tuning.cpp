@@ -1,0 +1,139 @@
+// How the work is done. Apart from `check no` and `exclude`, nothing here can change a result.
+#include "command/command.h"
+
+namespace mote {
+namespace {
+
+void has_no_effect(Job& /*job*/, const Arguments& /*arguments*/) {}
+
+void set_skin(Job& job, const Arguments& arguments) {
+  job.sim().neighborhood.settings.skin = arguments["skin"].real();
+}
+
+Exclusion exclusion_for(const Argument& keyword, const System& system) {
+  if (!system.has_box()) fail("neigh_modify exclude needs a box; put create_box or read_data first");
+  if (keyword.name == "exclude type") {
+    const auto type = [&](int k) {
+      return static_cast<std::uint64_t>(
+          IndexRange::single(keyword.word(k), system.atom_types(), "atom type"));
+    };
+    return {Exclusion::Kind::types, type(0), type(1)};
+  }
+  const GroupMask first = system.groups.find(keyword.word()).bit;
+  if (keyword.name == "exclude group")
+    return {Exclusion::Kind::groups, first, system.groups.find(keyword.word(1)).bit};
+  if (!system.molecule())
+    fail("atom_style {} has no molecules to exclude; use atom_style bond or molecular", system.style.name);
+  return {keyword.name.ends_with("intra") ? Exclusion::Kind::same_molecule : Exclusion::Kind::other_molecule,
+          first, first};
+}
+
+void modify_neighbors(Job& job, const Arguments& arguments) {
+  NeighborSettings& settings = job.sim().neighborhood.settings;
+  for (const Argument& keyword : arguments.keywords()) {
+    if (keyword.name == "every") settings.every = keyword.small_integer();
+    if (keyword.name == "delay") settings.delay = keyword.small_integer();
+    if (keyword.name == "check") settings.check = keyword.yes();
+    if (keyword.name == "once") settings.once = keyword.yes();
+    if (!keyword.name.starts_with("exclude")) continue;
+    job.system().note_edit();
+    if (keyword.name == "exclude none") {
+      settings.exclusions.clear();
+    } else {
+      settings.exclusions.push_back(exclusion_for(keyword, job.system()));
+    }
+  }
+}
+
+void set_processors(Job& job, const Arguments& arguments) {
+  Int3 wanted;
+  for (int axis = 0; axis < 3; ++axis) {
+    const Argument& count = arguments[fmt::format("P{}", axis_name(axis))];
+    wanted[axis] = count.is("*") ? 0 : count.small_integer();
+  }
+  Box cube = job.system().box;
+  cube.define({{-1, -1, -1}, {1, 1, 1}});
+  static_cast<void>(Decomposition(cube, job.comm.size(), 0, wanted));
+  job.sim().neighborhood.settings.processors = wanted;
+}
+
+void configure_kokkos(Job& job, const Arguments& arguments) {
+  if (!arguments.given("neigh")) return;
+  const bool half = arguments["neigh"].is("half");
+  if (half && !on_host) job.log.warn("a device always uses full lists; the results are the same");
+  job.sim().neighborhood.settings.driver = half && on_host ? Driver::half : Driver::full;
+}
+
+void check_atom_settings(Job& /*job*/, const Arguments& arguments) {
+  if (!arguments["id"].yes()) fail("mote always keeps atom IDs, which its noise depends on; remove 'id no'");
+}
+
+Parameter on_off(std::string name) { return arg::choice(std::move(name), {"on", "off", "yes", "no"}); }
+Parameter rank_count(std::string name) { return arg::positive_int(std::move(name)).or_word("*"); }
+Keyword placement(std::string name) {
+  return {std::move(name), {arg::choice("place", {"no", "host", "device"})}, "has no effect"};
+}
+
+const bool tuning_registered = commands().add({
+    {"neighbor", set_skin, Stage::any, Effect::keeps_forces,
+     Syntax("Sets how far the lists reach beyond the cutoff.",
+            {arg::real("skin").at_least(0),
+             arg::choice("style", {"bin", "nsq", "multi", "multi/old"}).means("has no effect")})},
+    {"neigh_modify", modify_neighbors, Stage::any, Effect::keeps_forces,
+     Syntax("Chooses when lists are rebuilt, and which pairs they leave out.", {},
+            {{"check", {arg::yes_no().otherwise("yes")}, "rebuild exactly when a pair could be missed"},
+             {"every", {arg::positive_int("N").otherwise("1")}, "with check no: the interval of rebuilds"},
+             {"delay",
+              {arg::integer("N").at_least(0).at_most(2e9).otherwise("0")},
+              "with check no: the least steps between rebuilds"},
+             {"once", {arg::yes_no().otherwise("no")}, "with check no: never rebuild within a run"},
+             {"exclude type", {arg::word("I"), arg::word("J")}},
+             {"exclude group", {arg::word("group1"), arg::word("group2")}},
+             {"exclude molecule/intra", {arg::word("group")}},
+             {"exclude molecule/inter", {arg::word("group")}},
+             {"exclude none", {}},
+             {"one", {arg::positive_int("N")}, "has no effect: lists grow as needed"},
+             {"page", {arg::positive_int("N")}, "has no effect"},
+             {"binsize", {arg::real("size").at_least(0)}, "has no effect"}})},
+    {"processors", set_processors, Stage::any, Effect::keeps_forces,
+     Syntax("Chooses the grid of ranks; * leaves an axis free.",
+            {rank_count("Px"), rank_count("Py"), rank_count("Pz")},
+            {{"grid", {arg::choice("style", {"onelevel", "numa"})}, "has no effect"},
+             {"map", {arg::word("order")}, "has no effect"}})},
+    {"package", configure_kokkos, Stage::any, Effect::keeps_forces,
+     Syntax("Chooses the driver of pairs and bonds. Both give the same bits.", {arg::literal("kokkos")},
+            {{"neigh",
+              {arg::choice("list", {"half", "full"})},
+              "half is SIMD and the default on a host; full is the device's"},
+             {"newton", {on_off("flag")}, "has no effect"},
+             {"binsize", {arg::real("size").at_least(0)}, "has no effect"},
+             {"gpu/aware", {on_off("flag")}, "has no effect"},
+             placement("comm"),
+             placement("sort")})},
+    {"package", has_no_effect, Stage::any, Effect::keeps_forces,
+     Syntax("Has no effect; threads are chosen with -kokkos.",
+            {arg::literal("omp"), arg::integer("threads").at_least(0)}, {{"neigh", {arg::yes_no()}}})},
+    {"suffix", has_no_effect, Stage::any, Effect::keeps_forces,
+     Syntax("Has no effect: each style has one implementation.",
+            {arg::choice("style", {"on", "off", "kk", "omp", "opt"})})},
+    {"newton", has_no_effect, Stage::any, Effect::keeps_forces,
+     Syntax("Has no effect.", {on_off("pair"), on_off("bond").optional()})},
+    {"run_style", has_no_effect, Stage::any, Effect::keeps_forces,
+     Syntax("Velocity Verlet is the only style.", {arg::choice("style", {"verlet", "verlet/kk"})})},
+    {"comm_style", has_no_effect, Stage::any, Effect::keeps_forces,
+     Syntax("Bricks are the only style.", {arg::choice("style", {"brick"})})},
+    {"comm_modify", has_no_effect, Stage::any, Effect::keeps_forces,
+     Syntax("Has no effect: ghosts follow from the cutoffs, the bonds and the styles.", {},
+            {{"cutoff", {arg::real("distance").at_least(0)}},
+             {"vel", {arg::yes_no()}},
+             {"mode", {arg::choice("mode", {"single", "multi"})}}})},
+    {"atom_modify", check_atom_settings, Stage::any, Effect::keeps_forces,
+     Syntax("Has no effect: atoms are always sorted, and can always be found by ID.", {},
+            {{"map", {arg::choice("style", {"yes", "array", "hash"})}},
+             {"sort", {arg::integer("every").at_least(0), arg::real("binsize").at_least(0)}},
+             {"first", {arg::word("group")}},
+             {"id", {arg::yes_no().otherwise("yes")}}})},
+});
+
+}  // namespace
+}  // namespace mote

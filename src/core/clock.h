@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/portable.h"
+
+namespace mote {
+
+/// Step count, simulated time and noise clock.
+class Clock {
+ public:
+  explicit Clock(double timestep) : timestep_(timestep) {}
+
+  /// The steps of the current or last run.
+  struct Span {
+    Step first = 0;
+    Step last = 0;
+    Step ramp_start = 0;  ///< ramps may stretch over several runs
+    Step ramp_stop = 0;
+  };
+  Span run;
+  bool running = false;
+
+  [[nodiscard]] Step step() const { return step_; }
+  [[nodiscard]] double timestep() const { return timestep_; }
+  [[nodiscard]] double time() const { return epoch_time_ + static_cast<double>(step_ - epoch_) * timestep_; }
+
+  /// Counts all steps ever taken. It ignores reset(), which would otherwise replay the noise.
+  [[nodiscard]] std::uint64_t noise_tick() const { return noise_tick_; }
+
+  /// A value that goes linearly from `start` to `stop` over the run.
+  [[nodiscard]] double ramp(double start, double stop) const {
+    if (run.ramp_stop == run.ramp_start) return start;
+    const auto fraction =
+        static_cast<double>(step_ - run.ramp_start) / static_cast<double>(run.ramp_stop - run.ramp_start);
+    return start + fraction * (stop - start);
+  }
+
+  void advance() {
+    ++step_;
+    ++noise_tick_;
+  }
+
+  void set_timestep(double timestep) {
+    if (timestep == timestep_) return;
+    set_time(time());
+    timestep_ = timestep;
+  }
+
+  /// The time moves with the step, as in LAMMPS.
+  void reset(Step step) {
+    step_ = step;
+    if (step < epoch_) set_time(static_cast<double>(step) * timestep_);
+  }
+
+  void set_time(double time) {
+    epoch_time_ = time;
+    epoch_ = step_;
+  }
+
+ private:
+  Step step_ = 0;
+  double timestep_;
+  Step epoch_ = 0;  // the step since which the timestep has been the same
+  double epoch_time_ = 0;
+  std::uint64_t noise_tick_ = 0;
+};
+
+}  // namespace mote

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/portable.h"
+
+namespace mote {
+
+/// The largest power of two that does not exceed a positive value.
+inline double power_of_two_below(double value) { return std::ldexp(1.0, std::ilogb(value)); }
+
+/// Rounds terms to multiples of a power of two, q. Sums of such terms are exact, and so free of order,
+/// while each term is below 2^51 q and each partial sum below 2^53 q. Beyond that they are ordinary sums.
+class Quantum {
+ public:
+  /// The default rounds nothing.
+  Quantum() = default;
+  explicit Quantum(double q) : offset_(0x1.8p52 * q) {}
+
+  /// Adding this pushes all bits below q out of a double.
+  [[nodiscard]] MOTE_INLINE double offset() const { return offset_; }
+
+  template <class Real>
+  [[nodiscard]] MOTE_INLINE Real round(Real term) const {
+    return (term + offset_) - offset_;
+  }
+
+  template <class Real>
+  [[nodiscard]] MOTE_INLINE Real round_product(Real a, Real b) const {
+    return mul_add(a, b, Real(offset_)) - offset_;
+  }
+
+ private:
+  double offset_ = 0;
+};
+
+}  // namespace mote

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "deck/operation.h"
+
+namespace mote {
+
+/// A formula, parsed once into a tree.
+struct Formula {
+  enum class Kind {
+    number,
+    operation,  ///< of `operands`
+    name,       ///< a thermo keyword, or c_ID, f_ID or v_name; `operands` are its [indices]
+    call,       ///< any function that is no Operation; `operands` are its arguments
+  };
+
+  Kind kind = Kind::number;
+  double number = 0;
+  Operation operation = Operation::add;
+  std::string name = {};  ///< also an operation's symbol
+  std::vector<Formula> operands = {};
+  int depth = 1;
+
+  static constexpr int deepest = 1000;
+
+  /// With LAMMPS's precedence: signs bind tighter than ^, and all operators group from the left.
+  static Formula parse(std::string_view text);
+};
+
+/// The operation of an infix symbol such as "<=".
+Operation operation_named(std::string_view symbol);
+
+/// apply(), with an error that names the operands if the result is not finite.
+double checked_result(const Formula& operation, double a, double b, double c);
+
+}  // namespace mote

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/error.h"
+
+namespace mote {
+
+/// Yields the next lines of a file, and none at its end. All ranks must be given the same ones.
+using LineFeed = std::function<std::vector<std::string>()>;
+
+/// One deck file, read command by command: continued lines and triple quotes are joined.
+class Script {
+ public:
+  Script(std::string name, LineFeed feed) : name_(std::move(name)), feed_(std::move(feed)) {}
+
+  std::optional<Location> next();
+
+  /// Lines are kept, so that this works on standard input too.
+  void rewind() { position_ = 0; }
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+ private:
+  bool has_line();
+
+  std::string name_;
+  LineFeed feed_;
+  std::vector<std::string> lines_;
+  std::size_t position_ = 0;
+  bool exhausted_ = false;
+};
+
+}  // namespace mote

@@ -1,0 +1,234 @@
+#include "io/data_reader.h"
+
+#include <set>
+#include <sstream>
+
+#include "comm/directory.h"
+#include "io/data_parser.h"
+#include "run/force_field.h"
+#include "run/link_editing.h"
+
+namespace mote {
+namespace {
+
+/// The mistake on the earliest line, so that every rank count reports the same one.
+class FirstMistake {
+ public:
+  void note(std::int64_t line, std::string message) {
+    if (line_ == 0 || line < line_) std::tie(line_, message_) = std::pair(line, std::move(message));
+  }
+
+  void report(const Communicator& comm, const std::string& path) const {
+    constexpr std::int64_t none = std::numeric_limits<std::int64_t>::max();
+    const std::int64_t first = none - comm.max(line_ == 0 ? 0 : none - line_);
+    comm.together([&] {
+      if (line_ == first) fail("{}:{}: {}", path, line_, message_);
+    });
+  }
+
+ private:
+  std::int64_t line_ = 0;
+  std::string message_;
+};
+
+class DataReader {
+ public:
+  DataReader(std::string path, const DataOptions& options, const Context& context)
+      : path_(std::move(path)),
+        options_(options),
+        system_(context.system),
+        comm_(context.comm),
+        log_(context.log),
+        forces_(context.forces) {}
+
+  void read() {
+    comm_.on_root([&] { parser_.emplace(path_, system_.style, system_.box); });
+    const DataHeader header = comm_.broadcast_value(parser_ ? parser_->header() : DataHeader{});
+    if (header.atom_types + options_.extra_atom_types > most_atom_types)
+      fail("there can be at most {} atom types", most_atom_types);
+    system_.create_box(header.bounds, header.atom_types + options_.extra_atom_types);
+    system_.topology.bonds.types = header.link_types[0] + options_.extra_link_types[0];
+    system_.topology.angles.types = header.link_types[1] + options_.extra_link_types[1];
+    log_.line("Reading data file ...\n  orthogonal box = {}", system_.box.describe());
+
+    for (bool more = true; more;) {
+      DataBatch batch;
+      comm_.on_root([&] { more = parser_->read(batch); });
+      more = comm_.broadcast_value(more);
+      add_atoms(sent_home(std::move(batch.atoms)));
+      for (const VelocityRecord& record : sent_home(std::move(batch.velocities)))
+        velocities_.push_back(record);
+      for (const LinkRecord& record : sent_home(std::move(batch.links))) links_.push_back(record);
+    }
+    system_.total_atoms = header.atoms;
+    match_records();
+    apply_type_lines();
+
+    log_.line("  {} atoms", header.atoms);
+    system_.topology.for_each_kind([&](const auto& links) {
+      if (links.total > 0) log_.line("  {} {}s", links.total, links.name);
+    });
+  }
+
+ private:
+  template <class Record>
+  std::vector<Record> sent_home(std::vector<Record> records) const {
+    if (comm_.size() == 1) return records;
+    std::map<int, std::vector<Record>> by_home;
+    for (const Record& record : records) by_home[home_rank(record.id, comm_.size())].push_back(record);
+    return comm_.deliver(by_home);
+  }
+
+  void add_atoms(const std::vector<AtomRecord>& records) {
+    Particles& atoms = system_.particles;
+    const int first = atoms.count();
+    atoms.resize(first + std::ssize(records));
+    const auto fill = [&]<class T>(Field<T>& field, T AtomRecord::* member) {
+      const auto values = field.write_from(first);
+      for (std::size_t k = 0; k < records.size(); ++k) values[k] = records[k].*member;
+    };
+    fill(atoms.id, &AtomRecord::id);
+    fill(atoms.type, &AtomRecord::type);
+    fill(atoms.x, &AtomRecord::x);
+    fill(atoms.image, &AtomRecord::image);
+    if (system_.molecule()) fill(*system_.molecule(), &AtomRecord::molecule);
+    if (system_.charge()) fill(*system_.charge(), &AtomRecord::charge);
+    for (GroupMask& groups : atoms.groups.write_from(first)) groups = options_.groups;
+    for (const AtomRecord& record : records) atom_lines_.push_back(record.line);
+  }
+
+  void match_records() {
+    const auto id = system_.particles.id.read();
+    const IdIndex index(id.span());
+    if (const int row = index.first_repeat(); row >= 0) {
+      mistake_.note(atom_lines_[row],
+                    fmt::format("atom ID {} already stands in line {}; give each atom its own", id[row],
+                                atom_lines_[index.row_of(id[row])]));
+    }
+    mistake_.report(comm_, path_);
+    match_velocities(index);
+    system_.topology.for_each_kind([&](auto& links) { match_links(index, links); });
+    mistake_.report(comm_, path_);
+  }
+
+  void match_velocities(const IdIndex& index) {
+    const auto v = system_.particles.v.write();
+    std::vector<bool> has_one(system_.particles.count());
+    for (const VelocityRecord& record : velocities_) {
+      const int row = index.row_of(record.id);
+      if (row < 0 || has_one[row]) {
+        return mistake_.note(record.line,
+                             fmt::format("atom {} {}; correct the ID", record.id,
+                                         row < 0 ? "is not in the Atoms section" : "already has a velocity"));
+      }
+      has_one[row] = true;
+      v[row] = {record.v[0], record.v[1], record.v[2]};
+    }
+  }
+
+  template <int size>
+  void match_links(const IdIndex& index, Links<size>& links) {
+    std::vector<LinkCopy<size>> copies;
+    for (const LinkRecord& record : links_) {
+      if (record.size != size) continue;
+      LinkCopy<size> copy{index.row_of(record.id), {{}, record.type}};
+      std::copy_n(record.atoms.begin(), size, copy.link.atoms.begin());
+      if (copy.row >= 0) {
+        copies.push_back(copy);
+      } else {
+        mistake_.note(record.line,
+                      fmt::format("this {} names atom {}, which is not in the Atoms section; correct the ID",
+                                  links.name, record.id));
+      }
+    }
+    add_links(links, system_.particles, comm_, copies);
+  }
+
+  void apply_type_lines() {
+    std::string packed;
+    if (parser_) {
+      for (const TypeLine& line : parser_->type_lines())
+        packed += fmt::format("{}\t{}\t{}\n", line.line, line.section, line.text);
+      check_style_hints();
+    }
+    std::istringstream lines(comm_.broadcast(packed));
+    std::set<std::string> seen;
+    for (std::string number, section, text;
+         getline(lines, number, '\t') && getline(lines, section, '\t') && getline(lines, text);) {
+      try {
+        const std::vector<std::string> words = split(text);
+        const std::string types =
+            joined(Words(words).first(section == "PairIJ Coeffs" && words.size() > 1 ? 2 : 1));
+        if (!seen.insert(section + types).second)
+          fail("section {} gives type {} twice; correct one", section, types);
+        if (section == "Masses" || !options_.skips_coefficients) apply_type_line(section, words);
+      } catch (const Error& error) {
+        fail("{}:{}: {}", path_, number, error.what());
+      }
+    }
+  }
+
+  void apply_type_line(const std::string& section, Words words) {
+    const auto atom_type = [&](std::size_t k) {
+      return IndexRange::parse(k < words.size() ? words[k] : "", system_.atom_types(), "atom type");
+    };
+    const auto style_for = [&](auto& chosen, std::string_view kind) -> auto& {
+      if (!chosen.style)
+        fail("section {} needs a {}_style; put one before read_data, or add the keyword nocoeff", section,
+             kind);
+      return *chosen.style;
+    };
+    if (section == "Masses") {
+      const Arguments mass = Syntax("", {arg::real("mass").above(0)}).parse("Masses", words.subspan(1));
+      system_.type_masses[atom_type(0).first] = mass["mass"].real();
+    } else if (section == "Pair Coeffs") {
+      style_for(forces_.pair, "pair").set_coefficients(atom_type(0), atom_type(0), words.subspan(1));
+    } else if (section == "PairIJ Coeffs") {
+      const IndexRange second = atom_type(1);
+      style_for(forces_.pair, "pair").set_coefficients(atom_type(0), second, words.subspan(2));
+    } else if (section == "Bond Coeffs") {
+      style_for(forces_.bond, "bond")
+          .set_coefficients(IndexRange::parse(words[0], system_.topology.bonds.types, "bond type"),
+                            words.subspan(1));
+    } else {
+      style_for(forces_.angle, "angle")
+          .set_coefficients(IndexRange::parse(words[0], system_.topology.angles.types, "angle type"),
+                            words.subspan(1));
+    }
+  }
+
+  void check_style_hints() const {
+    for (const auto& [section, hint] : parser_->style_hints()) {
+      std::string_view chosen = without_suffix(hint);
+      if (section == "Atoms") chosen = system_.style.name;
+      if (section.starts_with("Pair")) chosen = forces_.pair.name;
+      if (section == "Bond Coeffs") chosen = forces_.bond.name;
+      if (section == "Angle Coeffs") chosen = forces_.angle.name;
+      const bool is_read = section == "Atoms" || !options_.skips_coefficients;
+      if (is_read && !hint.empty() && chosen != without_suffix(hint) && chosen != "none") {
+        log_.warn("section {} of {} is marked as style {}, but is read as {}", section, path_, hint, chosen);
+      }
+    }
+  }
+
+  std::string path_;
+  DataOptions options_;
+  System& system_;
+  const Communicator& comm_;
+  Log& log_;
+  ForceField& forces_;
+
+  std::optional<DataParser> parser_;  // on the first rank
+  std::vector<std::int64_t> atom_lines_;
+  std::vector<VelocityRecord> velocities_;
+  std::vector<LinkRecord> links_;
+  FirstMistake mistake_;
+};
+
+}  // namespace
+
+void read_data(const std::string& path, const DataOptions& options, const Context& context) {
+  DataReader(path, options, context).read();
+}
+
+}  // namespace mote

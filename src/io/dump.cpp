@@ -1,0 +1,171 @@
+#include "io/dump.h"
+
+#include "io/column_formats.h"
+
+namespace mote {
+
+std::string with_step(std::string path, Step step, int digits) {
+  if (const std::size_t star = path.find('*'); star != std::string::npos)
+    path.replace(star, 1, fmt::format("{:0{}}", step, digits));
+  return path;
+}
+
+Registry<Style<Dump>>& dump_styles() {
+  static Registry<Style<Dump>> styles("dump");
+  return styles;
+}
+
+void Dump::set_path(const std::string& path) {
+  if (path.find('%') != std::string::npos)
+    fail("mote writes one dump for all ranks; remove the % from '{}'", path);
+  for (const std::string_view ending : {".bin", ".lammpsbin", ".zst", ".mpiio", ".gz"}) {
+    if (path.ends_with(ending)) fail("mote writes no {} dumps; choose another ending", ending);
+  }
+  path_ = path;
+}
+
+const Syntax& Dump::modify_syntax() {
+  static const Syntax syntax(
+      "", {},
+      concatenated(
+          {{{"append", {arg::yes_no().otherwise("no")}, "add to the file instead of replacing it"},
+            {"every", {arg::integer("N").above(0).or_variable()}, "a new interval"},
+            {"first", {arg::yes_no().otherwise("no")}, "also write the first step of the first run"},
+            {"delay", {arg::integer("step").otherwise("0")}, "write nothing before this step"},
+            {"pad",
+             {arg::integer("digits").at_least(0).at_most(40).otherwise("0")},
+             "for the step in a file name with *"},
+            {"sort",
+             {arg::integer("column").or_word("id").or_word("off").otherwise("id")},
+             "negative for descending order"},
+            {"region", {arg::word("ID")}, "only the atoms in this region, or none to lift that"},
+            {"thresh none", {}, "drop all thresholds"},
+            {"thresh",
+             {arg::word("value"), arg::choice("comparison", {"<", "<=", ">", ">=", "==", "!=", "|^"}),
+              arg::real("limit")},
+             "only the atoms that meet it"},
+            {"flush", {arg::yes_no()}, "has no effect: every frame is flushed"},
+            {"buffer", {arg::yes_no()}, "has no effect"},
+            {"pbc", {arg::yes_no()}, "has no effect: positions are always wrapped"},
+            {"header", {arg::yes_no().otherwise("yes")}},
+            {"time", {arg::yes_no().otherwise("no")}, "add the simulated time to each header"},
+            {"units", {arg::yes_no().otherwise("no")}, "name the units at the top of the file"},
+            {"scale", {arg::yes_no().otherwise("yes")}, "style atom: positions as fractions of the box"},
+            {"image", {arg::yes_no().otherwise("no")}, "style atom: add the image flags"}},
+           ColumnFormats::keywords()}));
+  return syntax;
+}
+
+void Dump::modify(Words words) {
+  const Arguments arguments = modify_syntax().parse("dump_modify", words);
+  for (const Argument& keyword : arguments.keywords()) {
+    if (!modify_common(keyword) && !modify_style(keyword)) {
+      fail("dump_modify {} does not apply to a dump of style {}; remove it", keyword.name, identity_.style);
+    }
+  }
+}
+
+bool Dump::modify_common(const Argument& keyword) {
+  const std::string& name = keyword.name;
+  if (name == "append") {
+    appends_ = keyword.yes();
+  } else if (name == "every") {
+    schedule = Schedule(keyword);
+  } else if (name == "first") {
+    writes_first_ = keyword.yes();
+  } else if (name == "delay") {
+    first_step_ = keyword.integer();
+  } else if (name == "pad") {
+    step_digits_ = keyword.small_integer();
+  } else if (name == "sort") {
+    const bool descends = keyword.word().starts_with('-');
+    sort_column_ = keyword.is("id") || keyword.is("off")
+                       ? 0
+                       : IndexRange::single(keyword.word().substr(descends ? 1 : 0),
+                                            static_cast<int>(columns().size()), "column to sort by");
+    if (descends) sort_column_ = -sort_column_;
+  } else if (name == "region") {
+    region_ = keyword.is("none") ? std::nullopt : std::optional(system_.regions.find(keyword.word()));
+  } else if (name == "thresh") {
+    thresholds_.push_back({value_named(keyword.word()), operation_named(keyword.word(1)), keyword.real(2)});
+  } else if (name == "thresh none") {
+    thresholds_.clear();
+  } else {
+    return name == "flush" || name == "buffer" || name == "pbc";
+  }
+  return true;
+}
+
+void Dump::begin_run() {
+  static_cast<void>(columns());
+  // Opening the file now shows a wrong path before the run, not hours into it.
+  if (!file_ && path_.find('*') == std::string::npos)
+    file_.emplace(comm_, path_, appends_ ? OutputFile::Mode::append : OutputFile::Mode::replace);
+  schedule.plan(system_.clock.step(), quantities_);
+}
+
+bool Dump::is_due(Step step) const {
+  if (step < first_step_ || step == last_written_) return false;
+  return schedule.is_due(step) || (writes_first_ && !last_written_);
+}
+
+void Dump::write() {
+  write_frame();
+  schedule.plan(system_.clock.step(), quantities_);
+}
+
+void Dump::write_frame() {
+  const bool one_file_a_frame = path_.find('*') != std::string::npos;
+  Frame frame = capture();
+  frame.opens_file = one_file_a_frame || !last_written_;
+  if (!file_)
+    file_.emplace(comm_, with_step(path_, system_.clock.step(), step_digits_),
+                  appends_ ? OutputFile::Mode::append : OutputFile::Mode::replace);
+  write_to(*file_, frame);
+  file_->flush();
+  if (one_file_a_frame) file_.reset();
+  last_written_ = system_.clock.step();
+}
+
+std::vector<int> Dump::selected_rows() const {
+  std::vector<int> rows;
+  {
+    const auto groups = system_.particles.groups.read();
+    const auto x = system_.particles.x.read();
+    for (int i = 0; i < system_.particles.count(); ++i) {
+      if ((groups[i] & identity_.group.bit) != 0 && (!region_ || region_->holds(system_.box.wrapped(x[i]))))
+        rows.push_back(i);
+    }
+  }
+  Buffer<double> buffer;
+  for (const Threshold& threshold : thresholds_) {
+    threshold.value.evaluate(buffer);
+    const auto values = buffer.read();
+    std::erase_if(rows,
+                  [&](int i) { return apply(threshold.comparison, values[i], threshold.limit, 0) == 0; });
+  }
+  return rows;
+}
+
+Dump::Frame Dump::capture() const {
+  const std::vector<int> rows = selected_rows();
+  Frame frame;
+  frame.total_atoms = comm_.sum(std::ssize(rows));
+  Buffer<double> buffer;
+  for (const AtomValue& value : columns()) {
+    value.evaluate(buffer);
+    const auto values = buffer.read();
+    std::vector<double>& column = frame.columns.emplace_back(rows.size());
+    for (std::size_t k = 0; k < rows.size(); ++k) column[k] = values[rows[k]];
+  }
+  const auto id = system_.particles.id.read();
+  const bool by_column = sort_column_ != 0 && std::abs(sort_column_) <= std::ssize(frame.columns);
+  frame.keys.reserve(rows.size());
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    const double value = by_column ? frame.columns[std::abs(sort_column_) - 1][k] : 0;
+    frame.keys.push_back({sort_column_ < 0 ? -value : value, id[rows[k]]});
+  }
+  return frame;
+}
+
+}  // namespace mote

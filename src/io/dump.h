@@ -1,0 +1,88 @@
+#pragma once
+
+#include "comm/root_file.h"
+#include "run/atom_values.h"
+#include "run/output.h"
+#include "run/schedule.h"
+
+namespace mote {
+
+/// Puts the step in place of a `*`, with at least `digits` digits.
+std::string with_step(std::string path, Step step, int digits = 0);
+
+/// What all dump styles share: when to write, to which file, which atoms and in which order.
+/// Atoms are sorted by ID unless the deck asks otherwise, so a dump is the same on any number of ranks.
+class Dump : public Output {
+ public:
+  Dump(Identity identity, const Context& context)
+      : identity_(std::move(identity)),
+        system_(context.system),
+        comm_(context.comm),
+        quantities_(context.quantities) {}
+
+  Schedule schedule;
+
+  [[nodiscard]] const Identity& identity() const { return identity_; }
+  void set_path(const std::string& path);
+
+  /// The keywords of dump_modify, for all styles.
+  static const Syntax& modify_syntax();
+  void modify(Words words);
+
+  void begin_run() override;
+  [[nodiscard]] bool is_due(Step step) const override;
+  void write() override;
+
+  /// Writes a frame, whatever the schedule says.
+  void write_frame();
+
+ protected:
+  /// This rank's share of one snapshot.
+  struct Frame {
+    std::int64_t total_atoms = 0;
+    std::vector<RowKey> keys;
+    std::vector<std::vector<double>> columns;
+    bool opens_file = false;
+  };
+
+  [[nodiscard]] virtual std::vector<AtomValue> columns() const = 0;
+  virtual void write_to(RootFile& file, const Frame& frame) = 0;
+
+  /// Returns false for a keyword that does not apply to the style.
+  virtual bool modify_style(const Argument& keyword) = 0;
+
+  [[nodiscard]] AtomValue value_named(const std::string& name) const { return {name, system_}; }
+  [[nodiscard]] const System& system() const { return system_; }
+
+ private:
+  struct Threshold {
+    AtomValue value;
+    Operation comparison;
+    double limit;
+  };
+
+  bool modify_common(const Argument& keyword);
+  [[nodiscard]] std::vector<int> selected_rows() const;
+  [[nodiscard]] Frame capture() const;
+
+  Identity identity_;
+  System& system_;
+  const Communicator& comm_;
+  Quantities& quantities_;
+
+  std::string path_;
+  std::optional<RootFile> file_;
+  bool appends_ = false;
+  int step_digits_ = 0;
+  bool writes_first_ = false;
+  Step first_step_ = 0;
+  std::optional<Step> last_written_;
+
+  int sort_column_ = 0;  // 0 for the ID; negative for descending order
+  std::optional<Region> region_;
+  std::vector<Threshold> thresholds_;
+};
+
+Registry<Style<Dump>>& dump_styles();
+
+}  // namespace mote

@@ -1,0 +1,117 @@
+// Dumps atom and custom: LAMMPS's own text format.
+#include "io/column_formats.h"
+#include "io/dump.h"
+
+namespace mote {
+namespace {
+
+class TextDump : public Dump {
+ public:
+  using Dump::Dump;
+
+ protected:
+  [[nodiscard]] virtual std::vector<std::string> column_names() const = 0;
+
+  [[nodiscard]] std::vector<AtomValue> columns() const final {
+    std::vector<AtomValue> values;
+    for (const std::string& name : column_names()) values.push_back(value_named(name));
+    return values;
+  }
+
+  bool modify_style(const Argument& keyword) override {
+    if (keyword.name == "header") {
+      has_header_ = keyword.yes();
+    } else if (keyword.name == "time") {
+      has_time_ = keyword.yes();
+    } else if (keyword.name == "units") {
+      has_units_ = keyword.yes();
+    } else {
+      return formats_.modify(keyword, column_names());
+    }
+    return true;
+  }
+
+  void write_to(RootFile& file, const Frame& frame) final {
+    std::vector<PrintfFormat> formats;
+    std::vector<std::string> headings;
+    for (const AtomValue& value : columns()) {
+      const auto column = static_cast<int>(formats.size());
+      const PrintfFormat* chosen = formats_.format_of(column, value.is_integer());
+      formats.push_back(chosen ? *chosen : PrintfFormat(value.is_integer() ? "%d" : "%g"));
+      headings.push_back(formats_.heading_of(column, value.name()));
+    }
+    if (has_header_) file.write(header(frame) + "ITEM: ATOMS " + joined(headings) + "\n");
+    file.write_rows(frame.keys, [&](std::size_t row, std::string& out) {
+      for (std::size_t column = 0; column < formats.size(); ++column) {
+        formats[column].append(out, frame.columns[column][row]);
+        out += column + 1 < formats.size() ? ' ' : '\n';
+      }
+    });
+  }
+
+ private:
+  [[nodiscard]] std::string header(const Frame& frame) const {
+    const Box& box = system().box;
+    std::string text;
+    if (has_units_ && frame.opens_file) text += fmt::format("ITEM: UNITS\n{}\n", system().units.name);
+    if (has_time_) text += fmt::format("ITEM: TIME\n{:.16g}\n", system().clock.time());
+    text += fmt::format("ITEM: TIMESTEP\n{}\nITEM: NUMBER OF ATOMS\n{}\nITEM: BOX BOUNDS",
+                        system().clock.step(), frame.total_atoms);
+    for (const auto& [low, high] : box.faces) text += {' ', static_cast<char>(low), static_cast<char>(high)};
+    for (int axis = 0; axis < 3; ++axis)
+      text += fmt::format("\n{:.16e} {:.16e}", box.lo()[axis], box.hi()[axis]);
+    return text + "\n";
+  }
+
+  ColumnFormats formats_;
+  bool has_header_ = true;
+  bool has_time_ = false;
+  bool has_units_ = false;
+};
+
+class AtomDump final : public TextDump {
+ public:
+  static Syntax syntax() { return Syntax("The ID, type and scaled position of each atom."); }
+
+  AtomDump(const Identity& identity, const Arguments& /*arguments*/, const Context& context)
+      : TextDump(identity, context) {}
+
+ private:
+  [[nodiscard]] std::vector<std::string> column_names() const override {
+    return split(
+        fmt::format("id type {} {}", is_scaled_ ? "xs ys zs" : "x y z", has_images_ ? "ix iy iz" : ""));
+  }
+
+  bool modify_style(const Argument& keyword) override {
+    if (keyword.name != "scale" && keyword.name != "image") return TextDump::modify_style(keyword);
+    (keyword.name == "scale" ? is_scaled_ : has_images_) = keyword.yes();
+    return true;
+  }
+
+  bool is_scaled_ = true;
+  bool has_images_ = false;
+};
+
+class CustomDump final : public TextDump {
+ public:
+  static Syntax syntax() {
+    return Syntax("The chosen values of each atom.",
+                  {arg::word("column").repeated().means(joined(AtomProperty::names()))});
+  }
+
+  CustomDump(const Identity& identity, const Arguments& arguments, const Context& context)
+      : TextDump(identity, context), names_(arguments["column"].words) {
+    for (const std::string& name : names_) static_cast<void>(value_named(name));
+  }
+
+ private:
+  [[nodiscard]] std::vector<std::string> column_names() const override { return names_; }
+
+  std::vector<std::string> names_;
+};
+
+const bool text_dumps_registered = dump_styles().add("atom", Style<Dump>::of<AtomDump>()) &&
+                                   dump_styles().add("custom", Style<Dump>::of<CustomDump>());
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,26 @@
+// What the log says before and after each run, in LAMMPS's layout, which many scripts read.
+#pragma once
+
+#include "run/simulation.h"
+
+namespace mote {
+
+class RunReport {
+ public:
+  /// Logs how the run is set up.
+  explicit RunReport(Simulation& simulation);
+
+  /// Logs the loop time and, unless `brief`, where it went.
+  void finish(bool brief);
+
+ private:
+  void log_performance(double seconds, double cpu_share) const;
+  void log_sections(double seconds) const;
+  void log_balance() const;
+
+  Simulation& sim_;
+  std::clock_t cpu_at_start_ = std::clock();
+  double wall_at_start_ = Timers::now();
+};
+
+}  // namespace mote

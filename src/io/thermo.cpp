@@ -1,0 +1,130 @@
+#include "io/thermo.h"
+
+#include <algorithm>
+
+namespace mote {
+
+Thermo::Thermo(const Context& context)
+    : clock_(context.system.clock), comm_(context.comm), log_(context.log), quantities_(context.quantities) {
+  set_columns(default_columns(Layout::one), Layout::one);
+}
+
+Thermo::Layout Thermo::layout_named(std::string_view name) {
+  if (name == "multi") return Layout::multi;
+  return name == "yaml" ? Layout::yaml : Layout::one;
+}
+
+std::vector<std::string> Thermo::default_columns(Layout layout) {
+  if (layout == Layout::one) return split("step temp epair emol etotal press");
+  const std::string energies = " ebond eangle edihed eimp evdwl ecoul elong press";
+  return split((layout == Layout::multi ? "etotal ke temp pe" : "step temp ke pe") + energies);
+}
+
+void Thermo::set_columns(Words names, Layout layout) {
+  columns_.clear();
+  for (const std::string& name : quantities_.expand_wildcards(names, Quantities::Shape::scalar)) {
+    if (const ThermoKeyword* keyword = ThermoKeyword::find(name)) {
+      columns_.push_back({name, keyword});
+    } else if (const std::optional<Reference> reference = Reference::parse(name)) {
+      quantities_.check(*reference, Quantities::Shape::scalar);
+      columns_.push_back({name, nullptr, *reference});
+    } else {
+      fail("mote has no thermo keyword '{}'; {}", name,
+           suggestion(name, ThermoKeyword::names(), "other values are written c_ID, f_ID or v_name"));
+    }
+  }
+  layout_ = layout;
+  formats_ = {};
+  quantities_.thermo.settings = {};
+}
+
+std::vector<Keyword> Thermo::keywords() {
+  return concatenated({{{"line", {arg::choice("layout", {"one", "multi", "yaml"})}},
+                        {"flush", {arg::yes_no()}, "has no effect: every row is flushed"}},
+                       ColumnFormats::keywords()});
+}
+
+void Thermo::modify(const Argument& keyword) {
+  if (keyword.name == "line") layout_ = layout_named(keyword.word());
+  std::vector<std::string> names;
+  names.reserve(columns_.size());
+  for (const Column& column : columns_) names.push_back(column.name);
+  formats_.modify(keyword, names);
+}
+
+void Thermo::begin_run() {
+  for (const Column& column : columns_) {
+    if (!column.keyword) quantities_.check(column.reference, Quantities::Shape::scalar);
+  }
+  quantities_.thermo.last_row = {clock_.step(), 0};
+}
+
+bool Thermo::is_due(Step step) const {
+  return step == clock_.run.first || step == clock_.run.last || schedule.is_due(step);
+}
+
+void Thermo::write() {
+  const Step step = clock_.step();
+  const std::string text = row();
+  if (step == clock_.run.first) log_.write(header());
+  log_.write(text);
+  if (step == clock_.run.last && layout_ == Layout::yaml) log_.write("...\n");
+  comm_.together([&] { log_.flush(); });
+
+  quantities_.thermo.last_row = {step, ThermoKeyword::find("cpu")->value(quantities_.thermo)};
+  if (step < clock_.run.last) schedule.plan(step, quantities_);
+}
+
+double Thermo::value_of(const Column& column) {
+  if (column.keyword) return column.keyword->value(quantities_.thermo);
+  const bool is_extensive = quantities_.check(column.reference, Quantities::Shape::scalar);
+  return quantities_.scalar(column.reference) / (is_extensive ? quantities_.thermo.normaliser() : 1);
+}
+
+std::string Thermo::heading(int index) const {
+  const Column& column = columns_[index];
+  return formats_.heading_of(index, column.keyword ? column.keyword->heading : column.name);
+}
+
+std::string Thermo::cell(int index) {
+  const Column& column = columns_[index];
+  const double value = value_of(column);
+  if (const PrintfFormat* format = formats_.format_of(index, column.is_integer())) return (*format)(value);
+  const auto integer = column.is_integer() ? static_cast<std::int64_t>(value) : 0;
+  switch (layout_) {
+    case Layout::one:
+      return column.is_integer() ? fmt::format("{:10} ", integer) : fmt::format("{:< 14.8g}", value);
+    case Layout::multi:
+      return column.is_integer() ? fmt::format("{:14}", integer) : fmt::format("{:14.4f}", value);
+    default: return column.is_integer() ? fmt::format("{}", integer) : fmt::format("{:.15g}", value);
+  }
+}
+
+std::string Thermo::header() const {
+  if (layout_ == Layout::multi) return {};
+  std::string text;
+  for (int k = 0; k < std::ssize(columns_); ++k) {
+    text += layout_ == Layout::yaml ? fmt::format("'{}', ", heading(k))
+                                    : fmt::format("{:^{}} ", heading(k), columns_[k].is_integer() ? 11 : 14);
+  }
+  if (layout_ == Layout::yaml) return fmt::format("---\nkeywords: [{}]\ndata:\n", text);
+  text.back() = '\n';
+  return text;
+}
+
+std::string Thermo::row() {
+  std::vector<std::string> cells;
+  cells.reserve(columns_.size());
+  for (int k = 0; k < std::ssize(columns_); ++k) cells.push_back(cell(k));
+  if (layout_ == Layout::one) return joined(cells) + "\n";
+  if (layout_ == Layout::yaml) return fmt::format("  - [{}, ]\n", joined(cells, ", "));
+
+  std::string text = fmt::format("------------ Step {:14} ----- CPU = {:12.7g} (sec) -------------",
+                                 clock_.step(), ThermoKeyword::find("cpu")->value(quantities_.thermo));
+  for (int k = 0; k < std::ssize(cells); ++k)
+    text += fmt::format("{}{:<8} = {} ", k % 3 == 0 ? "\n" : "", heading(k), cells[k]);
+  text.back() = '\n';
+  return text;
+}
+
+}  // namespace mote

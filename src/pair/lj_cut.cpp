@@ -1,0 +1,9 @@
+#include "pair/lj_cut.h"
+
+namespace mote {
+namespace {
+
+const bool lj_cut_registered = register_pair<LennardJones>("lj/cut");
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "comm/communicator.h"
+#include "system/system.h"
+
+namespace mote {
+
+/// Refuses at once, instead of after swapping for an hour, if that many atoms cannot fit the ranks' memory.
+void check_room_for(double total_atoms, const System& system, const Communicator& comm);
+
+/// The most memory that this process has held, in MB.
+double peak_memory();
+
+}  // namespace mote

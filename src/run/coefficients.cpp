@@ -1,0 +1,51 @@
+#include "run/coefficients.h"
+
+#include <algorithm>
+
+#include "core/error.h"
+
+namespace mote {
+
+Coefficients::Coefficients(const Syntax& syntax, const Arguments& arguments) {
+  for (const Parameter& parameter : syntax.parameters()) {
+    const Argument& argument = arguments[parameter.name];
+    if (parameter.type == Parameter::Type::real && !argument.empty()) set(parameter.name, argument.real());
+  }
+}
+
+double Coefficients::operator[](std::string_view name) const {
+  for (const auto& [known, value] : values_) {
+    if (known == name) return value;
+  }
+  throw std::logic_error(fmt::format("coefficient {} is not declared", name));
+}
+
+bool Coefficients::has(std::string_view name) const {
+  return std::ranges::any_of(values_, [&](const auto& entry) { return entry.first == name; });
+}
+
+void Coefficients::set(const std::string& name, double value) {
+  for (auto& [known, stored] : values_) {
+    if (known != name) continue;
+    stored = value;
+    return;
+  }
+  values_.emplace_back(name, value);
+}
+
+void Coefficients::complete_with(const Coefficients& defaults) {
+  for (const auto& [name, value] : defaults.values_) {
+    if (!has(name)) set(name, value);
+  }
+}
+
+std::string Coefficients::text(const Syntax& syntax, bool with_optional) const {
+  std::string text;
+  for (const Parameter& parameter : syntax.parameters()) {
+    if (has(parameter.name) && (with_optional || !parameter.is_optional))
+      text += fmt::format(" {}", (*this)[parameter.name]);
+  }
+  return text;
+}
+
+}  // namespace mote

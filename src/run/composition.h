@@ -1,0 +1,10 @@
+#pragma once
+
+#include "run/modify.h"
+
+namespace mote {
+
+/// Checks for every atom that its integrators and thermostats go together, and logs what acts on which atoms.
+void check_composition(const System& system, const Communicator& comm, const Modify& modify, Log& log);
+
+}  // namespace mote

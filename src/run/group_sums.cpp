@@ -1,0 +1,123 @@
+#include "run/group_sums.h"
+
+#include "KOKKOS/totals.h"
+
+namespace mote {
+namespace {
+
+template <class Vectors>
+Vec3 mass_weighted_mean(const Particles& atoms, const Communicator& comm, GroupMask group,
+                        const Rows<const double>& mass, const Vectors& vectors) {
+  const auto sums = sum_over<4>(
+      atoms, comm, group, KOKKOS_LAMBDA(int i, ExactSums<4>& terms) {
+        terms.add(0, mass[i] * vectors[i]);
+        terms[3].add(mass[i]);
+      });
+  return sums.value(3) > 0 ? sums.vector(0) / sums.value(3) : Vec3{};
+}
+
+}  // namespace
+
+AtomId largest_id(const System& system, const Communicator& comm) {
+  const Rows<const AtomId> id = system.particles.id.view();
+  const auto compare = KOKKOS_LAMBDA(int i, Largest<AtomId>& largest) { largest.merge({id[i]}); };
+  return comm.merged(reduce<Largest<AtomId>>("largest ID", system.particles.count(), compare)).value;
+}
+
+Rows<const double> GroupBody::masses() const {
+  system_.assign_masses();
+  return system_.particles.mass.view();
+}
+
+std::int64_t GroupBody::count() const {
+  if (group_ == Groups::all) return system_.total_atoms;
+  const Rows<const GroupMask> groups = system_.particles.groups.view();
+  const GroupMask bit = group_;
+  const auto tally = KOKKOS_LAMBDA(int i, Count& members) { members.value += (groups[i] & bit) != 0; };
+  return comm_.merged(reduce<Count>("count group", system_.particles.count(), tally)).value;
+}
+
+double GroupBody::mass() const {
+  const Rows<const double> mass = masses();
+  return sum_over<1>(
+             system_.particles, comm_, group_,
+             KOKKOS_LAMBDA(int i, ExactSums<1>& sums) { sums[0].add(mass[i]); })
+      .value(0);
+}
+
+Vec3 GroupBody::centre() const {
+  return mass_weighted_mean(system_.particles, comm_, group_, masses(), Unwrapped(system_));
+}
+
+Vec3 GroupBody::velocity() const {
+  return mass_weighted_mean(system_.particles, comm_, group_, masses(), system_.particles.v.view());
+}
+
+Vec3 GroupBody::angular_momentum() const {
+  const Vec3 middle = centre();
+  const Unwrapped x(system_);
+  const Rows<const Vec3> v = system_.particles.v.view();
+  const Rows<const double> mass = masses();
+  const auto terms = KOKKOS_LAMBDA(int i, ExactSums<3>& sums) {
+    sums.add(0, mass[i] * cross(x[i] - middle, v[i]));
+  };
+  return sum_over<3>(system_.particles, comm_, group_, terms).vector(0);
+}
+
+std::array<double, 6> GroupBody::second_moments() const {
+  const Vec3 middle = centre();
+  const Unwrapped x(system_);
+  const Rows<const double> mass = masses();
+  return sum_over<6>(
+             system_.particles, comm_, group_,
+             KOKKOS_LAMBDA(int i, ExactSums<6>& sums) {
+               sums.add_outer_product(0, mass[i] * (x[i] - middle), x[i] - middle);
+             })
+      .values();
+}
+
+Matrix3 GroupBody::inertia() const {
+  const auto [xx, yy, zz, xy, xz, yz] = second_moments();
+  return {{{yy + zz, -xy, -xz}, {-xy, xx + zz, -yz}, {-xz, -yz, xx + yy}}};
+}
+
+Vec3 GroupBody::angular_velocity() const {
+  const Matrix3 tensor = inertia();
+  const Vec3 momentum = angular_momentum();
+  const double moment = (tensor[0].x + tensor[1].y + tensor[2].z) / 2;
+  if (moment == 0) return {};
+  const Matrix3 scaled{tensor[0] / moment, tensor[1] / moment, tensor[2] / moment};
+  const Matrix3 cofactors{cross(scaled[1], scaled[2]), cross(scaled[2], scaled[0]),
+                          cross(scaled[0], scaled[1])};
+  const double determinant = dot(scaled[0], cofactors[0]);
+  // Atoms on a line have the same moment about every axis across it, and no angular momentum along it.
+  if (determinant < 1e-10) return momentum / moment;
+  return Vec3{dot(cofactors[0], momentum), dot(cofactors[1], momentum), dot(cofactors[2], momentum)} /
+         (determinant * moment);
+}
+
+void GroupBody::stop_drift(const Vec3& axes) const {
+  const Vec3 drift = times(axes, velocity());
+  const Rows<Vec3> v = system_.particles.v.view();
+  for_each_in(system_.particles, group_, "stop drift", KOKKOS_LAMBDA(int i) { v[i] -= drift; });
+  ++system_.revision;
+}
+
+void GroupBody::stop_rotation() const {
+  const Vec3 middle = centre();
+  const Vec3 omega = angular_velocity();
+  const Unwrapped x(system_);
+  const Rows<Vec3> v = system_.particles.v.view();
+  for_each_in(
+      system_.particles, group_, "stop rotation",
+      KOKKOS_LAMBDA(int i) { v[i] -= cross(omega, x[i] - middle); });
+  ++system_.revision;
+}
+
+void GroupBody::scale_velocities(double factor) const {
+  const Rows<Vec3> v = system_.particles.v.view();
+  for_each_in(system_.particles, group_, "scale velocities", KOKKOS_LAMBDA(int i) { v[i] = factor * v[i]; });
+  ++system_.revision;
+}
+
+}  // namespace mote

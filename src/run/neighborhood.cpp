@@ -1,0 +1,204 @@
+#include "run/neighborhood.h"
+
+#include "KOKKOS/totals.h"
+#include "core/error.h"
+#include "run/group_sums.h"
+
+namespace mote {
+namespace {
+
+/// Atoms diffuse slowly, so their order in memory stays good for many builds.
+constexpr int builds_per_sort = 16;
+
+/// The spare rows pad the half list. They lie beyond every cutoff, and have type 0.
+void fill_spare_rows(Particles& atoms, int first, const Box& box, double range) {
+  const double far = 1e3 * (box.longest_edge() + range);
+  const Vec3 place = box.hi() + Vec3{far, far, far};
+  const Rows<Vec3> x = atoms.x.view();
+  const Rows<int> type = atoms.type.view();
+  for_each(
+      "spare rows", HalfList::spare_rows, KOKKOS_LAMBDA(int k) {
+        x[first + k] = place;
+        type[first + k] = 0;
+      });
+}
+
+}  // namespace
+
+void Neighborhood::set_up(const ListDemand& demand) {
+  active_ = settings;
+  demand_ = demand;
+  const Box& box = system_.box;
+  decomposition_ = Decomposition(box, comm_.size(), comm_.rank(), active_.processors);
+  exclusions_.assign(active_.exclusions);
+  pairs_.driver = active_.driver;
+  pairs_.full.clear();
+  pairs_.weighted.clear();
+
+  report_ = {.grid = decomposition_.grid(), .skin = active_.skin.value_or(system_.units.default_skin)};
+  // Under `check yes` the skin changes no result, so an absurd one, such as the default of SI units, is cut
+  // down.
+  if (active_.check)
+    report_.skin = std::min(report_.skin, demand.cutoff > 0 ? 2 * demand.cutoff : box.shortest_period());
+  report_.list_range = demand.cutoff > 0 ? demand.cutoff + report_.skin : 0;
+  link_range_ = 0;
+
+  // In a small box, a bonded neighbour's other images come within range, and those interact in full.
+  const bool small_box = box.shortest_period() <= 2 * (report_.list_range + report_.skin);
+  weighted_levels_ = 0;
+  for (int level = 1; level <= 3 && system_.topology.specials.width() > 0; ++level) {
+    if (demand.weights.changes(level) && (small_box || !demand.weights.removes(level)))
+      weighted_levels_ |= 1U << level;
+  }
+  ids_fit_32_bits_ = largest_id(system_, comm_) <= std::numeric_limits<std::uint32_t>::max();
+
+  rebuild();
+  report_.builds = 0;
+}
+
+bool Neighborhood::is_outdated() const {
+  const Rows<const Vec3> x = system_.particles.x.view();
+  const Rows<const Vec3> before = x_at_build_.view();
+  const double limit = 0.25 * report_.skin * report_.skin;
+  const auto check = KOKKOS_LAMBDA(int i, Count& far) { far.value += !(squared(x[i] - before[i]) <= limit); };
+  return reduce<Count>("check displacements", system_.particles.count(), check).value > 0;
+}
+
+void Neighborhood::update(bool outdated) {
+  ++steps_since_build_;
+  const bool scheduled =
+      !active_.once && steps_since_build_ >= active_.delay && steps_since_build_ % active_.every == 0;
+  if (active_.check ? outdated : scheduled) return used_while_outdated_ ? rebuild_late() : rebuild();
+  used_while_outdated_ = used_while_outdated_ || (outdated && demand_.cutoff > 0);
+  halo_.update_positions(system_.particles.x);
+  timers_.lap(Timers::communication);
+}
+
+void Neighborhood::end_run() {
+  if (!used_while_outdated_) return;
+  rebuild_late();
+  --report_.builds;
+}
+
+// Outdated lists need not have missed anything. Comparing the old with the new ones tells.
+void Neighborhood::rebuild_late() {
+  ++report_.dangerous_builds;
+  if (report_.missed_pairs) return rebuild();
+  const auto close_pairs = [&] {
+    return comm_.sum(doubled_pairs_within(pairs_, system_.particles.x.view(), demand_.cutoff));
+  };
+  halo_.update_positions(system_.particles.x);
+  const std::int64_t listed = close_pairs();
+  rebuild();
+  report_.missed_pairs = close_pairs() > listed;
+}
+
+void Neighborhood::rebuild() {
+  Particles& atoms = system_.particles;
+  system_.wrap_atoms();
+  if (system_.box.shrinks())
+    system_.box.shrink_around(comm_.merged(extent_of(atoms.x.view(), atoms.count())));
+  migration_.run(comm_, decomposition_, system_.box, atoms);
+  timers_.lap(Timers::communication);
+
+  if (report_.builds++ % builds_per_sort == 0) sort_atoms();
+  copy_rows({reinterpret_cast<char*>(x_at_build_.prepare(atoms.count()).data()), sizeof(Vec3)}, atoms.x.raw(),
+            sizeof(Vec3), atoms.count());
+  timers_.lap(Timers::neighbors);
+
+  build_ghosts_and_links();
+  if (demand_.cutoff > 0) build_pairs();
+  steps_since_build_ = 0;
+  used_while_outdated_ = false;
+  timers_.lap(Timers::neighbors);
+}
+
+void Neighborhood::sort_atoms() {
+  if (demand_.cutoff == 0) return;
+  Particles& atoms = system_.particles;
+  cell_grid_.build(atoms.x.view(), atoms.count(), report_.list_range);
+  atoms.reorder(cell_grid_.cells().atom, atoms.count());
+}
+
+// No style has to say how long its bonds can get: the halo widens until every partner is found.
+void Neighborhood::build_ghosts_and_links() {
+  Particles& atoms = system_.particles;
+  const Box& box = system_.box;
+  Topology& topology = system_.topology;
+  while (true) {
+    build_ghosts();
+    if (!has_links() && weighted_levels_ == 0) return;
+    id_map_.build(atoms.id.view(), atoms.x.view(), atoms.count() + halo_.ghosts());
+
+    LinkSurvey survey;
+    const auto list = [&]<int size>(BondedList<size>& into, const Links<size>& links) {
+      survey.merge(into.build(links.field.view(), links.field.width(), atoms.count(), id_map_.lookup(), box,
+                              active_.driver));
+    };
+    if (demand_.bonds) list(bonds_, topology.bonds);
+    if (demand_.angles) list(angles_, topology.angles);
+    timers_.lap(Timers::neighbors);
+    survey = comm_.merged(survey);
+    report_.longest_bond = sqrt(survey.longest2);
+    if (survey.stranded == 0) return;
+
+    if (report_.ghost_range > box.longest_edge()) {
+      fail("atom {} is bonded to an atom that has been lost; keep molecules inside the box", survey.stranded);
+    }
+    const double first_guess = report_.longest_bond > 0 ? report_.longest_bond : 1e-3 * box.longest_edge();
+    link_range_ = 1.2 * std::max(report_.ghost_range, first_guess);
+  }
+}
+
+void Neighborhood::build_ghosts() {
+  Particles& atoms = system_.particles;
+  const bool upper_suffices = active_.driver == Driver::half && !has_links() && weighted_levels_ == 0;
+  report_.ghost_range = std::max(report_.list_range, link_range_);
+  halo_.build(atoms, system_.box, decomposition_, report_.ghost_range,
+              upper_suffices ? Halo::Shell::upper : Halo::Shell::full, HalfList::spare_rows);
+  halo_.copy_to_ghosts(atoms.type);
+  if (has_links() || system_.topology.specials.width() > 0) halo_.copy_to_ghosts(atoms.id);
+  atoms.f.set_extra_rows(halo_.extra_rows());
+  fill_spare_rows(atoms, atoms.count() + halo_.ghosts(), system_.box, report_.ghost_range);
+  timers_.lap(Timers::communication);
+}
+
+PairFilter Neighborhood::pair_filter() {
+  Particles& atoms = system_.particles;
+  Field<Special>& specials = system_.topology.specials;
+  halo_.copy_to_ghosts(specials);
+  PairFilter filter{atoms.id.view(),
+                    specials.view(),
+                    specials.width(),
+                    ids_fit_32_bits_,
+                    exclusions_.view(),
+                    atoms.type.view(),
+                    {},
+                    {}};
+  if (active_.exclusions.empty()) return filter;
+
+  halo_.copy_to_ghosts(atoms.groups);
+  filter.groups = atoms.groups.view();
+  if (Field<AtomId>* molecule = system_.molecule()) {
+    halo_.copy_to_ghosts(*molecule);
+    filter.molecule = molecule->view();
+  }
+  return filter;
+}
+
+void Neighborhood::build_pairs() {
+  const Particles& atoms = system_.particles;
+  const PairFilter filter = pair_filter();
+  const int owned = atoms.count();
+  if (active_.driver == Driver::half) {
+    cell_grid_.build(atoms.x.view(), owned + halo_.upper_ghosts(), report_.list_range);
+    pairs_.half.build(cell_grid_.cells(), filter, owned, owned + halo_.ghosts());
+  } else {
+    cell_grid_.build(atoms.x.view(), owned + halo_.ghosts(), report_.list_range);
+    pairs_.full.build(cell_grid_.cells(), filter, owned);
+  }
+  if (weighted_levels_ != 0)
+    pairs_.weighted.build_specials(id_map_.lookup(), filter, owned, report_.list_range, weighted_levels_);
+}
+
+}  // namespace mote

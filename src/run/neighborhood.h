@@ -1,0 +1,107 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "KOKKOS/pair_lists.h"
+#include "comm/halo.h"
+#include "comm/migration.h"
+#include "run/timers.h"
+#include "system/system.h"
+
+namespace mote {
+
+/// What the deck says about lists. Only `check` and the exclusions can change a result.
+struct NeighborSettings {
+  std::optional<double> skin;  ///< the unit system's by default
+  bool check = true;
+  bool once = false;
+  int every = 1;
+  int delay = 0;
+  std::vector<Exclusion> exclusions;
+  Driver driver = on_host ? Driver::half : Driver::full;
+  Int3 processors;  ///< 0 for a free axis
+};
+
+/// What the forces need to be listed.
+struct ListDemand {
+  double cutoff = 0;  ///< 0 for no pair lists
+  SpecialWeights weights;
+  bool bonds = false;
+  bool angles = false;
+};
+
+/// Keeps track of who is near whom: which rank owns an atom, its ghosts, and the lists of pairs, bonds and
+/// angles.
+class Neighborhood {
+ public:
+  Neighborhood(System& system, const Communicator& comm, Timers& timers)
+      : system_(system), comm_(comm), timers_(timers), halo_(comm) {}
+
+  /// These take effect at the next set_up().
+  NeighborSettings settings;
+
+  /// Builds everything anew. The specials must be up to date.
+  void set_up(const ListDemand& demand);
+
+  /// Whether an atom of this rank has moved so far that a pair could be missing from the lists.
+  [[nodiscard]] bool is_outdated() const;
+
+  /// Follows the atoms after a step. `outdated` is that of any rank.
+  void update(bool outdated);
+
+  void rebuild();
+  void end_run();
+
+  [[nodiscard]] Halo& halo() { return halo_; }
+  [[nodiscard]] const PairLists& pairs() const { return pairs_; }
+  [[nodiscard]] const BondedList<2>& bonds() const { return bonds_; }
+  [[nodiscard]] const BondedList<3>& angles() const { return angles_; }
+
+  struct Report {
+    Int3 grid;
+    double skin = 0;
+    double list_range = 0;
+    double ghost_range = 0;
+    double longest_bond = 0;
+    std::int64_t builds = 0;            ///< since set_up()
+    std::int64_t dangerous_builds = 0;  ///< late ones, under `check no`
+    bool missed_pairs = false;
+  };
+  [[nodiscard]] const Report& report() const { return report_; }
+
+ private:
+  void rebuild_late();
+  void sort_atoms();
+  void build_ghosts_and_links();
+  void build_ghosts();
+  void build_pairs();
+  [[nodiscard]] PairFilter pair_filter();
+  [[nodiscard]] bool has_links() const { return demand_.bonds || demand_.angles; }
+
+  System& system_;
+  const Communicator& comm_;
+  Timers& timers_;
+
+  NeighborSettings active_;
+  ListDemand demand_;
+  Report report_;
+  unsigned weighted_levels_ = 0;
+  bool ids_fit_32_bits_ = true;
+  double link_range_ = 0;
+  std::int64_t steps_since_build_ = 0;
+  bool used_while_outdated_ = false;
+
+  Decomposition decomposition_;
+  Migration migration_;
+  Halo halo_;
+  CellGrid cell_grid_;
+  IdMap id_map_;
+  PairLists pairs_;
+  BondedList<2> bonds_;
+  BondedList<3> angles_;
+  Buffer<Vec3> x_at_build_;
+  Buffer<Exclusion> exclusions_;
+};
+
+}  // namespace mote

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/error.h"
+#include "system/groups.h"
+
+namespace mote {
+
+/// How a fix or compute stands in the deck.
+struct Identity {
+  std::string id;
+  std::string style;
+  Group group;
+  Location where;
+};
+
+/// A global array, by rows.
+struct Table {
+  int columns = 0;
+  std::vector<double> values;
+
+  [[nodiscard]] int rows() const { return columns > 0 ? static_cast<int>(values.size()) / columns : 0; }
+  [[nodiscard]] double& at(int row, int column) {
+    return values[static_cast<std::size_t>(row) * columns + column];
+  }
+  [[nodiscard]] double at(int row, int column) const {
+    return values[static_cast<std::size_t>(row) * columns + column];
+  }
+};
+
+/// What c_ID or f_ID can refer to. Extensive values grow with the number of atoms, and thermo output may
+/// divide them by it.
+struct Offer {
+  bool scalar = false;
+  bool scalar_is_extensive = false;
+  std::optional<int> vector_size = {};  ///< 0 if it varies
+  std::optional<int> array_columns = {};
+  std::vector<bool> extensive = {false};  ///< by vector element or array column; the last goes for the rest
+};
+
+/// A fix or a compute, as a source of numbers. All ranks ask together, and only for what is on offer.
+class Provider {
+ public:
+  explicit Provider(Identity identity) : identity_(std::move(identity)) {}
+  virtual ~Provider() = default;
+  Provider(const Provider&) = delete;
+  Provider& operator=(const Provider&) = delete;
+
+  [[nodiscard]] const Identity& identity() const { return identity_; }
+  [[nodiscard]] const std::string& id() const { return identity_.id; }
+  [[nodiscard]] GroupMask group() const { return identity_.group.bit; }
+  [[nodiscard]] const Offer& offer() const { return offer_; }
+
+  /// Called before each run: the place to check what other commands may have changed since.
+  virtual void begin_run() {}
+
+  virtual double scalar() { throw std::logic_error("no scalar"); }
+  virtual const std::vector<double>& vector() { throw std::logic_error("no vector"); }
+  virtual const Table& array() { throw std::logic_error("no array"); }
+
+ protected:
+  void set_offer(Offer offer) { offer_ = std::move(offer); }
+
+ private:
+  Identity identity_;
+  Offer offer_;
+};
+
+}  // namespace mote

@@ -1,0 +1,63 @@
+#include "system/region.h"
+
+#include <algorithm>
+
+#include "core/error.h"
+#include "core/text.h"
+
+namespace mote {
+
+void Region::combine(RegionTerm::Kind how, const Region& other) {
+  constexpr int deepest = 64;
+  constexpr std::size_t most_terms = 100'000;
+  depth_ = std::max(depth_, other.depth_ + 1);
+  if (depth_ > deepest || terms_.size() + other.terms_.size() > most_terms) {
+    fail("a region may nest {} deep and hold {} shapes; simplify it", deepest, most_terms / 2);
+  }
+  RegionTerm combination{.kind = how, .bounds = bounds()};
+  const Extent added = other.bounds();
+  if (how == RegionTerm::Kind::either) {
+    combination.bounds.merge(added);
+  } else {
+    for (int axis = 0; axis < 3; ++axis) {
+      combination.bounds.lo[axis] = std::max(combination.bounds.lo[axis], added.lo[axis]);
+      combination.bounds.hi[axis] = std::min(combination.bounds.hi[axis], added.hi[axis]);
+    }
+  }
+  terms_.insert(terms_.end(), other.terms_.begin(), other.terms_.end());
+  terms_.push_back(combination);
+}
+
+Extent Region::bounds() const {
+  const RegionTerm& last = terms_.back();
+  if (!last.outside && last.kind != RegionTerm::Kind::plane) return last.bounds;
+  return {{-infinity, -infinity, -infinity}, {infinity, infinity, infinity}};
+}
+
+void Regions::add(const std::string& id, Region region) {
+  if (!regions_.emplace(id, std::move(region)).second) {
+    fail("region {0} already exists; choose another ID, or free it with 'region {0} delete'", id);
+  }
+}
+
+void Regions::remove(const std::string& id) {
+  static_cast<void>(find(id));
+  regions_.erase(id);
+}
+
+const Region& Regions::find(const std::string& id) const {
+  const auto found = regions_.find(id);
+  if (found == regions_.end()) {
+    fail("there is no region '{}'; {}", id, suggestion(id, names(), "define it with the region command"));
+  }
+  return found->second;
+}
+
+std::vector<std::string> Regions::names() const {
+  std::vector<std::string> names;
+  names.reserve(regions_.size());
+  for (const auto& [name, region] : regions_) names.push_back(name);
+  return names;
+}
+
+}  // namespace mote

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <vector>
+
+#include "core/box.h"
+#include "core/clock.h"
+#include "core/limits.h"
+#include "core/units.h"
+#include "system/atom_style.h"
+#include "system/groups.h"
+#include "system/lattice.h"
+#include "system/particles.h"
+#include "system/region.h"
+#include "system/topology.h"
+
+namespace mote {
+
+/// What is simulated: the box and this rank's share of the atoms. It knows neither forces nor other ranks.
+struct System {
+  Units units = Units::named("lj");
+  Clock clock{units.default_timestep};
+  AtomStyle style;
+  Box box;
+  Particles particles;
+  Topology topology{particles};
+  Groups groups;
+  Regions regions;
+  Lattice lattice;
+
+  std::int64_t total_atoms = 0;
+  std::vector<double> type_masses;  ///< by type, from 1; 0 until it is set
+
+  /// Counts the deck's changes to anything that forces depend on.
+  std::uint64_t edits = 0;
+
+  /// Counts all changes of state, so that computes know when their last value still holds.
+  std::uint64_t revision = 0;
+
+  /// Fixes the number of types and the atom style's fields.
+  void create_box(const Extent& bounds, int types);
+  [[nodiscard]] bool has_box() const { return !type_masses.empty(); }
+  [[nodiscard]] int atom_types() const { return has_box() ? static_cast<int>(type_masses.size()) - 1 : 0; }
+
+  // Null unless the atom style has them.
+  [[nodiscard]] Field<AtomId>* molecule() const { return particles.find<AtomId>("molecule"); }
+  [[nodiscard]] Field<double>* charge() const { return particles.find<double>("charge"); }
+
+  /// Gives each atom its type's mass, unless nothing has changed since; fails if a type has none.
+  void assign_masses();
+
+  void wrap_atoms();
+
+  /// Puts the box and all positions on the grid of Box::snap_to_grid().
+  void snap_to_grid(double reach);
+
+  /// Call this before and after changing atoms or forces between runs. It wraps what the last run left
+  /// outside.
+  void note_edit();
+
+ private:
+  std::optional<std::uint64_t> masses_assigned_at_;
+  std::uint64_t last_edit_tick_ = 0;
+};
+
+}  // namespace mote

@@ -1,0 +1,39 @@
+# Defines mote_kokkos, mote_highway, fmt::fmt, MPI::MPI_CXX and ZLIB::ZLIB.
+
+# Debian may make Open MPI the default even where MPICH is the one installed for mote.
+if(NOT DEFINED MPI_EXECUTABLE_SUFFIX AND NOT MPI_CXX_COMPILER AND NOT MPI_HOME AND NOT DEFINED ENV{MPI_HOME})
+  find_program(MOTE_MPICH_WRAPPER mpicxx.mpich)
+  if(MOTE_MPICH_WRAPPER)
+    set(MPI_EXECUTABLE_SUFFIX .mpich)
+  endif()
+endif()
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
+
+# Debian's MPICH wrapper passes on the flags that MPICH itself was built with.
+get_target_property(mpi_options MPI::MPI_CXX INTERFACE_COMPILE_OPTIONS)
+if(mpi_options MATCHES "-flto")
+  set_target_properties(MPI::MPI_CXX PROPERTIES INTERFACE_COMPILE_OPTIONS "" INTERFACE_LINK_OPTIONS "")
+endif()
+
+find_package(fmt 9 REQUIRED)
+find_package(ZLIB REQUIRED)
+
+# Only Highway's headers are used.
+find_path(MOTE_HIGHWAY_INCLUDE hwy/highway.h REQUIRED)
+add_library(mote_highway INTERFACE)
+target_include_directories(mote_highway SYSTEM INTERFACE ${MOTE_HIGHWAY_INCLUDE})
+
+# The CMake package of Debian's Kokkos, which is part of Trilinos, names a folder that does not exist.
+add_library(mote_kokkos INTERFACE)
+if(NOT Kokkos_ROOT AND NOT Kokkos_DIR AND NOT DEFINED ENV{Kokkos_ROOT})
+  find_library(MOTE_TRILINOS_KOKKOS trilinos_kokkoscore)
+  find_path(MOTE_TRILINOS_INCLUDE Kokkos_Core.hpp PATH_SUFFIXES trilinos)
+endif()
+if(MOTE_TRILINOS_KOKKOS AND MOTE_TRILINOS_INCLUDE AND NOT Kokkos_ROOT)
+  target_include_directories(mote_kokkos SYSTEM INTERFACE ${MOTE_TRILINOS_INCLUDE})
+  target_link_libraries(mote_kokkos INTERFACE ${MOTE_TRILINOS_KOKKOS} ${CMAKE_DL_LIBS})
+else()
+  find_package(Kokkos REQUIRED)
+  target_link_libraries(mote_kokkos INTERFACE Kokkos::kokkos)
+endif()

@@ -1,0 +1,23 @@
+find_package(Catch2 QUIET)
+find_path(MOTE_RANDOM123_INCLUDE Random123/philox.h)
+if(NOT Catch2_FOUND OR NOT MOTE_RANDOM123_INCLUDE)
+  message(STATUS "Catch2 or Random123 is missing, so there are no tests")
+  return()
+endif()
+
+file(GLOB test_sources CONFIGURE_DEPENDS units/*.cpp physics/*.cpp commands/*.cpp)
+add_executable(mote_tests support/main.cpp support/harness.cpp ${test_sources})
+mote_compile_by_folder(mote_tests)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_target_properties(mote_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_include_directories(mote_tests PRIVATE .)
+target_include_directories(mote_tests SYSTEM PRIVATE ${MOTE_RANDOM123_INCLUDE})
+target_link_libraries(mote_tests PRIVATE mote_engine Catch2::Catch2)
+# The tests' own code takes longer to optimise than to run.
+target_compile_options(mote_tests PRIVATE -O1)
+target_compile_definitions(mote_tests PRIVATE
+  MOTE_EXECUTABLE="$<TARGET_FILE:mote>" MOTE_MPIEXEC="${MPIEXEC_EXECUTABLE}" MOTE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_dependencies(mote_tests mote)
+
+include(Catch)
+catch_discover_tests(mote_tests PROPERTIES TIMEOUT 600)

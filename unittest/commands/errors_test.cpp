@@ -1,0 +1,141 @@
+// Bad input ends with status 1 and one message that has the file, the line, the cause and a remedy.
+#include "support/harness.h"
+
+namespace mote::test {
+namespace {
+
+struct Mistake {
+  std::string deck;
+  std::string message;  ///< a pattern for what follows "ERROR: "
+};
+
+const std::string with_liquid = "include liquid.inc\n";
+const std::string with_melt = "include melt10.inc\n";
+const std::string with_pair =
+    "region box block 0 9 0 9 0 9\ncreate_box 1 box\nmass 1 1\npair_style lj/cut 2.5\npair_coeff 1 1 1 1\n"
+    "fix move all nve\ncreate_atoms 1 single 4.4 1 1\n";
+
+// clang-format off
+const std::vector<Mistake> mistakes{
+    {"\n\nlatice fcc 1", "in.deck:3: .*did you mean 'lattice'.*\n +latice fcc 1"},
+    {"pair_style lj/cutt 2.5", "in.deck:1: .*did you mean 'lj/cut'"},
+    {"region a blok 0 1 0 1 0 1", "in.deck:1: .*did you mean 'block'"},
+    {"units reel", "in.deck:1: .*did you mean 'real'"},
+    {"timestep 0,005", "in.deck:1: timestep: dt must be a number > 0, not '0,005'.*point"},
+    {"include none.inc", "in.deck:1: cannot open 'none.inc'"},
+    {"include in.deck", "in.deck:1: .*include itself"},
+    {"units real\ninclude liquid.inc\ninclude liquid.inc", "liquid.inc:2: units must come before"},
+    {"mass 1 1", "in.deck:1: mass needs a box"},
+    {"print ${missing}", "in.deck:1: there is no variable 'missing'"},
+    {"variable a equal 1/0\n\nprint $a", R"(in.deck:3: in variable a \(in.deck:1\).*divides by zero)"},
+    {"boundary p pf p", "in.deck:1: boundary: y must be"},
+    {"lattice sc 1\nregion a block 0 1e5 0 1e5 0 1e5\ncreate_box 1 a\ncreate_atoms 1 box", "in.deck:4: .*atoms need at least"},
+    {"region a block 0 1 0 1 0 1\ncreate_box 2 a\nmass 1 1\nrun 0", "in.deck:4: atom type 2 has no mass; .*mass 2"},
+    {with_liquid + "fix bath all langevin 1 1 -2 5", "in.deck:2: fix langevin: damp must be a number > 0, not '-2'"},
+    {with_liquid + "fix bath all langevin 1 1 2", "in.deck:2: fix langevin: seed .* is missing"},
+    {with_liquid + "fix bath all langevin 1 1 0.001 5\nrun 1", "in.deck:2: .*unstable.*timestep"},
+    {with_liquid + "fix move al nve", "in.deck:2: there is no group 'al'; did you mean 'all'"},
+    {with_liquid + "fix a all nve\nfix a all langevin 1 1 1 1", "in.deck:3: .*unfix a"},
+    {with_liquid + "run 10 frobnicate", "in.deck:2: run has no keyword 'frobnicate'"},
+    {with_liquid + "pair_coeff 1 3 1 1", "in.deck:2: the atom type must be an integer from 1 to 2"},
+    {with_liquid + "pair_style wca\npair_coeff 1 1 1 1\nrun 0", "in.deck:4: .*add 'pair_coeff 2 2 epsilon sigma'"},
+    {with_liquid + "thermo_style custom step pres", "in.deck:2: .*did you mean 'press'"},
+    {with_liquid + "thermo_style custom c_thermo_press[7]", R"(in.deck:2: c_thermo_press\[7\] is out of range)"},
+    {with_liquid + "compute t all temp\nfix a all ave/time 1 1 1 c_t\nuncompute t\nrun 1", "in.deck:3: there is no compute 't'"},
+    {with_liquid + "fix a all ave/time 3 5 10 c_thermo_temp", "in.deck:2: Nfreq must be a multiple"},
+    {with_liquid + "dump d all custom 1 d.dump id q", "in.deck:2: atom_style atomic has no charges"},
+    {with_liquid + "dump d all atom 1 no/such/folder\nrun 1", "in.deck:3: cannot write 'no/such/folder'"},
+    {with_liquid + "dump d all atom 1 /dev/full\nrun 1", "in.deck:3: step 0: cannot write '/dev/full'"},
+    {with_liquid + "thermo_modify format float %s", "in.deck:2: '%s' is no format"},
+    {with_liquid + "group a id 7:20\nfix one all nve\nfix two a nve\nrun 1", R"(in.deck:5: fix one \(nve, in.deck:3\) and fix two \(nve, in.deck:4\) both integrate atom 7)"},
+    {with_melt + "bond_coeff 1 30 0.9 1 1\nrun 0", "in.deck:3: step 0: the fene bond between atom \\d+ and atom \\d+ is broken.*timestep"},
+    {with_pair + "create_atoms 1 single 4.4 1 1\nrun 5", "in.deck:9: step 0: the force on atom 1 is not finite.*overlaps"},
+    {with_pair + "create_atoms 1 single 4.6 1 1\nrun 5", "in.deck:9: step 1: the run has blown up: atom 1 moved.*timestep"},
+    {"boundary f p p\n" + with_pair + "velocity all set 100 0 0\nrun 50", "in.deck:10: step 10: atom 1 is lost.*wall"},
+};
+// clang-format on
+
+std::string error_line_of(const Outcome& outcome) {
+  const std::size_t at = outcome.output.find("ERROR: ");
+  CAPTURE(outcome.output);
+  REQUIRE(outcome.status == 1);
+  REQUIRE(at != std::string::npos);
+  CHECK(outcome.output.find("ERROR: ", at + 1) == std::string::npos);
+  return outcome.output.substr(at + 7);
+}
+
+TEST_CASE("each mistake gets its message, on any rank count") {
+  const Mistake mistake = GENERATE(from_range(mistakes));
+  const Workspace space;
+  const std::string message = error_line_of(space.attempt(mistake.deck));
+  CAPTURE(mistake.deck, message);
+  CHECK(matches(message, "^" + mistake.message));
+  CHECK(space.read("log.lammps").ends_with(message));
+  CHECK(error_line_of(space.attempt(mistake.deck, 3)) == message);
+}
+
+TEST_CASE("a bond that breaks stops the run at that step, whatever is written, and output is flushed") {
+  const Workspace space;
+  const std::string deck = with_melt + "timestep 0.03\nfix move all nve\n";
+  const auto first_line = [](const std::string& text) {
+    return text.substr(text.find("step"), text.find('\n') - text.find("step"));
+  };
+  const std::string quiet = first_line(error_line_of(space.attempt(deck + "run 1000")));
+  const Outcome verbose =
+      space.attempt(deck + "thermo 1\ndump d all atom 1 each.dump\nrun 1000", 2, "-pk kokkos neigh full");
+  CHECK(first_line(error_line_of(verbose)) == quiet);
+
+  const int step = std::stoi(quiet.substr(5));
+  CHECK(verbose.thermo().back()[0] == step - 1);
+  const std::string dump = space.read("each.dump");
+  CHECK(std::ranges::count(dump, '\n') == step * 809);
+}
+
+TEST_CASE("each mistake in a data file gets its line, on any rank count") {
+  const std::string good =
+      "title\n\n3 atoms\n2 bonds\n1 atom types\n1 bond types\n0 9 xlo xhi\n0 9 ylo yhi\n0 9 zlo "
+      "zhi\n\nMasses\n\n1 1\n\n"
+      "Atoms\n\n1 1 1 1 1 1\n200 1 1 2 1 1\n900 1 1 3 1 1\n\nBonds\n\n1 1 1 200\n2 1 200 900\n";
+  const auto [right, wrong, message] = GENERATE(table<std::string, std::string, std::string>({
+      {"900 1 1 3", "200 1 1 3", "19: atom ID 200 already stands in line 18"},
+      {"2 1 200 900", "2 1 200 901", "24: this bond names atom 901"},
+      {"2 1 200 900", "2 1 200 200", "24: atom 200 stands twice"},
+      {"2 1 200 900\n", "", "21: section Bonds has 1 lines, but the header promises 2"},
+      {"3 atoms", "2 atoms", "19: section Atoms has more than the 2 lines"},
+      {"200 1 1 2 1 1", "200 1 1 2,5 1 1", "18: a coordinate must be a finite number.*point"},
+      {"200 1 1 2 1 1", "200 1 1 nan 1 1", "18: a coordinate must be a finite number"},
+      {"200 1 1 2 1 1", "200 1 2 2 1 1", "18: the atom type must be an integer from 1 to 1"},
+      {"\n1 1 1 1 1 1", "\n1 1 1 1 1",
+       "17: this line has 5 columns, not 6; atom_style bond has 'id mol type x y z'"},
+      {"Masses\n\n1 1", "Masses\n\n1 -1", "13: Masses: mass must be a number > 0"},
+      {"Bonds", "Bnods", "21: .*did you mean 'Bonds'"},
+      {"2 bonds", "2 bonds\n1 dihedrals", "5: mote has no dihedrals"},
+      {"0 9 ylo", "9 0 ylo", "8: ylo must be less than yhi"},
+      {"Masses\n\n1 1", "Bond Coeffs\n\n1 1 1", "13: section Bond Coeffs needs a bond_style"},
+  }));
+  const Workspace space;
+  space.write("bad.data", std::string(good).replace(good.find(right), right.size(), wrong));
+  for (const int ranks : {1, 3}) {
+    const std::string error = error_line_of(space.attempt("atom_style bond\nread_data bad.data", ranks));
+    CAPTURE(error);
+    CHECK(matches(error, "^in.deck:2: bad.data:" + message));
+  }
+}
+
+TEST_CASE("the composition table lists each set of atoms, and doubtful ones get a warning") {
+  const Outcome outcome =
+      run_deck(with_liquid +
+                   "group a id 1:100\ngroup b id 91:300\ngroup moving id 1:200\nfix move moving nve\n"
+                   "fix hot a langevin 2 3 1 1\nfix cold b langevin 0.5 0.5 1 1\nrun 0",
+               3);
+  CAPTURE(outcome.output);
+  CHECK(matches(
+      outcome.output,
+      R"(90 +move \(nve\) +hot \(langevin\) at T = 2 to 3\n +10 +move.*hot.*cold.*\n +100 +move.*cold \(langevin\) at T = 0.5\n +100 +nothing +cold.*\n +564 +nothing +nothing)"));
+  CHECK(matches(outcome.output,
+                "WARNING: fix hot .*in.deck:6.* and fix cold .* both thermostat atom 91 and 9 more"));
+  CHECK(matches(outcome.output, "WARNING: fix cold .* atom 201 and 99 more, which no integrator moves"));
+}
+
+}  // namespace
+}  // namespace mote::test

@@ -1,0 +1,239 @@
+// Every force style, on both drivers, against a brute-force sum of its textbook energy. The forces and the
+// virial are derivatives of that sum. A new style joins with one line.
+#include <functional>
+#include <numbers>
+#include <random>
+
+#include "core/vec3.h"
+#include "support/harness.h"
+
+namespace mote::test {
+namespace {
+
+constexpr double pi = std::numbers::pi;
+
+double lj(double r, double epsilon, double sigma) {
+  return 4 * epsilon * (std::pow(sigma / r, 12) - std::pow(sigma / r, 6));
+}
+double wca(double r, double epsilon, double sigma) {
+  return r < std::pow(2, 1.0 / 6) * sigma ? lj(r, epsilon, sigma) + epsilon : 0;
+}
+double within(double r, double cutoff, double energy) { return r < cutoff ? energy : 0; }
+
+/// Picks the value for types 1 1, 1 2 or 2 2, given their sum.
+double by_types(int sum, double like_1, double unlike, double like_2) {
+  return sum == 2 ? like_1 : (sum == 3 ? unlike : like_2);
+}
+
+struct ForceCase {
+  std::string commands;
+  std::function<double(double r, int type_sum)> pair = {};
+  std::function<double(double r, int type)> bond = {};
+  std::function<double(double theta, int type)> angle = {};
+  std::array<double, 3> weights{0, 0, 0};
+};
+
+const std::string two_lj_types =
+    "pair_style lj/cut 2.5\npair_coeff 1 1 1.3 0.9\npair_coeff 2 2 0.6 0.7 1.9\n";
+
+std::function<double(double, int)> mixed_lj(double epsilon, double sigma, double cutoff) {
+  return [=](double r, int t) {
+    return within(r, by_types(t, 2.5, cutoff, 1.9),
+                  lj(r, by_types(t, 1.3, epsilon, 0.6), by_types(t, 0.9, sigma, 0.7)));
+  };
+}
+
+double sixth_mean(double a, double b) { return std::pow((std::pow(a, 6) + std::pow(b, 6)) / 2, 1.0 / 6); }
+
+// clang-format off
+const std::vector<ForceCase> force_cases{
+    {two_lj_types, mixed_lj(sqrt(1.3 * 0.6), sqrt(0.9 * 0.7), sqrt(2.5 * 1.9))},
+    {two_lj_types + "pair_modify mix arithmetic", mixed_lj(sqrt(1.3 * 0.6), 0.8, 2.2)},
+    {two_lj_types + "pair_modify mix sixthpower", mixed_lj(sqrt(1.3 * 0.6) * std::pow(0.63, 3) / std::pow(sixth_mean(0.9, 0.7), 6), sixth_mean(0.9, 0.7), sixth_mean(2.5, 1.9))},
+    {two_lj_types + "pair_coeff 2 1 0.2 0.8 3.9\nspecial_bonds lj 0.1 0 0.6", mixed_lj(0.2, 0.8, 3.9), {}, {}, {0.1, 0, 0.6}},
+    {"pair_style lj/cut 6.1\npair_coeff * * 0.7 0.8\npair_modify shift yes", [](double r, int) { return within(r, 6.1, lj(r, 0.7, 0.8) - lj(6.1, 0.7, 0.8)); }},
+    {"pair_style wca\npair_coeff 1 1 1.3 1.1\npair_coeff 2 2 0.6 0.9\nspecial_bonds fene", [](double r, int t) { return wca(r, by_types(t, 1.3, sqrt(0.78), 0.6), by_types(t, 1.1, sqrt(0.99), 0.9)); }, {}, {}, {0, 1, 1}},
+    {"pair_style soft 1.7\npair_coeff 1 1 9\npair_coeff 2 2 4", [](double r, int t) { return within(r, 1.7, by_types(t, 9, 6, 4) * (1 + cos(pi * r / 1.7))); }},
+    {"pair_style zero 2\npair_coeff * *\nbond_style harmonic\nbond_coeff 1 70 0.8\nbond_coeff 2 3 0", {}, [](double r, int t) { return t == 1 ? 70 * (r - 0.8) * (r - 0.8) : 3 * r * r; }},
+    {"bond_style fene\nbond_coeff 1 30 1.5 1.2 0.95\nbond_coeff 2 7 2 0 1", {}, [](double r, int t) { return t == 1 ? wca(r, 1.2, 0.95) - 15 * 2.25 * log(1 - r * r / 2.25) : -14 * log(1 - r * r / 4); }},
+    {"angle_style cosine\nangle_coeff 1 1.7\nangle_coeff 2 -0.4", {}, {}, [](double theta, int t) { return (t == 1 ? 1.7 : -0.4) * (1 + cos(theta)); }},
+    {"angle_style harmonic\nangle_coeff 1 12 110\nangle_coeff 2 3 180", {}, {}, [](double theta, int t) { return t == 1 ? 12 * std::pow(theta - 11 * pi / 18, 2) : 3 * std::pow(theta - pi, 2); }},
+};
+// clang-format on
+
+/// Random chains of five beads, in a periodic box that the longer cutoffs exceed.
+class Chains {
+ public:
+  static constexpr int length = 5;
+  static constexpr int count = 40;
+  Vec3 box{4.9, 7.3, 5.6};
+  std::vector<Vec3> x;  // unwrapped
+
+  Chains() {
+    std::mt19937 random(12);
+    std::uniform_real_distribution<> uniform(-1, 1);
+    while (x.size() < count) {
+      const Vec3 direction{uniform(random), uniform(random), uniform(random)};
+      const Vec3 next = x.size() % length == 0
+                            ? times(box, direction)
+                            : x.back() + ((1 + 0.15 * uniform(random)) / norm(direction)) * direction;
+      if (std::ranges::all_of(x, [&](const Vec3& other) { return norm(nearest(next - other)) > 0.8; }))
+        x.push_back(next);
+    }
+  }
+
+  static int type_of(int index) { return index % 3 == 0 ? 2 : 1; }
+
+  [[nodiscard]] std::string data_file() const {
+    std::string atoms;
+    std::string bonds;
+    std::string angles;
+    for (int i = 0; i < count; ++i) {
+      atoms += fmt::format("{} {} {} {} {} {}\n", i + 1, i / length + 1, type_of(i), x[i].x, x[i].y, x[i].z);
+      if (i % length >= 1) bonds += fmt::format("{} {} {} {}\n", i, type_of(i), i, i + 1);
+      if (i % length >= 2) angles += fmt::format("{} {} {} {} {}\n", i, type_of(i), i - 1, i, i + 1);
+    }
+    return fmt::format(
+        "chains\n{} atoms\n{} bonds\n{} angles\n2 atom types\n2 bond types\n2 angle types\n0 {} xlo xhi\n0 "
+        "{} ylo yhi\n0 {} zlo zhi\n"
+        "Masses\n1 1\n2 1\nAtoms\n{}Bonds\n{}Angles\n{}",
+        count, count / length * 4, count / length * 3, box.x, box.y, box.z, atoms, bonds, angles);
+  }
+
+  /// With every separation d replaced by d + strain * d[from] along `to`.
+  [[nodiscard]] double energy(const ForceCase& style, double strain = 0, int to = 0, int from = 0) const {
+    const auto strained = [&](Vec3 d) {
+      d[to] += strain * d[from];
+      return d;
+    };
+    double total = 0;
+    for (int i = 0; i < count; ++i) {
+      if (style.bond && i % length >= 1) total += style.bond(norm(strained(x[i] - x[i - 1])), type_of(i));
+      if (style.angle && i % length >= 2) {
+        const Vec3 a = strained(x[i - 2] - x[i - 1]);
+        const Vec3 b = strained(x[i] - x[i - 1]);
+        total += style.angle(acos(dot(a, b) / (norm(a) * norm(b))), type_of(i));
+      }
+      for (int j = 0; style.pair && j <= i; ++j) {
+        for (int image = 0; image < 27; ++image) {
+          const Int3 shift{image % 3 - 1, image / 3 % 3 - 1, image / 9 - 1};
+          const double r = norm(strained(nearest(x[i] - x[j]) + times(box, to_vec(shift))));
+          if (r > 0)
+            total += weight_of(style, i, j, shift == Int3{}) * style.pair(r, type_of(i) + type_of(j));
+        }
+      }
+    }
+    return total;
+  }
+
+ private:
+  [[nodiscard]] Vec3 nearest(Vec3 d) const {
+    for (int axis = 0; axis < 3; ++axis) d[axis] = std::remainder(d[axis], box[axis]);
+    return d;
+  }
+
+  static double weight_of(const ForceCase& style, int i, int j, bool is_nearest) {
+    if (i == j) return 0.5;
+    return is_nearest && i / length == j / length && i - j <= 3 ? style.weights[i - j - 1] : 1;
+  }
+};
+
+/// A fourth-order central difference.
+double slope_at_zero(const std::function<double(double)>& function) {
+  constexpr double h = 2e-6;
+  return (8 * (function(h) - function(-h)) - (function(2 * h) - function(-2 * h))) / (12 * h);
+}
+
+TEST_CASE("each force style has its textbook energy, and that energy's derivatives") {
+  const ForceCase style = GENERATE(from_range(force_cases));
+  const Chains chains;
+  const Workspace space;
+  space.write("chains.data", chains.data_file());
+  const std::string deck =
+      "atom_style angle\nread_data chains.data\n" + style.commands +
+      "\nthermo_style custom pe pxx pyy pzz pxy pxz pyz\nthermo_modify norm no format float %.17g\nrun 0\n";
+
+  const double energy = chains.energy(style);
+  std::vector<double> pressure;
+  for (const auto& axes : {std::pair(0, 0), {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}}) {
+    pressure.push_back(-slope_at_zero([&](double h) {
+      return chains.energy(style, h, axes.first, axes.second);
+    }) / (chains.box.x * chains.box.y * chains.box.z));
+  }
+  std::vector<double> forces;
+  for (int k = 0; k < 3 * Chains::count; ++k) {
+    forces.push_back(-slope_at_zero([&](double h) {
+      Chains moved = chains;
+      moved.x[k / 3][k % 3] += h;
+      return moved.energy(style);
+    }));
+  }
+
+  for (const auto& [ranks, flags] : {std::pair(1, ""), {3, ""}, {2, "-pk kokkos neigh full"}}) {
+    CAPTURE(style.commands, ranks, flags);
+    const std::vector<double> row = space.run(deck, ranks, flags).thermo().at(0);
+    CHECK_THAT(row[0], WithinAbs(energy, 1e-8));
+    for (int k = 0; k < 6; ++k) CHECK_THAT(row[1 + k], WithinAbs(pressure[k], 1e-7));
+    const Numbers dumped = space.atoms_after(deck, "fx fy fz", ranks, flags);
+    double worst = 0;
+    for (int k = 0; k < 3 * Chains::count; ++k)
+      worst = std::max(worst, std::abs(dumped[k / 3][k % 3] - forces[k]));
+    CHECK(worst < 1e-6);  // the error of the differences
+  }
+}
+
+TEST_CASE("rounding leaves forces right to 1e-9 of a typical one, in any units and at overlaps") {
+  const auto [units, epsilon, sigma] = GENERATE(table<std::string, double, double>(
+      {{"lj", 0.7, 1.1}, {"si", 1.65e-21, 3.4e-10}, {"real", 0.238, 3.4}}));
+  for (const double distance : {0.2, 0.95, 1.3, 2.4}) {
+    const std::string deck = fmt::format(
+        "units {0}\nlattice none {2}\nregion box block 0 8 0 8 0 8\ncreate_box 1 box\nmass 1 1\ncreate_atoms "
+        "1 single 1 1 1\n"
+        "create_atoms 1 single {3} 1 1\npair_style lj/cut {4}\npair_coeff 1 1 {1} {2}\nrun 0",
+        units, epsilon, sigma, 1 + distance, 2.5 * sigma);
+    const double expected = 24 * epsilon / sigma * (2 * std::pow(distance, -13) - std::pow(distance, -7));
+    CAPTURE(units, distance);
+    CHECK_THAT(Workspace().atoms_after(deck, "fx")[1][0],
+               WithinAbs(expected, 1e-9 * epsilon / sigma) || WithinRel(expected, 1e-11));
+  }
+}
+
+TEST_CASE("the tail correction is the integral over a uniform fluid") {
+  const std::string deck =
+      "include liquid.inc\npair_modify tail yes\ncompute virial all pressure NULL virial\nthermo_modify norm "
+      "no\n";
+  const double volume = 1080;
+  double energy = 0;
+  double pressure = 0;
+  for (const auto& [pairs, epsilon, sigma, cutoff] : {std::tuple(648.0 * 648, 1.0, 1.0, 2.5),
+                                                      {216.0 * 216, 0.6, 0.9, 2.2},
+                                                      {2.0 * 648 * 216, sqrt(0.6), sqrt(0.9), sqrt(5.5)}}) {
+    constexpr int points = 100'000;
+    for (int k = 0; k < points; ++k) {  // over u = cutoff / r
+      const double r = cutoff * points / (k + 0.5);
+      const double shell = pairs / volume * 2 * pi * r * r * (r * r / cutoff / points);
+      energy += shell * lj(r, epsilon, sigma);
+      pressure +=
+          shell * 24 * epsilon * (2 * std::pow(sigma / r, 12) - std::pow(sigma / r, 6)) / (3 * volume);
+    }
+  }
+  CHECK_THAT(value_after(deck, "etail", 2), WithinRel(energy, 1e-8));
+  CHECK_THAT(value_after(deck, "c_virial") - value_after(deck + "pair_modify tail no", "c_virial"),
+             WithinRel(pressure, 1e-8));
+}
+
+TEST_CASE("exclusions remove just the pairs they name") {
+  const std::string deck =
+      "include melt10.inc\npair_style lj/cut 2.0\npair_coeff * * 1 1\ngroup a type 1\ngroup b type 2\n";
+  const auto energy = [&](const std::string& change) { return value_after(deck + change, "evdwl", 2); };
+  const double all = energy("");
+  CHECK_THAT(energy("neigh_modify exclude type 2 1"), WithinAbs(energy("pair_coeff 1 2 0 1"), 1e-12));
+  CHECK_THAT(energy("neigh_modify exclude group a b"), WithinAbs(energy("pair_coeff 1 2 0 1"), 1e-12));
+  CHECK_THAT(
+      energy("neigh_modify exclude molecule/intra all") + energy("neigh_modify exclude molecule/inter all"),
+      WithinAbs(all, 1e-12));
+  CHECK(energy("neigh_modify exclude type 1 1 exclude none") == all);
+}
+
+}  // namespace
+}  // namespace mote::test

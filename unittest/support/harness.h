@@ -1,0 +1,72 @@
+// Runs the real executable, on real ranks, in a scratch folder.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "support/catch.h"
+
+namespace mote::test {
+
+using Numbers = std::vector<std::vector<double>>;
+
+std::filesystem::path source_folder();
+std::string read_file(const std::filesystem::path& path);
+
+/// The lines of a text that hold only numbers.
+Numbers numbers_in(const std::string& text);
+
+/// Ignores letter case; a dot does not match a line end.
+bool matches(const std::string& text, const std::string& pattern);
+
+struct Outcome {
+  int status = 0;
+  std::string output;
+
+  /// The x of the last line "RESULT name x".
+  [[nodiscard]] double result(const std::string& name) const;
+
+  /// The rows of all thermo tables.
+  [[nodiscard]] Numbers thermo() const;
+};
+
+/// A folder that starts with the files of unittest/decks/data, and is removed at the end.
+class Workspace {
+ public:
+  Workspace();
+  ~Workspace();
+  Workspace(const Workspace&) = delete;
+  Workspace& operator=(const Workspace&) = delete;
+
+  [[nodiscard]] std::filesystem::path path(const std::string& name) const { return folder_ / name; }
+  void write(const std::string& name, const std::string& text) const;
+  [[nodiscard]] std::string read(const std::string& name) const { return read_file(path(name)); }
+
+  /// Runs mote with these flags, as a shell would split them.
+  [[nodiscard]] Outcome launch(const std::string& flags, int ranks = 1) const;
+
+  /// Runs the text as in.deck, whatever comes of it.
+  [[nodiscard]] Outcome attempt(const std::string& deck, int ranks = 1, const std::string& flags = "") const;
+
+  /// The same, and requires that it succeeds.
+  // NOLINTNEXTLINE(modernize-use-nodiscard): many tests only look at the files it leaves
+  Outcome run(const std::string& deck, int ranks = 1, const std::string& flags = "") const;
+
+  /// Runs the deck, and returns these columns of each atom with all their digits, in the order of the IDs.
+  [[nodiscard]] Numbers atoms_after(const std::string& deck, const std::string& columns, int ranks = 1,
+                                    const std::string& flags = "") const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+inline Outcome run_deck(const std::string& deck, int ranks = 1) { return Workspace().run(deck, ranks); }
+
+/// The value of a formula after the deck.
+double value_after(const std::string& deck, const std::string& formula, int ranks = 1);
+
+}  // namespace mote::test
