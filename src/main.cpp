@@ -41,13 +41,15 @@ void run_job(const Options& options, const Communicator& comm, Log& log) {
   const KokkosRuntime kokkos(options.threads);
   log.line("mote {} on {} MPI rank(s) x {} thread(s); {}; SIMD {}", version, comm.size(), host_threads(),
            backend_name(), simd::instruction_set());
-  if (options.threads > host_threads())
+  if (options.threads > host_threads()) {
     log.warn("this build has no threads; build mote with a Kokkos that has OpenMP, or use MPI ranks");
+  }
 
   Job job(comm, log);
   job.echo = Echo::named(options.echo);
-  for (const std::vector<std::string>& words : options.variables)
+  for (const std::vector<std::string>& words : options.variables) {
     job.variables.define_index(words[0], {words.begin() + 1, words.end()});
+  }
   for (const std::vector<std::string>& words : options.commands) run_command(job, words);
   run_script(job, std::move(deck));
 
@@ -61,8 +63,7 @@ void report(const std::string& message, Log& log) {
     if (log.screen && !log.screen->is_standard_output()) log.screen->write(message);
     if (log.file) log.file->write(message);
     log.flush();
-  } catch (const Error&) {
-    // The message is most likely about this very file.
+  } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the message is most likely about this very file
   }
   std::fputs(message.c_str(), stderr);
 }
@@ -81,7 +82,7 @@ int run_program(Words arguments, const Communicator& comm) {
   } catch (const Error& error) {
     failure = error.report();
   } catch (const std::exception& error) {
-    failure = Error::from(error).report();
+    failure = Error(Error::describe(error)).report();
   }
   const bool is_shared = comm.all_have_failed();
   if (comm.is_root() || !is_shared) report(failure, log);

@@ -22,6 +22,7 @@ void copy_to_host(void* host, const void* device, std::size_t bytes) {
                     Rows<const char>(static_cast<const char*>(device), bytes));
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes what the storage holds
 void Storage::zero(std::size_t from, std::size_t to) {
   if (from >= to) return;
   if constexpr (on_host) {

@@ -49,8 +49,11 @@ class HostAccess {
 class Storage {
  public:
   Storage() = default;
-  Storage(Storage&&) = default;
-  Storage& operator=(Storage&&) = default;
+  Storage(Storage&& other) noexcept : view_(std::exchange(other.view_, {})) {}
+  Storage& operator=(Storage&& other) noexcept {
+    view_ = std::exchange(other.view_, {});
+    return *this;
+  }
   ~Storage() = default;
 
   /// Makes room for `bytes`, keeping the first `kept` of them.

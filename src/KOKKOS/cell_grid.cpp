@@ -37,8 +37,9 @@ CellLayout choose_layout(const Extent& extent, int atoms, double range) {
   layout.origin = extent.lo;
   layout.x_reach = static_cast<int>(std::clamp(atoms / cubes(width), 1.0, 4.0));
   layout.per_length = {layout.x_reach / width, 1 / width, 1 / width};
-  for (int axis = 0; axis < 3; ++axis)
+  for (int axis = 0; axis < 3; ++axis) {
     layout.shape[axis] = static_cast<int>(size[axis] * layout.per_length[axis]) + 1;
+  }
   return layout;
 }
 

@@ -12,6 +12,7 @@ std::string backend_name() {
 }
 
 int host_threads() {
+  // NOLINTNEXTLINE(readability-static-accessed-through-instance): it is static only in Kokkos 3
   static const int threads = Kokkos::DefaultHostExecutionSpace().concurrency();
   return threads;
 }

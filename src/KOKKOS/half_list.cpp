@@ -21,8 +21,8 @@ using simd::Sieve;
 /// Finds the neighbours of one slot after another in the upper half of its surroundings.
 class HalfSearch {
  public:
-  HalfSearch(const Cells& cells, const PairFilter& filter, const int* short_ids, int owned)
-      : cells_(cells),
+  HalfSearch(Cells cells, const PairFilter& filter, const int* short_ids, int owned)
+      : cells_(std::move(cells)),
         filter_(filter),
         short_ids_(short_ids),
         owned_(owned),
@@ -112,8 +112,9 @@ class HalfList::Writer {
 
  private:
   void turn_page() {
-    if (part_.pages.size() == part_.filled.size())
+    if (part_.pages.size() == part_.filled.size()) {
       part_.pages.push_back(std::make_unique_for_overwrite<Page>());
+    }
     Page& page = *part_.pages[part_.filled.size()];
     next_ = page.data();
     page_end_ = page.data() + page.size();

@@ -76,7 +76,7 @@ struct FullPairKernel {
     pass.f[i] += to_vec(total);
   }
 
-  Tally run() const {
+  [[nodiscard]] Tally run() const {
     if (pass.tallies) return reduce<Tally>("pair forces", pass.owned, *this);
     for_each("pair forces", pass.owned, *this);
     return {};
@@ -93,7 +93,7 @@ void add_chunk_forces(std::span<const Chunk> chunks, const ForcePass& shared_pas
   using Entry = PairEntry<Potential, Pack>;
   const ForcePass pass = shared_pass;
   const Vec3* const x = pass.x.data();
-  Entry entry = simd::broadcast_struct<Entry>(table.of(1, 1));
+  auto entry = simd::broadcast_struct<Entry>(table.of(1, 1));
 
   const std::size_t batch = tallies ? PartialTally<Pack>::capacity : chunks.size();
   for (std::size_t first = 0; first < chunks.size(); first += batch) {
@@ -102,8 +102,9 @@ void add_chunk_forces(std::span<const Chunk> chunks, const ForcePass& shared_pas
       if constexpr (!uniform) {
         const auto* const row_of_type = &table.of(pass.type[chunk.atom], 0);
         simd::PerLane<const typename PairTable<Potential>::Row*> rows;
-        for (int lane = 0; lane < simd::lanes; ++lane)
+        for (int lane = 0; lane < simd::lanes; ++lane) {
           rows[lane] = row_of_type + pass.type[chunk.neighbors[lane]];
+        }
         entry = simd::gather_struct<Entry>(rows);
       }
       const Triple<Pack> d = simd::broadcast(x[chunk.atom]) - simd::gather(x, chunk.neighbors);
@@ -113,8 +114,9 @@ void add_chunk_forces(std::span<const Chunk> chunks, const ForcePass& shared_pas
       const auto rows = simd::rows_of(force);
       simd::Row total = rows[0];
       for (int lane = 1; lane < simd::lanes; ++lane) total = total + rows[lane];
-      for (int lane = 0; lane < simd::lanes; ++lane)
+      for (int lane = 0; lane < simd::lanes; ++lane) {
         simd::subtract_from(f[chunk.neighbors[lane]], rows[lane]);
+      }
       simd::add_to(f[chunk.atom], total);
       if constexpr (tallies) {
         partial.add_energy(term.energy);
@@ -132,8 +134,9 @@ Tally add_half_list_forces(const ForcePass& pass, const PairTable<Potential>& ta
                                                     : &add_chunk_forces<Potential, false, false>);
   return reduce_parts<Tally>("pair forces", list.parts(), [&](int part) {
     Tally tally;
-    for (const std::span<const Chunk> page : list.pages(part))
+    for (const std::span<const Chunk> page : list.pages(part)) {
       kernel(page, pass, table, pass.forces_of(part), tally);
+    }
     return tally;
   });
 }

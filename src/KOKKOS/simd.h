@@ -72,8 +72,9 @@ MOTE_INLINE Pack mul_add(Pack a, Pack b, Pack c) {
   return Pack(hn::MulAdd(a.values, b.values, c.values));
 #else
   PerLane<double> result = c.each();
-  for (int lane = 0; lane < lanes; ++lane)
+  for (int lane = 0; lane < lanes; ++lane) {
     result[lane] = std::fma(a.each()[lane], b.each()[lane], result[lane]);
+  }
   return Pack(result);
 #endif
 }
@@ -122,8 +123,9 @@ MOTE_INLINE std::array<Pack, 2> gather_two(const PerLane<const double*>& rows, i
 
 MOTE_INLINE Triple<Pack> gather(const Vec3* vectors, const PerLane<int>& index) {
   PerLane<const double*> rows;
-  for (int lane = 0; lane < lanes; ++lane)
+  for (int lane = 0; lane < lanes; ++lane) {
     rows[lane] = reinterpret_cast<const double*>(vectors + index[lane]);
+  }
   const auto xy = gather_two(rows, 0);
   return {xy[0], xy[1], gather_two(rows, 2)[0]};
 }
@@ -156,8 +158,9 @@ MOTE_INLINE void store(Vec3& to, const Row& row) { to = row; }
 
 MOTE_INLINE PerLane<Row> rows_of(const Triple<Pack>& a) {
   PerLane<Row> rows;
-  for (int lane = 0; lane < lanes; ++lane)
+  for (int lane = 0; lane < lanes; ++lane) {
     rows[lane] = {a.x.each()[lane], a.y.each()[lane], a.z.each()[lane]};
+  }
   return rows;
 }
 #endif

@@ -44,8 +44,9 @@ class BondedPotential final : public BondedStyle<Potential::atoms> {
 
   [[nodiscard]] double force_scale(double bond_length) const override {
     double scale = 0;
-    for (const auto& [type, coefficients] : given_)
+    for (const auto& [type, coefficients] : given_) {
       scale = std::max(scale, std::abs(Potential::force_scale(coefficients, bond_length)));
+    }
     return scale;
   }
 
@@ -65,8 +66,9 @@ class BondedPotential final : public BondedStyle<Potential::atoms> {
   [[nodiscard]] std::vector<std::string> data_lines(int types) const override {
     std::vector<std::string> lines;
     if (std::ssize(given_) < types) return lines;
-    for (const auto& [type, coefficients] : given_)
+    for (const auto& [type, coefficients] : given_) {
       lines.push_back(fmt::format("{}{}", type, coefficients.text(syntax_, true)));
+    }
     return lines;
   }
 

@@ -45,8 +45,9 @@ std::vector<char> look_up_bytes(const Communicator& comm, std::span<const AtomId
     for (std::size_t k = 0; k < ids.size() / sizeof(AtomId) && row_bytes > 0; ++k) {
       AtomId id = 0;
       std::memcpy(&id, &ids[k * sizeof id], sizeof id);
-      if (const int row = index.row_of(id); row >= 0)
+      if (const int row = index.row_of(id); row >= 0) {
         std::memcpy(&answer[k * row_bytes], &known_rows[row * row_bytes], row_bytes);
+      }
     }
   }
 

@@ -46,8 +46,9 @@ struct BrickReach {
   [[nodiscard]] MOTE_INLINE bool is_near_border(const Vec3& position) const {
     const Vec3 place = within_brick(position);
     bool near = false;
-    for (int axis = 0; axis < 3; ++axis)
-      near |= (reach[axis] > 0) & (::fabs(place[axis] - 0.5) >= 0.5 - range[axis]);
+    for (int axis = 0; axis < 3; ++axis) {
+      near |= reach[axis] > 0 && ::fabs(place[axis] - 0.5) >= 0.5 - range[axis];
+    }
     return near;
   }
 
@@ -114,8 +115,9 @@ Halo::Segment& segment_for(std::vector<Halo::Segment>& segments, const Route& ro
 }
 
 void check_row_count(std::int64_t rows) {
-  if (rows > Particles::most_rows)
+  if (rows > Particles::most_rows) {
     fail("a rank would need {} ghost atoms; shorten the cutoffs or the skin", rows);
+  }
 }
 
 int rows_in(const std::vector<Halo::Segment>& segments) {
@@ -179,8 +181,9 @@ void Halo::build(Particles& particles, const Box& box, const Decomposition& deco
       });
 
   receives_.clear();
-  for (const Route& route : find_routes(bricks, box, decomposition, shell, -1))
+  for (const Route& route : find_routes(bricks, box, decomposition, shell, -1)) {
     segment_for(receives_, route, 0);
+  }
   exchange_counts();
   particles.x.set_extra_rows(extra_rows());
   update_positions(particles.x);
@@ -190,8 +193,9 @@ void Halo::exchange_counts() {
   const auto transfers = [&](std::vector<Segment>& segments) {
     std::vector<Communicator::Transfer> list;
     for (Segment& segment : segments) {
-      if (segment.peer != comm_.rank())
+      if (segment.peer != comm_.rank()) {
         list.push_back({segment.peer, segment.lower, {reinterpret_cast<char*>(&segment.count), sizeof(int)}});
+      }
     }
     return list;
   };

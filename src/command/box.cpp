@@ -24,10 +24,12 @@ std::array<int, 2> link_type_counts(const Arguments& arguments, const AtomStyle&
                                     const std::string& prefix) {
   const std::array<int, 2> counts{arguments[prefix + "bond/types"].small_integer(),
                                   arguments[prefix + "angle/types"].small_integer()};
-  if (counts[0] > 0 && !style.bonds)
+  if (counts[0] > 0 && !style.bonds) {
     fail("atom_style {} has no bonds; use atom_style bond, angle, molecular or full", style.name);
-  if (counts[1] > 0 && !style.angles)
+  }
+  if (counts[1] > 0 && !style.angles) {
     fail("atom_style {} has no angles; use atom_style angle, molecular or full", style.name);
+  }
   return counts;
 }
 
@@ -50,8 +52,9 @@ void create_box(Job& job, const Arguments& arguments) {
 void read_data_file(Job& job, const Arguments& arguments) {
   DataOptions options{arguments["extra/atom/types"].small_integer(),
                       link_type_counts(arguments, job.system().style, "extra/"), arguments.given("nocoeff")};
-  if (arguments.given("group"))
+  if (arguments.given("group")) {
     options.groups |= job.system().groups.find_or_add(arguments["group"].word()).bit;
+  }
   read_data(arguments["file"].word(), options, job.sim().context());
 }
 

@@ -39,8 +39,9 @@ const Command& Commands::select(const std::string& name, Words arguments) const 
     place = its_place;
   }
   if (general) return *general;
-  if (place >= arguments.size())
+  if (place >= arguments.size()) {
     fail("{} needs a style as its argument {}; use {}", name, place + 1, listed(literals));
+  }
   fail("mote has no {} style '{}'; {}", name, arguments[place], suggestion(arguments[place], literals));
 }
 

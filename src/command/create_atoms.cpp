@@ -78,8 +78,9 @@ std::vector<int> basis_types(const Job& job, const Arguments& arguments) {
   if (count == 0) fail("there is no lattice to fill; put a lattice command first");
   std::vector<int> types(count, type_of(job, arguments["type"].word()));
   for (const Argument& keyword : arguments.keywords()) {
-    if (keyword.name == "basis")
+    if (keyword.name == "basis") {
       types[IndexRange::single(keyword.word(), count, "basis atom") - 1] = type_of(job, keyword.word(1));
+    }
   }
   return types;
 }
@@ -96,7 +97,7 @@ void fill_lattice(Job& job, const Arguments& arguments) {
 
   Vec3 first_cell;
   Vec3 cells{1, 1, 1};
-  double sites = static_cast<double>(types.size());
+  auto sites = static_cast<double>(types.size());
   for (int axis = 0; axis < system.box.dimension; ++axis) {
     first_cell[axis] = std::floor(coordinates.lo[axis]) - 1;
     cells[axis] =
@@ -135,9 +136,10 @@ void place_single(Job& job, const Arguments& arguments) {
     is_inside = is_inside && x[axis] >= box.lo()[axis] &&
                 (x[axis] < box.hi()[axis] || (x[axis] == box.hi()[axis] && !box.periodic(axis)));
   }
-  if (!is_inside)
+  if (!is_inside) {
     job.log.warn("{}: the point lies outside the box, so no atom is created; 'remap yes' wraps it",
                  job.where.name());
+  }
   add_new_atoms(job, arguments, is_inside && job.comm.is_root() ? std::vector{atom} : std::vector<NewAtom>{});
 }
 
@@ -149,8 +151,9 @@ void place_at_random(Job& job, const Arguments& arguments) {
   Extent space = clipped({system.box.lo(), system.box.hi()}, region);
   if (system.box.dimension == 2) space.lo.z = space.hi.z = 0;
   const Vec3 size = space.hi - space.lo;
-  if (std::min({size.x, size.y, size.z}) < 0)
+  if (std::min({size.x, size.y, size.z}) < 0) {
     fail("the region lies outside the box; move it, or check its units");
+  }
   check_room_for(static_cast<double>(system.total_atoms) + arguments["N"].real(), system, job.comm);
 
   // Points are keyed by the atom's future ID, so a second command with the same seed does not repeat them.

@@ -81,12 +81,15 @@ void set_special_weights(Job& job, const Arguments& arguments) {
     if (name == "charmm") weights = {};
     if (name == "dreiding") weights = {{1, 0, 0, 1}, {1, 0, 0, 1}};
     if (name == "fene") weights = {{1, 0, 1, 1}, {1, 0, 1, 1}};
-    if (name == "lj" || name == "lj/coul")
+    if (name == "lj" || name == "lj/coul") {
       weights.lj = {1, keyword.real(0), keyword.real(1), keyword.real(2)};
-    if (name == "coul" || name == "lj/coul")
+    }
+    if (name == "coul" || name == "lj/coul") {
       weights.coulomb = {1, keyword.real(0), keyword.real(1), keyword.real(2)};
-    if ((name == "angle" || name == "dihedral") && keyword.yes())
+    }
+    if ((name == "angle" || name == "dihedral") && keyword.yes()) {
       fail("mote has no 'special_bonds {} yes'; weights follow the bonds alone", name);
+    }
   }
   job.sim().forces.special_weights = weights;
 }

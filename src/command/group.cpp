@@ -37,11 +37,12 @@ struct Sequence {
 
 double group_number(std::string_view word) {
   const std::optional<std::int64_t> number = to_whole_number(word);
-  if (!number || *number < 0)
+  if (!number || *number < 0) {
     fail(
         "group: '{}' is no ID or type; give integers >= 0, ranges A:B or A:B:STEP, or a comparison such as < "
         "5",
         word);
+  }
   return static_cast<double>(*number);
 }
 
@@ -49,12 +50,14 @@ Sequence sequence_of(std::string word) {
   const std::string original = word;
   std::ranges::replace(word, ':', ' ');
   const std::vector<std::string> parts = split(word);
-  if (parts.empty() || parts.size() > 3 || std::ssize(parts) != std::ranges::count(original, ':') + 1)
+  if (parts.empty() || parts.size() > 3 || std::ssize(parts) != std::ranges::count(original, ':') + 1) {
     group_number(original);
+  }
   const Sequence sequence{group_number(parts[0]), group_number(parts[parts.size() > 1 ? 1 : 0]),
                           parts.size() > 2 ? group_number(parts[2]) : 1};
-  if (sequence.stride == 0 || sequence.first > sequence.last)
+  if (sequence.stride == 0 || sequence.first > sequence.last) {
     fail("group: the range {} is empty; write A:B:STEP with A <= B and STEP > 0", original);
+  }
   return sequence;
 }
 
@@ -63,11 +66,13 @@ std::function<bool(double)> number_filter(Words words) {
   if (first == "<>" || first == "<" || first == "<=" || first == ">" || first == ">=" || first == "==" ||
       first == "!=") {
     const std::size_t operands = first == "<>" ? 2 : 1;
-    if (words.size() != operands + 1)
+    if (words.size() != operands + 1) {
       fail("group: {} takes {} number(s), not {}", first, operands, words.size() - 1);
+    }
     const double limit = group_number(words[1]);
-    if (first == "<>")
+    if (first == "<>") {
       return [range = Sequence{limit, group_number(words[2])}](double value) { return range.holds(value); };
+    }
     return [comparison = operation_named(first), limit](double value) {
       return apply(comparison, value, limit, 0) != 0;
     };

@@ -83,8 +83,9 @@ std::string help_on(Words topic) {
   std::string text;
   for (const Command& form : forms) text += (text.empty() ? "" : "\n") + form.syntax.help(name);
   if (name == "dump_modify") text += Dump::modify_syntax().help("setting:");
-  if (const std::vector<std::string> styles = styles_of(name); !styles.empty())
+  if (const std::vector<std::string> styles = styles_of(name); !styles.empty()) {
     text += wrapped_list("styles", styles);
+  }
   return text;
 }
 

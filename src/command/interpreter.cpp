@@ -79,9 +79,7 @@ void run_script(Job& job, Script script) {
       error.locate(*line);
       throw;
     } catch (const std::exception& other) {
-      Error error = Error::from(other);
-      error.locate(*line);
-      throw error;
+      throw Error(Error::describe(other), *line);
     }
   }
   job.scripts.pop_back();

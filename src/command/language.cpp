@@ -29,9 +29,10 @@ void switch_log(Job& job, const Arguments& arguments) {
   job.comm.on_root([&] {
     job.log.flush();
     job.log.file.reset();
-    if (!arguments["file"].is("none"))
+    if (!arguments["file"].is("none")) {
       job.log.file.emplace(arguments["file"].word(),
                            arguments.given("append") ? OutputFile::Mode::append : OutputFile::Mode::replace);
+    }
   });
 }
 

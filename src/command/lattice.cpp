@@ -5,8 +5,9 @@ namespace {
 
 Vec3 fraction_of_cell(const Argument& keyword, int dimension) {
   const Vec3 point = keyword.vector();
-  if (std::max({point.x, point.y, point.z}) >= 1)
+  if (std::max({point.x, point.y, point.z}) >= 1) {
     fail("lattice: {} is a fraction of the cell; give numbers from 0 to below 1", keyword.name);
+  }
   if (dimension == 2 && point.z != 0) fail("lattice: {} must have z = 0 in two dimensions", keyword.name);
   return point;
 }
@@ -36,8 +37,9 @@ Lattice::Placement placement_of(const UnitCell& cell, const Arguments& arguments
   for (const Argument& keyword : arguments.keywords()) {
     if (keyword.name == "orient") placement.orientation[keyword.word()[0] - 'x'] = keyword.vector(1);
   }
-  if (dimension == 2 && (placement.orientation[2].x != 0 || placement.orientation[2].y != 0))
+  if (dimension == 2 && (placement.orientation[2].x != 0 || placement.orientation[2].y != 0)) {
     fail("in two dimensions, orient z must be 0 0 1");
+  }
   return placement;
 }
 
@@ -46,8 +48,9 @@ void define_lattice(Job& job, const Arguments& arguments) {
   const std::string& style = arguments["style"].word();
   for (const Argument& keyword : arguments.keywords()) {
     const bool shapes_cell = keyword.name == "basis" || keyword.name.starts_with('a');
-    if (style == "none" || (shapes_cell && style != "custom"))
+    if (style == "none" || (shapes_cell && style != "custom")) {
       fail("lattice {} takes no keyword {}; use lattice custom", style, keyword.name);
+    }
   }
   if (style == "none") {
     system.lattice = Lattice({}, {arguments["scale"].real()});
@@ -57,15 +60,17 @@ void define_lattice(Job& job, const Arguments& arguments) {
     system.lattice = Lattice(cell, placement_of(cell, arguments, system));
   }
   const Vec3& spacing = system.lattice.spacing();
-  if (!(spacing.x * spacing.y * spacing.z > 0) || !std::isfinite(squared(spacing)))
+  if (!(spacing.x * spacing.y * spacing.z > 0) || !std::isfinite(squared(spacing))) {
     fail("the lattice spacing is out of range; check the scale");
+  }
   job.log.line("Lattice spacing in x,y,z = {:.8g} {:.8g} {:.8g}", spacing.x, spacing.y, spacing.z);
 }
 
 Keyword edge_keyword(int edge) {
   Keyword keyword{fmt::format("a{}", edge + 1), {}, "an edge of a custom cell"};
-  for (int axis = 0; axis < 3; ++axis)
+  for (int axis = 0; axis < 3; ++axis) {
     keyword.values.push_back(arg::real({axis_name(axis)}).otherwise(axis == edge ? "1" : "0"));
+  }
   return keyword;
 }
 

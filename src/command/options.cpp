@@ -27,8 +27,9 @@ void add_command(Options& options, const char* name, const Argument& arguments) 
 
 void set_threads(Options& options, const Arguments& arguments) {
   for (const Argument& keyword : arguments.keywords()) {
-    if (keyword.name.starts_with('t') && arguments["state"].is("on"))
+    if (keyword.name.starts_with('t') && arguments["state"].is("on")) {
       options.threads = keyword.small_integer();
+    }
   }
 }
 

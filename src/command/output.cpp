@@ -12,8 +12,9 @@ void set_thermo_style(Job& job, const Arguments& arguments) {
   const Words columns = arguments["column"].words;
   const bool is_custom = arguments["style"].is("custom");
   if (is_custom && columns.empty()) fail("thermo_style custom needs columns, such as 'step temp pe'");
-  if (!is_custom && !columns.empty())
+  if (!is_custom && !columns.empty()) {
     fail("thermo_style {} has its own columns; use custom to choose them", arguments["style"].word());
+  }
   const Thermo::Layout layout = Thermo::layout_named(arguments["style"].word());
   job.thermo().set_columns(is_custom ? arguments["column"].words : Thermo::default_columns(layout), layout);
   job.sim().lost_atoms = LostAtoms::error;
@@ -64,8 +65,9 @@ auto existing_dump(Job& job, const std::string& id) {
 
 void define_dump(Job& job, const Arguments& arguments) {
   const std::string& id = arguments["ID"].word();
-  if (dump_position(job, id) != job.dumps().end())
+  if (dump_position(job, id) != job.dumps().end()) {
     fail("dump {0} already exists; choose another ID, or put 'undump {0}' first", id);
+  }
   job.dumps().push_back(make_dump(job, id, arguments));
   job.dumps().back()->schedule = Schedule(arguments["N"]);
 }

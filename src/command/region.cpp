@@ -15,8 +15,9 @@ void set_span(RegionTerm& shape, int axis, const Argument& low, const Argument& 
               const System& system) {
   shape.bounds.lo[axis] = bound_of(low, axis, false, unit, system);
   shape.bounds.hi[axis] = bound_of(high, axis, true, unit, system);
-  if (shape.bounds.lo[axis] > shape.bounds.hi[axis])
+  if (shape.bounds.lo[axis] > shape.bounds.hi[axis]) {
     fail("region: {} must not exceed {}", low.name, high.name);
+  }
 }
 
 void add_region(Job& job, const Arguments& arguments, Region region) {
@@ -80,8 +81,9 @@ void define_plane(Job& job, const Arguments& arguments) {
 
 void combine_regions(Job& job, const Arguments& arguments) {
   const Words parts = arguments["region"].words;
-  if (arguments["N"].integer() != std::ssize(parts))
+  if (arguments["N"].integer() != std::ssize(parts)) {
     fail("region: N is {}, but {} regions follow", arguments["N"].word(), parts.size());
+  }
   Region combined = job.system().regions.find(parts[0]);
   for (const std::string& part : parts.subspan(1)) {
     combined.combine(arguments.given("union") ? RegionTerm::Kind::either : RegionTerm::Kind::both,

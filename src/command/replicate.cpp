@@ -19,8 +19,9 @@ struct Tiling {
   /// The copy that lies `back` places before another, periodically.
   [[nodiscard]] int copy_before(int copy, const Int3& back) const {
     Int3 place = place_of(copy);
-    for (int axis = 0; axis < 3; ++axis)
+    for (int axis = 0; axis < 3; ++axis) {
       place[axis] = ((place[axis] - back[axis]) % counts[axis] + counts[axis]) % counts[axis];
+    }
     return (place.z * counts.y + place.y) * counts.x + place.x;
   }
 };
@@ -49,8 +50,9 @@ std::vector<Int3> image_errors(const System& system, const Communicator& comm, c
   for (std::size_t slot = 0; slot < slots.span().size(); ++slot) {
     if (slots[slot].type == 0) continue;
     const std::size_t first = slot * size;
-    for (std::size_t k = first + 1; k < first + size; ++k)
+    for (std::size_t k = first + 1; k < first + size; ++k) {
       errors[k] = errors[k - 1] + system.box.periods_in(positions[k] - positions[k - 1]);
+    }
     const Int3 own = errors[first + (std::ranges::find(slots[slot].atoms, id[slot / links.field.width()]) -
                                      slots[slot].atoms.begin())];
     for (std::size_t k = first; k < first + size; ++k) errors[k] = errors[k] - own;
@@ -99,13 +101,15 @@ void replicate_box(Job& job, const Arguments& arguments) {
   const Tiling tiling{
       {arguments["nx"].small_integer(), arguments["ny"].small_integer(), arguments["nz"].small_integer()},
       largest_id(system, job.comm)};
-  if (system.box.dimension == 2 && tiling.counts.z != 1)
+  if (system.box.dimension == 2 && tiling.counts.z != 1) {
     fail("a 2d box cannot be replicated along z; set nz to 1");
+  }
   const double copies = arguments["nx"].real() * arguments["ny"].real() * arguments["nz"].real();
   check_room_for(copies * static_cast<double>(std::max<std::int64_t>(system.total_atoms, job.comm.size())),
                  system, job.comm);
-  if (copies * static_cast<double>(tiling.id_stride) > largest_atom_id)
+  if (copies * static_cast<double>(tiling.id_stride) > largest_atom_id) {
     fail("the copies' atom IDs would exceed 2^53; renumber the atoms");
+  }
 
   const std::vector<Vec3> unwrapped = unwrapped_positions(system);
   const std::vector<Int3> bond_errors = image_errors(system, job.comm, system.topology.bonds, unwrapped);

@@ -9,8 +9,9 @@ Clock::Span steps_of(const Arguments& arguments, Step now) {
   const Step count = arguments["N"].integer();
   Clock::Span steps{now, arguments.given("upto") ? count : now + count};
   if (steps.last < now) fail("run upto: step {} has passed; the simulation is at step {}", count, now);
-  if (static_cast<double>(steps.last) > largest_step)
+  if (static_cast<double>(steps.last) > largest_step) {
     fail("the run would end beyond step {:g}; use reset_timestep", largest_step);
+  }
   steps.ramp_start = arguments.given("start") ? arguments["start"].integer() : steps.first;
   steps.ramp_stop = arguments.given("stop") ? arguments["stop"].integer() : steps.last;
   if (steps.ramp_start > steps.first || steps.ramp_stop < steps.last) {

@@ -34,8 +34,9 @@ void set_atom_style(Job& job, const Arguments& arguments) {
 
 void set_mass(Job& job, const Arguments& arguments) {
   const auto types = IndexRange::parse(arguments["types"].word(), job.system().atom_types(), "atom type");
-  for (int type = types.first; type <= types.last; ++type)
+  for (int type = types.first; type <= types.last; ++type) {
     job.system().type_masses[type] = arguments["mass"].real();
+  }
 }
 
 void set_timestep(Job& job, const Arguments& arguments) {

@@ -20,10 +20,12 @@ Exclusion exclusion_for(const Argument& keyword, const System& system) {
     return {Exclusion::Kind::types, type(0), type(1)};
   }
   const GroupMask first = system.groups.find(keyword.word()).bit;
-  if (keyword.name == "exclude group")
+  if (keyword.name == "exclude group") {
     return {Exclusion::Kind::groups, first, system.groups.find(keyword.word(1)).bit};
-  if (!system.molecule())
+  }
+  if (!system.molecule()) {
     fail("atom_style {} has no molecules to exclude; use atom_style bond or molecular", system.style.name);
+  }
   return {keyword.name.ends_with("intra") ? Exclusion::Kind::same_molecule : Exclusion::Kind::other_molecule,
           first, first};
 }

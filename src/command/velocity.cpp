@@ -28,8 +28,9 @@ void change_velocities(Job& job, const Arguments& arguments, const Change& chang
 
 Vec3 draw_three(ParkMiller& generator, bool gaussian) {
   Vec3 drawn;
-  for (int axis = 0; axis < 3; ++axis)
+  for (int axis = 0; axis < 3; ++axis) {
     drawn[axis] = gaussian ? generator.gaussian() : generator.uniform() - 0.5;
+  }
   return drawn;
 }
 
@@ -107,8 +108,9 @@ void set_velocities(Job& job, const Arguments& arguments) {
     const std::optional<Reference> variable = Reference::parse(component.word());
     const double value = job.distance_unit(arguments)[axis] *
                          (variable ? job.sim().quantities.scalar(*variable) : component.real());
-    if (axis == job.system().box.dimension && value != 0)
+    if (axis == job.system().box.dimension && value != 0) {
       fail("atoms of a 2d simulation cannot move along z; set vz to 0");
+    }
     change_velocities(job, arguments,
                       [&](int /*row*/, Vec3& v) { v[axis] = adds ? v[axis] + value : value; });
   }
@@ -117,8 +119,9 @@ void set_velocities(Job& job, const Arguments& arguments) {
 void ramp_velocities(Job& job, const Arguments& arguments) {
   const int component = arguments["component"].word()[1] - 'x';
   const int axis = arguments["axis"].word()[0] - 'x';
-  if (std::max(component, axis) == job.system().box.dimension)
+  if (std::max(component, axis) == job.system().box.dimension) {
     fail("a 2d simulation has no z; ramp vx or vy along x or y");
+  }
   const Vec3 unit = job.distance_unit(arguments);
   const double slowest = unit[component] * arguments["vlo"].real();
   const double fastest = unit[component] * arguments["vhi"].real();

@@ -31,8 +31,9 @@ class ForceTerms {
 };
 
 inline void require_group_all(const Identity& identity) {
-  if (identity.group.bit != Groups::all)
+  if (identity.group.bit != Groups::all) {
     fail("compute {} covers the whole system; give it the group all", identity.style);
+  }
 }
 
 }  // namespace mote

@@ -26,8 +26,9 @@ class MeanSquareDisplacement final : public Compute {
   }
 
   std::vector<double> evaluate_vector() override {
-    if (averages_ && std::exchange(averaged_at_, system_.clock.noise_tick()) != system_.clock.noise_tick())
+    if (averages_ && std::exchange(averaged_at_, system_.clock.noise_tick()) != system_.clock.noise_tick()) {
       move_origins(1.0 / ++samples_);
+    }
 
     const Vec3 centre = frame();
     const Unwrapped x(system_);

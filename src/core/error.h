@@ -24,14 +24,16 @@ class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 
+  Error(const std::string& message, const Location& where) : std::runtime_error(message), where_(where) {}
+
   /// Puts any other exception into words.
-  static Error from(const std::exception& other) {
+  static std::string describe(const std::exception& other) {
     const std::string_view text = other.what();
     if (dynamic_cast<const std::bad_alloc*>(&other) ||
         text.find("failed to allocate") != std::string_view::npos) {
-      return Error("there is not enough memory; use more nodes, fewer atoms or a shorter cutoff");
+      return "there is not enough memory; use more nodes, fewer atoms or a shorter cutoff";
     }
-    return Error(fmt::format("a fault in mote itself ({}); please report it with this deck", text));
+    return fmt::format("a fault in mote itself ({}); please report it with this deck", text);
   }
 
   /// The innermost location wins, so that an error in an included file names that file.

@@ -53,8 +53,9 @@ PrintfFormat::PrintfFormat(std::string_view format) {
   }
   const std::size_t flags_end = at;
   skip("l", 2);
-  if (at == format.size() || std::string_view("eEfFgGdi").find(format[at]) == std::string_view::npos)
+  if (at == format.size() || std::string_view("eEfFgGdi").find(format[at]) == std::string_view::npos) {
     refuse();
+  }
   if (next_conversion(format, at + 1) != std::string_view::npos) refuse();
 
   kind_ = format[at] == 'd' || format[at] == 'i' ? Kind::integer : Kind::real;

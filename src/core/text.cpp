@@ -77,10 +77,9 @@ std::string listed(Words words, std::string_view conjunction) {
 std::optional<double> to_real(std::string_view word) {
   word = without_plus(word);
   double value = 0;
-  const char* const last = word.data() + word.size();
-  const auto [end, problem] = std::from_chars(word.data(), last, value);
+  const auto [end, problem] = std::from_chars(word.data(), word.data() + word.size(), value);
   if (problem == std::errc::invalid_argument) return std::nullopt;
-  if (end != last) {
+  if (end != word.data() + word.size()) {
     if (*end != 'D' && *end != 'd') return std::nullopt;
     std::string respelt(word);
     respelt[end - word.data()] = 'e';
@@ -94,9 +93,8 @@ std::optional<double> to_real(std::string_view word) {
 std::optional<std::int64_t> to_integer(std::string_view word) {
   word = without_plus(word);
   std::int64_t value = 0;
-  const char* const last = word.data() + word.size();
-  const auto [end, problem] = std::from_chars(word.data(), last, value);
-  return problem == std::errc() && end == last ? std::optional(value) : std::nullopt;
+  const auto [end, problem] = std::from_chars(word.data(), word.data() + word.size(), value);
+  return problem == std::errc() && end == word.data() + word.size() ? std::optional(value) : std::nullopt;
 }
 
 std::string comma_advice(std::string_view word) {

@@ -12,8 +12,9 @@ bool may_be_absent(const Parameter& parameter) { return parameter.is_optional ||
 std::string placeholder(const Parameter& parameter) {
   std::string text = parameter.name;
   if (parameter.type == Parameter::Type::yes_no) text = "yes|no";
-  if (parameter.type == Parameter::Type::choice && parameter.words.size() <= 4)
+  if (parameter.type == Parameter::Type::choice && parameter.words.size() <= 4) {
     text = joined(parameter.words, "|");
+  }
   return parameter.is_repeated ? text + "..." : text;
 }
 
@@ -78,8 +79,9 @@ class Syntax::Parser {
     for (const Parameter& value : keyword->values) {
       if (value.is_optional && (done() || keyword_ahead())) break;
       const std::string name = keyword->values.size() == 1 ? keyword->name : keyword->name + ' ' + value.name;
-      if (done())
+      if (done()) {
         fail("{}: {} needs a value ({}); write '{}'", subject_, name, value.range(), usage_of(*keyword));
+      }
       take(value, name, argument);
     }
     return argument;
@@ -90,8 +92,9 @@ class Syntax::Parser {
   [[nodiscard]] const Keyword* keyword_ahead() const {
     for (const Keyword& keyword : syntax_.keywords_) {
       const std::vector<std::string> parts = split(keyword.name);
-      if (rest_.size() >= parts.size() && std::ranges::equal(parts, rest_.first(parts.size())))
+      if (rest_.size() >= parts.size() && std::ranges::equal(parts, rest_.first(parts.size()))) {
         return &keyword;
+      }
     }
     return nullptr;
   }
@@ -165,8 +168,9 @@ std::string Syntax::help(std::string_view lead) const {
   for (const Keyword& keyword : keywords_) {
     std::vector<std::string> remarks{keyword.meaning};
     for (const Parameter& value : keyword.values) {
-      if (has_hidden_range(value) && value.range() != "a number")
+      if (has_hidden_range(value) && value.range() != "a number") {
         remarks.push_back(value.name + " is " + value.range());
+      }
     }
     if (const Argument fallback = default_of(keyword); !fallback.empty()) {
       remarks.push_back("default " + joined(fallback.words));

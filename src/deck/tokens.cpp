@@ -24,8 +24,9 @@ std::size_t find_unquoted(std::string_view text, char wanted) {
     if (text[at] == wanted) return at;
     const std::string_view quote = opening_quote(text.substr(at));
     if (quote.empty()) continue;
-    if (const auto close = text.find(quote, at + quote.size()); close != nowhere)
+    if (const auto close = text.find(quote, at + quote.size()); close != nowhere) {
       at = close + quote.size() - 1;
+    }
   }
   return nowhere;
 }

@@ -37,8 +37,9 @@ class AveTime final : public Fix {
       extensive.push_back(quantities_.check(values_.back(), shape_));
     }
     for (const Argument& keyword : arguments.keywords()) {
-      if (keyword.name == "off")
+      if (keyword.name == "off") {
         latest_only_[IndexRange::single(keyword.word(), columns(), "value after 'off'") - 1] = true;
+      }
     }
     const int rows = is_scalar_mode() ? 1 : quantities_.known_length(values_[0]);
     result_ = {columns(), std::vector<double>(static_cast<std::size_t>(rows) * columns())};
@@ -60,8 +61,9 @@ class AveTime final : public Fix {
   void end_of_step() override {
     const Table latest = sample();
     if (sampling_.is_first_sample()) sums_.assign(latest.values.size(), 0);
-    if (latest.values.size() != sums_.size())
+    if (latest.values.size() != sums_.size()) {
       fail("fix {}: its vectors have changed their length within one average; set Nrepeat to 1", id());
+    }
     for (std::size_t k = 0; k < sums_.size(); ++k) sums_[k] += latest.values[k];
     if (!sampling_.take()) return;
 
@@ -102,9 +104,10 @@ class AveTime final : public Fix {
       const std::vector<double> rows =
           is_scalar_mode() ? std::vector{quantities_.scalar(value)} : quantities_.vector(value);
       if (column == 0) table.values.resize(rows.size() * columns());
-      if (std::ssize(rows) != table.rows())
+      if (std::ssize(rows) != table.rows()) {
         fail("fix {}: {} and {} differ in length; average them in separate fixes", id(), names_[0],
              names_[column]);
+      }
       for (int row = 0; row < table.rows(); ++row) table.at(row, column) = rows[row];
     }
     return table;

@@ -32,7 +32,9 @@ DataParser::DataParser(const std::string& path, const AtomStyle& style, const Bo
     : file_(path), style_(style), box_(box) {
   std::string_view title;
   if (!file_.read_line(title)) fail("'{}' is empty; check the file name", path);
-  while (next_line() && !is_title()) read_header_line();
+  while (next_line() && !is_title()) {
+    if (!read_box_line()) read_count_line();
+  }
   if (header_.atom_types == 0) {
     refuse(
         "the header gives no 'N atom types'; note that the first line of a data file is a title, and is "
@@ -65,28 +67,27 @@ bool DataParser::next_line() {
 
 bool DataParser::is_title() const { return is_name_character(words_[0][0]) && !is_digit(words_[0][0]); }
 
-void DataParser::read_header_line() {
-  if (const std::string bounds = words_from(words_, 2); bounds.size() == 7 && bounds.substr(1, 3) == "lo ") {
-    const int axis = bounds[0] - 'x';
-    if (axis >= 0 && axis < 3 && bounds.substr(4) == fmt::format("{}hi", bounds[0])) {
-      header_.bounds.lo[axis] = real_at(0, words_[2]);
-      header_.bounds.hi[axis] = real_at(1, words_[3]);
-      if (header_.bounds.lo[axis] >= header_.bounds.hi[axis])
-        refuse(fmt::format("{} must be less than {}", words_[2], words_[3]));
-      return;
-    }
+bool DataParser::read_box_line() {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (words_from(words_, 2) != fmt::format("{0}lo {0}hi", axis_name(axis))) continue;
+    header_.bounds.lo[axis] = real_at(0, words_[2]);
+    header_.bounds.hi[axis] = real_at(1, words_[3]);
+    if (header_.bounds.lo[axis] < header_.bounds.hi[axis]) return true;
+    refuse(fmt::format("{} must be less than {}", words_[2], words_[3]));
   }
-  if (words_from(words_, 3) == "xy xz yz") {
-    if (real_at(0, "xy") == 0 && real_at(1, "xz") == 0 && real_at(2, "yz") == 0) return;
-    refuse("mote has no tilted boxes; use an orthogonal one");
-  }
+  if (words_from(words_, 3) != "xy xz yz") return false;
+  if (real_at(0, "xy") == 0 && real_at(1, "xz") == 0 && real_at(2, "yz") == 0) return true;
+  refuse("mote has no tilted boxes; use an orthogonal one");
+}
 
+void DataParser::read_count_line() {
   const std::string name = words_from(words_, 1);
   const auto count = [&](std::int64_t most) { return integer_at(0, "the number of " + name, 0, most); };
   const auto if_style_has = [&](bool has_them, std::int64_t number) {
-    if (number > 0 && !has_them)
+    if (number > 0 && !has_them) {
       refuse(fmt::format("atom_style {} has no {}; put a fitting atom_style before read_data", style_.name,
                          name));
+    }
     return number;
   };
   if (name == "atoms") {
@@ -146,15 +147,17 @@ bool DataParser::read(DataBatch& batch) {
 void DataParser::begin_section() {
   const std::string name = words_from(words_, 0);
   if (std::ranges::find(section_names(), name) == section_names().end()) {
-    if (lines_read_ < lines_expected_)
+    if (lines_read_ < lines_expected_) {
       refuse(fmt::format("a line of section {} must begin with a number, not '{}'", section_, words_[0]));
+    }
     refuse(
         fmt::format("mote has no section '{}'; {}", name.substr(0, 80), suggestion(name, section_names())));
   }
   end_section();
   const std::vector<std::string> hint = split(comment_.substr(comment_.empty() ? 0 : 1));
-  if (!style_hints_.emplace(name, hint.empty() ? "" : hint[0]).second)
+  if (!style_hints_.emplace(name, hint.empty() ? "" : hint[0]).second) {
     refuse(fmt::format("section {} comes twice; merge the two", name));
+  }
 
   const std::int64_t types = header_.atom_types;
   const std::map<std::string_view, std::int64_t> lengths{{"Atoms", header_.atoms},
@@ -215,12 +218,14 @@ void DataParser::read_atom(DataBatch& batch) {
   }
 
   if (box_.dimension == 2) {
-    if (atom.x.z < box_.lo().z || atom.x.z > box_.hi().z)
+    if (atom.x.z < box_.lo().z || atom.x.z > box_.hi().z) {
       refuse(fmt::format("atom {} lies outside the plane of a 2d box; set its z to 0", atom.id));
+    }
     atom.x.z = 0;
   }
-  if (box_.has_lost(atom.x))
+  if (box_.has_lost(atom.x)) {
     refuse(fmt::format("atom {} lies beyond a fixed face; enlarge the box, or use boundary s or m", atom.id));
+  }
   if (!(norm(atom.x - box_.lo()) < 1e9 * std::min(box_.shortest_period(), 1e90))) {
     refuse(fmt::format("atom {} lies absurdly far from the box; check its coordinates", atom.id));
   }
@@ -245,8 +250,9 @@ void DataParser::read_link(int size, DataBatch& batch) {
       integer_at(1, size == 2 ? "the bond type" : "the angle type", 1, header_.link_types[size - 2]));
   for (int k = 0; k < size; ++k) {
     const AtomId id = integer_at(2 + k, "an atom ID", 1, largest_atom_id);
-    if (std::ranges::find(link.atoms, id) != link.atoms.end())
+    if (std::ranges::find(link.atoms, id) != link.atoms.end()) {
       refuse(fmt::format("atom {} stands twice in this line; correct one", id));
+    }
     link.atoms[k] = id;
   }
   for (int k = 0; k < size; ++k) {
@@ -256,8 +262,9 @@ void DataParser::read_link(int size, DataBatch& batch) {
 }
 
 void DataParser::require_columns(std::size_t count, std::string_view layout) const {
-  if (words_.size() != count)
+  if (words_.size() != count) {
     refuse(fmt::format("this line has {} columns, not {}; {}", words_.size(), count, layout));
+  }
 }
 
 double DataParser::real_at(std::size_t column, std::string_view name) const {
@@ -271,8 +278,9 @@ std::int64_t DataParser::integer_at(std::size_t column, std::string_view name, s
   const std::optional<std::int64_t> value = to_whole_number(words_[column]);
   if (value && *value >= low && *value <= high) return *value;
   std::string advice;
-  if (section_ == "Atoms")
+  if (section_ == "Atoms") {
     advice = fmt::format("; atom_style {} has the columns '{}'", style_.name, joined(style_.data_columns()));
+  }
   refuse(fmt::format("{} must be an integer from {} to {}, not '{}'{}", name, low, high,
                      words_[column].substr(0, 80), advice));
 }

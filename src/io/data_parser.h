@@ -79,7 +79,8 @@ class DataParser {
  private:
   bool next_line();
   [[nodiscard]] bool is_title() const;
-  void read_header_line();
+  bool read_box_line();
+  void read_count_line();
   void begin_section();
   void end_section();
   void check_sections() const;

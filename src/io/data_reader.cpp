@@ -44,8 +44,9 @@ class DataReader {
   void read() {
     comm_.on_root([&] { parser_.emplace(path_, system_.style, system_.box); });
     const DataHeader header = comm_.broadcast_value(parser_ ? parser_->header() : DataHeader{});
-    if (header.atom_types + options_.extra_atom_types > most_atom_types)
+    if (header.atom_types + options_.extra_atom_types > most_atom_types) {
       fail("there can be at most {} atom types", most_atom_types);
+    }
     system_.create_box(header.bounds, header.atom_types + options_.extra_atom_types);
     system_.topology.bonds.types = header.link_types[0] + options_.extra_link_types[0];
     system_.topology.angles.types = header.link_types[1] + options_.extra_link_types[1];
@@ -56,8 +57,9 @@ class DataReader {
       comm_.on_root([&] { more = parser_->read(batch); });
       more = comm_.broadcast_value(more);
       add_atoms(sent_home(std::move(batch.atoms)));
-      for (const VelocityRecord& record : sent_home(std::move(batch.velocities)))
+      for (const VelocityRecord& record : sent_home(std::move(batch.velocities))) {
         velocities_.push_back(record);
+      }
       for (const LinkRecord& record : sent_home(std::move(batch.links))) links_.push_back(record);
     }
     system_.total_atoms = header.atoms;
@@ -72,7 +74,7 @@ class DataReader {
 
  private:
   template <class Record>
-  std::vector<Record> sent_home(std::vector<Record> records) const {
+  [[nodiscard]] std::vector<Record> sent_home(std::vector<Record> records) const {
     if (comm_.size() == 1) return records;
     std::map<int, std::vector<Record>> by_home;
     for (const Record& record : records) by_home[home_rank(record.id, comm_.size())].push_back(record);
@@ -147,8 +149,9 @@ class DataReader {
   void apply_type_lines() {
     std::string packed;
     if (parser_) {
-      for (const TypeLine& line : parser_->type_lines())
+      for (const TypeLine& line : parser_->type_lines()) {
         packed += fmt::format("{}\t{}\t{}\n", line.line, line.section, line.text);
+      }
       check_style_hints();
     }
     std::istringstream lines(comm_.broadcast(packed));
@@ -159,8 +162,9 @@ class DataReader {
         const std::vector<std::string> words = split(text);
         const std::string types =
             joined(Words(words).first(section == "PairIJ Coeffs" && words.size() > 1 ? 2 : 1));
-        if (!seen.insert(section + types).second)
+        if (!seen.insert(section + types).second) {
           fail("section {} gives type {} twice; correct one", section, types);
+        }
         if (section == "Masses" || !options_.skips_coefficients) apply_type_line(section, words);
       } catch (const Error& error) {
         fail("{}:{}: {}", path_, number, error.what());
@@ -173,9 +177,10 @@ class DataReader {
       return IndexRange::parse(k < words.size() ? words[k] : "", system_.atom_types(), "atom type");
     };
     const auto style_for = [&](auto& chosen, std::string_view kind) -> auto& {
-      if (!chosen.style)
+      if (!chosen.style) {
         fail("section {} needs a {}_style; put one before read_data, or add the keyword nocoeff", section,
              kind);
+      }
       return *chosen.style;
     };
     if (section == "Masses") {

@@ -14,8 +14,9 @@ void write_header(RootFile& file, const System& system) {
       "LAMMPS data file via write_data of mote {}, timestep = {}, units = {}\n\n{} atoms\n{} atom types\n",
       version, system.clock.step(), system.units.name, system.total_atoms, system.atom_types()));
   system.topology.for_each_kind([&](const auto& links) {
-    if (links.types > 0)
+    if (links.types > 0) {
       file.write(fmt::format("{0} {1}s\n{2} {1} types\n", links.total, links.name, links.types));
+    }
   });
   file.write("\n");
   for (int axis = 0; axis < 3; ++axis) {
@@ -42,12 +43,14 @@ void write_coefficients(RootFile& file, const System& system, const ForceField& 
     write_section(file, (all_pairs ? "PairIJ Coeffs # " : "Pair Coeffs # ") + forces.pair.name,
                   forces.pair.style->data_lines(system.atom_types(), all_pairs));
   }
-  if (forces.bond.style)
+  if (forces.bond.style) {
     write_section(file, "Bond Coeffs # " + forces.bond.name,
                   forces.bond.style->data_lines(system.topology.bonds.types));
-  if (forces.angle.style)
+  }
+  if (forces.angle.style) {
     write_section(file, "Angle Coeffs # " + forces.angle.name,
                   forces.angle.style->data_lines(system.topology.angles.types));
+  }
 }
 
 template <class T>
@@ -111,8 +114,9 @@ void write_data(const std::string& path, WrittenCoefficients coefficients, const
   RootFile file(context.comm, path);
   write_header(file, system);
   write_section(file, "Masses", mass_lines(system));
-  if (coefficients != WrittenCoefficients::none)
+  if (coefficients != WrittenCoefficients::none) {
     write_coefficients(file, system, context.forces, coefficients == WrittenCoefficients::all_pairs);
+  }
   if (system.total_atoms > 0) write_atoms(file, system);
   system.topology.for_each_kind([&](const auto& links) { write_links(file, system.particles, links); });
   file.flush();

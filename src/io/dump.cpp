@@ -5,8 +5,9 @@
 namespace mote {
 
 std::string with_step(std::string path, Step step, int digits) {
-  if (const std::size_t star = path.find('*'); star != std::string::npos)
+  if (const std::size_t star = path.find('*'); star != std::string::npos) {
     path.replace(star, 1, fmt::format("{:0{}}", step, digits));
+  }
   return path;
 }
 
@@ -16,8 +17,9 @@ Registry<Style<Dump>>& dump_styles() {
 }
 
 void Dump::set_path(const std::string& path) {
-  if (path.find('%') != std::string::npos)
+  if (path.find('%') != std::string::npos) {
     fail("mote writes one dump for all ranks; remove the % from '{}'", path);
+  }
   for (const std::string_view ending : {".bin", ".lammpsbin", ".zst", ".mpiio", ".gz"}) {
     if (path.ends_with(ending)) fail("mote writes no {} dumps; choose another ending", ending);
   }
@@ -99,8 +101,9 @@ bool Dump::modify_common(const Argument& keyword) {
 void Dump::begin_run() {
   static_cast<void>(columns());
   // Opening the file now shows a wrong path before the run, not hours into it.
-  if (!file_ && path_.find('*') == std::string::npos)
+  if (!file_ && path_.find('*') == std::string::npos) {
     file_.emplace(comm_, path_, appends_ ? OutputFile::Mode::append : OutputFile::Mode::replace);
+  }
   schedule.plan(system_.clock.step(), quantities_);
 }
 
@@ -118,9 +121,10 @@ void Dump::write_frame() {
   const bool one_file_a_frame = path_.find('*') != std::string::npos;
   Frame frame = capture();
   frame.opens_file = one_file_a_frame || !last_written_;
-  if (!file_)
+  if (!file_) {
     file_.emplace(comm_, with_step(path_, system_.clock.step(), step_digits_),
                   appends_ ? OutputFile::Mode::append : OutputFile::Mode::replace);
+  }
   write_to(*file_, frame);
   file_->flush();
   if (one_file_a_frame) file_.reset();
@@ -133,8 +137,9 @@ std::vector<int> Dump::selected_rows() const {
     const auto groups = system_.particles.groups.read();
     const auto x = system_.particles.x.read();
     for (int i = 0; i < system_.particles.count(); ++i) {
-      if ((groups[i] & identity_.group.bit) != 0 && (!region_ || region_->holds(system_.box.wrapped(x[i]))))
+      if ((groups[i] & identity_.group.bit) != 0 && (!region_ || region_->holds(system_.box.wrapped(x[i])))) {
         rows.push_back(i);
+      }
     }
   }
   Buffer<double> buffer;

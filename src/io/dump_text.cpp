@@ -58,8 +58,9 @@ class TextDump : public Dump {
     text += fmt::format("ITEM: TIMESTEP\n{}\nITEM: NUMBER OF ATOMS\n{}\nITEM: BOX BOUNDS",
                         system().clock.step(), frame.total_atoms);
     for (const auto& [low, high] : box.faces) text += {' ', static_cast<char>(low), static_cast<char>(high)};
-    for (int axis = 0; axis < 3; ++axis)
+    for (int axis = 0; axis < 3; ++axis) {
       text += fmt::format("\n{:.16e} {:.16e}", box.lo()[axis], box.hi()[axis]);
+    }
     return text + "\n";
   }
 

@@ -130,8 +130,9 @@ void RunReport::log_balance() const {
   const double total =
       log_histogram(sim_.comm, sim_.log, half ? "Neighs:" : "FullNghs:", static_cast<double>(pairs));
   sim_.log.line("\nTotal # of neighbors = {:.0f}", total);
-  if (sim_.system.total_atoms > 0)
+  if (sim_.system.total_atoms > 0) {
     sim_.log.line("Ave neighs/atom = {:.8g}", total / static_cast<double>(sim_.system.total_atoms));
+  }
   sim_.log.line("Neighbor list builds = {}\nDangerous builds = {}", lists.report().builds,
                 lists.report().dangerous_builds);
 }

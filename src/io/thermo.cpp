@@ -121,8 +121,9 @@ std::string Thermo::row() {
 
   std::string text = fmt::format("------------ Step {:14} ----- CPU = {:12.7g} (sec) -------------",
                                  clock_.step(), ThermoKeyword::find("cpu")->value(quantities_.thermo));
-  for (int k = 0; k < std::ssize(cells); ++k)
+  for (int k = 0; k < std::ssize(cells); ++k) {
     text += fmt::format("{}{:<8} = {} ", k % 3 == 0 ? "\n" : "", heading(k), cells[k]);
+  }
   text.back() = '\n';
   return text;
 }

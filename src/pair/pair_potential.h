@@ -93,8 +93,9 @@ class PairPotential final : public TypePairStyle {
     Entry entry{range * range, 0, Potential::parameters(coefficients)};
     if (options.shift) entry.energy_shift = Potential::evaluate(entry.cutoff2, entry.parameters).energy;
     for (const double number : as_numbers(entry)) {
-      if (!std::isfinite(number))
+      if (!std::isfinite(number)) {
         fail("the pair coefficients overflow, or cannot be mixed; check their sizes and signs");
+      }
     }
     cutoff_ = std::max(cutoff_, range);
     force_scale_ = std::max(force_scale_, std::abs(Potential::force_scale(coefficients)));

@@ -24,8 +24,9 @@ void TypePairStyle::configure(const Arguments& settings) {
 
 void TypePairStyle::set_coefficients(IndexRange first, IndexRange second, Words values) {
   const Coefficients coefficients(syntax_, syntax_.parse("pair_coeff for " + name_, values));
-  if (first.first == first.last && second.first == second.last && first.first > second.first)
+  if (first.first == first.last && second.first == second.last && first.first > second.first) {
     std::swap(first, second);
+  }
   if (first.first > second.last) fail("these ranges hold no pair with I <= J; put the lower types first");
   for (int i = first.first; i <= first.last; ++i) {
     for (int j = std::max(i, second.first); j <= second.last; ++j) given_[{i, j}] = coefficients;
@@ -53,10 +54,12 @@ Coefficients TypePairStyle::coefficients_of(int i, int j) const {
 }
 
 void TypePairStyle::check_options(const System& system) const {
-  if (options.tail && options.shift)
+  if (options.tail && options.shift) {
     fail("pair_modify shift and tail contradict each other; turn one of them off");
-  if (options.tail && system.box.dimension == 2)
+  }
+  if (options.tail && system.box.dimension == 2) {
     fail("tail corrections hold only in 3d; use 'pair_modify tail no'");
+  }
 }
 
 std::vector<std::string> TypePairStyle::data_lines(int types, bool all_pairs) const {

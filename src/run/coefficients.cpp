@@ -42,8 +42,9 @@ void Coefficients::complete_with(const Coefficients& defaults) {
 std::string Coefficients::text(const Syntax& syntax, bool with_optional) const {
   std::string text;
   for (const Parameter& parameter : syntax.parameters()) {
-    if (has(parameter.name) && (with_optional || !parameter.is_optional))
+    if (has(parameter.name) && (with_optional || !parameter.is_optional)) {
       text += fmt::format(" {}", (*this)[parameter.name]);
+    }
   }
   return text;
 }

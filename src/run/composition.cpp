@@ -59,8 +59,9 @@ template <class Report>
 void for_each_overlap(const std::vector<const Fix*>& fixes, const Report& report) {
   for (std::size_t second = 1; second < fixes.size(); ++second) {
     for (std::size_t first = 0; first < second; ++first) {
-      if (fixes[first]->traits().freedoms.overlap(fixes[second]->traits().freedoms))
+      if (fixes[first]->traits().freedoms.overlap(fixes[second]->traits().freedoms)) {
         report(*fixes[first], *fixes[second]);
+      }
     }
   }
 }

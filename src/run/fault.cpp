@@ -15,8 +15,9 @@ struct FirstFault {
   void merge(const FirstFault& other) {
     if (other.rank < 0) return;
     if (rank < 0 ||
-        std::tie(other.step, other.kind, other.atom, other.rank) < std::tie(step, kind, atom, rank))
+        std::tie(other.step, other.kind, other.atom, other.rank) < std::tie(step, kind, atom, rank)) {
       *this = other;
+    }
   }
 };
 

@@ -20,8 +20,9 @@ void add_thread_forces(const ForcePass& pass, int threads) {
   const int rows = static_cast<int>(pass.f.size());
   for_each(
       "add thread forces", rows, KOKKOS_LAMBDA(int i) {
-        for (int copy = 0; copy < threads - 1; ++copy)
+        for (int copy = 0; copy < threads - 1; ++copy) {
           pass.f[i] += pass.thread_f[static_cast<std::size_t>(copy) * rows + i];
+        }
       });
 }
 
@@ -46,8 +47,9 @@ void ForceField::prepare_styles() {
     const auto& style = bonded<size>().style;
     if (style) style->prepare(links.types);
     (size == 2 ? demand_.bonds : demand_.angles) = style && links.total > 0;
-    if (!style && links.total > 0 && !prepared_at_)
+    if (!style && links.total > 0 && !prepared_at_) {
       log_.warn("there are {0}s but no {0}_style, so they exert no force", links.name);
+    }
   });
   find_specials(system_, comm_,
                 demand_.cutoff > 0 ? special_weights : SpecialWeights{{1, 1, 1, 1}, {1, 1, 1, 1}});
@@ -80,15 +82,16 @@ void ForceField::compute_forces() {
   timers_.lap(Timers::communication);
 }
 
-void ForceField::run_pass(Rows<Vec3> f, bool tallies) {
+void ForceField::run_pass(const Rows<Vec3>& f, bool tallies) {
   const Particles& atoms = system_.particles;
   const int threads = neighborhood_.pairs().driver == Driver::half ? host_threads() : 1;
   const ForcePass pass{
       atoms.x.view(), atoms.type.view(), f,       atoms.count(),
       force_quantum_, energy_quantum_,   tallies, thread_forces_.zeroed((threads - 1) * f.size())};
   std::array<Tally, part_count> sums;
-  if (demand_.cutoff > 0)
+  if (demand_.cutoff > 0) {
     sums[pair_part] = pair.style->add_forces(pass, neighborhood_.pairs(), demand_.weights, system_.box);
+  }
   timers_.lap(Timers::pair);
 
   if (demand_.bonds) {
@@ -143,8 +146,9 @@ void ForceField::tally_if_needed() {
 Contribution ForceField::contribution(Part part) {
   tally_if_needed();
   const Tally& tally = tallies_.value()[part];
-  if (!std::isfinite(tally.energy()))
+  if (!std::isfinite(tally.energy())) {
     fail("the energy is not finite (NaN); look for atoms that lie on top of each other");
+  }
   const TailCorrection tail = part == pair_part ? tail_ : TailCorrection{};
   const double volume = system_.box.volume();
   Contribution result{tally.energy() + tail.energy / volume};

@@ -72,7 +72,7 @@ class ForceField {
   void prepare_styles();
   void choose_quanta();
   void tally_if_needed();
-  void run_pass(Rows<Vec3> f, bool tallies);
+  void run_pass(const Rows<Vec3>& f, bool tallies);
   void note_broken_bonds();
 
   System& system_;

@@ -21,8 +21,9 @@ void add_links(Links<size>& links, const Particles& atoms, const Communicator& c
   std::vector<int> used(atoms.count());
   {
     const auto slots = links.field.read();
-    for (std::size_t slot = 0; slot < slots.span().size(); ++slot)
+    for (std::size_t slot = 0; slot < slots.span().size(); ++slot) {
       used[slot / links.field.width()] += slots[slot].type != 0;
+    }
   }
   std::vector<int> needed = used;
   int width = links.field.width();

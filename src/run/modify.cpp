@@ -124,8 +124,9 @@ std::vector<std::string> Modify::force_definitions() const {
   std::vector<std::string> definitions;
   for (const auto& fix : fixes_) {
     const auto acts_on_forces = [](Hook hook) { return hook == Hook::pre_force || hook == Hook::post_force; };
-    if (std::ranges::any_of(fix->traits().hooks, acts_on_forces))
+    if (std::ranges::any_of(fix->traits().hooks, acts_on_forces)) {
       definitions.push_back(definitions_.at(fix->id()));
+    }
   }
   return definitions;
 }

@@ -38,8 +38,9 @@ void Neighborhood::set_up(const ListDemand& demand) {
   report_ = {.grid = decomposition_.grid(), .skin = active_.skin.value_or(system_.units.default_skin)};
   // Under `check yes` the skin changes no result, so an absurd one, such as the default of SI units, is cut
   // down.
-  if (active_.check)
+  if (active_.check) {
     report_.skin = std::min(report_.skin, demand.cutoff > 0 ? 2 * demand.cutoff : box.shortest_period());
+  }
   report_.list_range = demand.cutoff > 0 ? demand.cutoff + report_.skin : 0;
   link_range_ = 0;
 
@@ -47,8 +48,9 @@ void Neighborhood::set_up(const ListDemand& demand) {
   const bool small_box = box.shortest_period() <= 2 * (report_.list_range + report_.skin);
   weighted_levels_ = 0;
   for (int level = 1; level <= 3 && system_.topology.specials.width() > 0; ++level) {
-    if (demand.weights.changes(level) && (small_box || !demand.weights.removes(level)))
+    if (demand.weights.changes(level) && (small_box || !demand.weights.removes(level))) {
       weighted_levels_ |= 1U << level;
+    }
   }
   ids_fit_32_bits_ = largest_id(system_, comm_) <= std::numeric_limits<std::uint32_t>::max();
 
@@ -96,8 +98,9 @@ void Neighborhood::rebuild_late() {
 void Neighborhood::rebuild() {
   Particles& atoms = system_.particles;
   system_.wrap_atoms();
-  if (system_.box.shrinks())
+  if (system_.box.shrinks()) {
     system_.box.shrink_around(comm_.merged(extent_of(atoms.x.view(), atoms.count())));
+  }
   migration_.run(comm_, decomposition_, system_.box, atoms);
   timers_.lap(Timers::communication);
 
@@ -197,8 +200,9 @@ void Neighborhood::build_pairs() {
     cell_grid_.build(atoms.x.view(), owned + halo_.ghosts(), report_.list_range);
     pairs_.full.build(cell_grid_.cells(), filter, owned);
   }
-  if (weighted_levels_ != 0)
+  if (weighted_levels_ != 0) {
     pairs_.weighted.build_specials(id_map_.lookup(), filter, owned, report_.list_range, weighted_levels_);
+  }
 }
 
 }  // namespace mote

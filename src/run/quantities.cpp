@@ -30,8 +30,9 @@ bool Quantities::check(const Reference& reference, Shape shape) {
   const std::size_t rank = reference.indices.size() + (shape == Shape::vector ? 1 : 0);
   if (reference.kind == Reference::Kind::variable) {
     variables_.require(reference.id);
-    if (rank > 0)
+    if (rank > 0) {
       fail("{} is a single number, but {} is used as a vector", reference.source(), reference.text());
+    }
     return false;
   }
 
@@ -92,24 +93,28 @@ std::vector<std::string> Quantities::expand_wildcards(Words words, Shape shape) 
     }
     const Offer& offer = provider(*whole).offer();
     const std::optional<int> count = shape == Shape::scalar ? offer.vector_size : offer.array_columns;
-    if (!count)
+    if (!count) {
       fail("{} has nothing to expand here: {} has {}", word, whole->source(), forms_on_offer(*whole, offer));
+    }
     const auto range =
         IndexRange::parse(word.substr(open + 1, word.size() - open - 2), *count, "index of " + whole->text());
-    for (int index = range.first; index <= range.last; ++index)
+    for (int index = range.first; index <= range.last; ++index) {
       expanded.push_back(fmt::format("{}[{}]", whole->text(), index));
+    }
   }
   return expanded;
 }
 
 double Quantities::value_of(const Formula& term) {
-  if (term.kind == Formula::Kind::call)
+  if (term.kind == Formula::Kind::call) {
     fail("mote has no function {}(); see doc/commands/variable.md for those it has", term.name);
+  }
   if (std::optional<Reference> reference = Reference::parse(term.name)) {
     for (const Formula& operand : term.operands) {
       const double index = variables_.evaluate(operand);
-      if (index < 1 || index > 2e9)
+      if (index < 1 || index > 2e9) {
         fail("the index {:g} of {} is out of range; indices count from 1", index, term.name);
+      }
       reference->indices.push_back(static_cast<int>(index));
     }
     return scalar(*reference);

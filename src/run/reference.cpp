@@ -21,8 +21,9 @@ std::optional<Reference> Reference::parse(std::string_view word) {
     reference.indices.push_back(static_cast<int>(index));
     rest.remove_prefix(close + 1);
   }
-  if (!is_sound)
+  if (!is_sound) {
     fail("'{0}' is no reference; write {1}_ID, {1}_ID[i] or {1}_ID[i][j], counting from 1", word, word[0]);
+  }
   return reference;
 }
 

@@ -40,8 +40,9 @@ std::vector<std::vector<Special>> neighbors_by_bonds(const System& system, const
       const int row = asked_by[slot / width];
       const AtomId partner = partners[slot];
       if (partner == 0 || partner == id[row] ||
-          std::ranges::find(found[row], partner, &Special::id) != found[row].end())
+          std::ranges::find(found[row], partner, &Special::id) != found[row].end()) {
         continue;
+      }
       found[row].push_back(Special::of(partner, level));
       frontier.push_back(partner);
       origin.push_back(row);

@@ -178,8 +178,9 @@ double ThermoSources::normaliser() const {
 }
 
 double ThermoKeyword::value(ThermoSources& sources) const {
-  if (needs_box && !sources.system.has_box())
+  if (needs_box && !sources.system.has_box()) {
     fail("'{}' has no value before there is a box; put create_box or read_data first", name);
+  }
   return raw_value(sources) / (kind == Kind::extensive ? sources.normaliser() : 1);
 }
 

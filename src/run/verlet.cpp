@@ -33,8 +33,9 @@ Verlet::Verlet(Simulation& simulation, std::vector<Output*> outputs, const Clock
   for (Output* output : outputs_) output->begin_run();
   check_composition(system, sim_.comm, sim_.modify, sim_.log);
 
-  if (stored == StoredForces::reuse && !sim_.stored_force_inputs)
+  if (stored == StoredForces::reuse && !sim_.stored_force_inputs) {
     fail("there are no forces to reuse yet; leave out 'forces reuse'");
+  }
   const bool keeps_forces = stored == StoredForces::if_unchanged
                                 ? sim_.stored_force_inputs == sim_.force_inputs()
                                 : stored == StoredForces::reuse;

@@ -20,8 +20,9 @@ Group Groups::find(std::string_view name) const {
 Group Groups::find_or_add(const std::string& name) {
   if (!has(name)) {
     auto* const unused = std::ranges::find(names_, "");
-    if (unused == names_.end())
+    if (unused == names_.end()) {
       fail("there can be at most {} groups; free one with 'group ID delete'", names_.size());
+    }
     *unused = name;
   }
   return find(name);

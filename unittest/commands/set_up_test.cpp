@@ -190,8 +190,9 @@ TEST_CASE("a damaged data file is read or refused, never worse") {
   int refused = 0;
   for (int trial = 0; trial < 3000; ++trial) {
     std::string text = good;
-    for (int edit = 0; edit < 2; ++edit)
+    for (int edit = 0; edit < 2; ++edit) {
       text.replace(random() % text.size(), random() % 3, random() % 4, "019-. \n#e"[random() % 9]);
+    }
     space.write("damaged.data", text);
     try {
       DataParser parser(space.path("damaged.data"), AtomStyle::named("bond"), Box());

@@ -20,8 +20,9 @@ std::vector<std::string> directives(const std::string& deck, const std::string& 
   std::vector<std::string> found;
   std::istringstream lines(deck);
   for (std::string line; getline(lines, line);) {
-    if (line.starts_with("#@ " + name + " "))
+    if (line.starts_with("#@ " + name + " ")) {
       found.push_back(line.substr(name.size() + 4, line.find('\r') - name.size() - 4));
+    }
   }
   return found;
 }
@@ -65,8 +66,9 @@ TEST_CASE("decks show what they state") {
                  std::stod(tolerance));
   }
   for (const char* kind : {"says", "fails"}) {
-    for (const std::string& pattern : directives(deck, kind))
+    for (const std::string& pattern : directives(deck, kind)) {
       CHECK(matches(std::regex_replace(outcome.output, std::regex("\n"), " "), pattern));
+    }
   }
 }
 

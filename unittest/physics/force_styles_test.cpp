@@ -77,8 +77,9 @@ class Chains {
       const Vec3 next = x.size() % length == 0
                             ? times(box, direction)
                             : x.back() + ((1 + 0.15 * uniform(random)) / norm(direction)) * direction;
-      if (std::ranges::all_of(x, [&](const Vec3& other) { return norm(nearest(next - other)) > 0.8; }))
+      if (std::ranges::all_of(x, [&](const Vec3& other) { return norm(nearest(next - other)) > 0.8; })) {
         x.push_back(next);
+      }
     }
   }
 
@@ -118,8 +119,9 @@ class Chains {
         for (int image = 0; image < 27; ++image) {
           const Int3 shift{image % 3 - 1, image / 3 % 3 - 1, image / 9 - 1};
           const double r = norm(strained(nearest(x[i] - x[j]) + times(box, to_vec(shift))));
-          if (r > 0)
+          if (r > 0) {
             total += weight_of(style, i, j, shift == Int3{}) * style.pair(r, type_of(i) + type_of(j));
+          }
         }
       }
     }
@@ -176,8 +178,9 @@ TEST_CASE("each force style has its textbook energy, and that energy's derivativ
     for (int k = 0; k < 6; ++k) CHECK_THAT(row[1 + k], WithinAbs(pressure[k], 1e-7));
     const Numbers dumped = space.atoms_after(deck, "fx fy fz", ranks, flags);
     double worst = 0;
-    for (int k = 0; k < 3 * Chains::count; ++k)
+    for (int k = 0; k < 3 * Chains::count; ++k) {
       worst = std::max(worst, std::abs(dumped[k / 3][k % 3] - forces[k]));
+    }
     CHECK(worst < 1e-6);  // the error of the differences
   }
 }

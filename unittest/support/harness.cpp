@@ -48,8 +48,9 @@ Numbers Outcome::thermo() const {
   Numbers rows;
   for (std::size_t at = output.find("Mbytes\n"); at != std::string::npos;
        at = output.find("Mbytes\n", at + 1)) {
-    for (const auto& row : numbers_in(output.substr(at, output.find("Loop time", at) - at)))
+    for (const auto& row : numbers_in(output.substr(at, output.find("Loop time", at) - at))) {
       rows.push_back(row);
+    }
   }
   return rows;
 }
@@ -89,8 +90,9 @@ Outcome Workspace::attempt(const std::string& deck, int ranks, const std::string
 
 Outcome Workspace::run(const std::string& deck, int ranks, const std::string& flags) const {
   Outcome outcome = attempt(deck, ranks, flags);
-  if (outcome.status != 0)
+  if (outcome.status != 0) {
     FAIL("status " << outcome.status << " on " << ranks << " rank(s):\n" << deck << "\n" << outcome.output);
+  }
   return outcome;
 }
 

@@ -43,8 +43,9 @@ TEST_CASE("comments, quotes and substitution follow LAMMPS") {
         Strings{"print", "# $a", R"(it "is")", R"(both ' " )"});
   CHECK(words("${indirect} $((1)) $(123:%6.2f)") == Strings{"1", "1.5", "1.50"});
   CHECK(substituted_text("'$a'", substitutes) == "'1'");
-  for (const char* bad : {"${loop}", "$(1", "${a", "a $", "'open", "'a'b", "$(1:%s)", "$(1:%d)"})
+  for (const char* bad : {"${loop}", "$(1", "${a", "a $", "'open", "'a'b", "$(1:%s)", "$(1:%d)"}) {
     CHECK_THROWS_AS(words(bad), Error);
+  }
 }
 
 TEST_CASE("quoted words survive splitting") {
@@ -114,8 +115,9 @@ TEST_CASE("typography is undone in code and kept in prose") {
 TEST_CASE("numbers are read whole, or not at all") {
   CHECK(to_real("+1.5D2") == 150);
   CHECK(to_real("1e-999") == 0);
-  for (const char* bad : {"", "1,5", "1.5x", "nan", "inf", "1e999", "+-1", "0x10", "1d", "e5"})
+  for (const char* bad : {"", "1,5", "1.5x", "nan", "inf", "1e999", "+-1", "0x10", "1d", "e5"}) {
     CHECK_FALSE(to_real(bad));
+  }
   CHECK(to_whole_number("1e6") == 1'000'000);
   for (const char* bad : {"1.5", "99999999999999999999"}) CHECK_FALSE(to_whole_number(bad));
 }
@@ -132,8 +134,9 @@ TEST_CASE("formats print as C does, and unsafe ones are refused") {
     }
   }
   CHECK(PrintfFormat("%5ld")(42.0) == "   42");
-  for (const char* bad : {"", "%s", "%n", "%g %g", "%*g", "%99999g", "%"})
+  for (const char* bad : {"", "%s", "%n", "%g %g", "%*g", "%99999g", "%"}) {
     CHECK_THROWS_AS(PrintfFormat(bad), Error);
+  }
 }
 
 TEST_CASE("one declaration yields parsing, messages and help") {

@@ -21,9 +21,10 @@ TEST_CASE("an exact sum depends on neither order nor grouping") {
   std::mt19937_64 random(1);
   for (const int spread : {1, 30, 300}) {
     std::vector<double> terms(2000);
-    for (double& term : terms)
+    for (double& term : terms) {
       term = std::ldexp(std::normal_distribution<>()(random),
                         std::uniform_int_distribution<>(-spread, spread)(random));
+    }
     const double first = sum_in_groups(terms, 1);
     for (const std::size_t groups : {2, 7, 2000}) {
       std::ranges::shuffle(terms, random);
