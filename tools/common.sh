@@ -51,3 +51,20 @@ build_targets() {
   [[ -e $build/${!#} ]] || echo "Building $* in $build; the first time takes a few minutes." >&2
   quietly cmake --build "$build" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}" --target "$@"
 }
+
+# Becomes a python3 that can import tools/plotting, with the given arguments. Installs Debian's if there is none.
+exec_plotting_python() {
+  # -P keeps the user's own scripts from shadowing modules, and turns away any Python before 3.11.
+  local python=python3 probe=(-P -c 'import numpy, matplotlib')
+  if ! "$python" "${probe[@]}" 2>/dev/null; then
+    python=/usr/bin/python3
+    "$python" "${probe[@]}" 2>/dev/null || {
+      need_packages python3-matplotlib
+      "$python" "${probe[@]}" 2>/dev/null
+    } || {
+      echo "Plotting needs Python 3.11 or later with numpy and matplotlib." >&2
+      return 1
+    }
+  fi
+  PYTHONPATH=$root/tools${PYTHONPATH:+:$PYTHONPATH} exec "$python" -P "$@"
+}
