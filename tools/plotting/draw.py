@@ -38,7 +38,7 @@ def draw(plot: Plot, title: str, path: Path) -> None:
             lay_out(plot, title).savefig(path, dpi=140, format=path.suffix[1:] or "png")
     except OSError as error:
         raise PlotError(f"cannot write {path}: {error.strerror}") from error
-    except (ValueError, OverflowError) as error:  # an unknown suffix, or numbers near 1e308
+    except (ValueError, OverflowError, np.linalg.LinAlgError) as error:  # a bad suffix, or values near 1e308
         raise PlotError(f"cannot draw {path}: {error}") from error
 
 

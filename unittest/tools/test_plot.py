@@ -209,12 +209,14 @@ class Command(InFolder):
     def test_bad_input(self):
         Path("log").write_text(Logs.RUNS)
         Path("deck").write_text(DECK)
+        Path("huge").write_text("0 1e308\n1 -1e308\n")
         Path("broken.gz").write_bytes(b"\x1f\x8b" + bytes(range(200)))
         for words, message in {
             "absent": "cannot read absent",
             ".": "cannot read .",
             "broken.gz": "cannot read",
             "deck": "no table",
+            "huge": "cannot draw",
             "log heat": "1:Step 2:Temp 3:PotEng",
             "log 4": "no column '4'",
             "log -r 4": "runs 1 to 3",
