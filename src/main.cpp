@@ -32,8 +32,8 @@ void open_log(const Options& options, Log& log) {
   log.file.emplace(options.log);
 }
 
-void run_job(const Options& options, const Communicator& comm, Log& log) {
-  const double began = Timers::now();
+/// Returns the exit status.
+int run_job(const Options& options, const Communicator& comm, Log& log) {
   // The deck is read first, so that a mistyped name does not cost the last run's log.
   Script deck = options.deck ? open_script(comm, *options.deck) : standard_input_script(comm);
   comm.on_root([&] { open_log(options, log); });
@@ -48,13 +48,18 @@ void run_job(const Options& options, const Communicator& comm, Log& log) {
   Job job(comm, log);
   job.echo = Echo::named(options.echo);
   for (const std::vector<std::string>& words : options.variables) {
-    job.variables.define_index(words[0], {words.begin() + 1, words.end()});
+    job.variables.define(words[0], {Variable::Style::index, {words.begin() + 1, words.end()}});
   }
   for (const std::vector<std::string>& words : options.commands) run_command(job, words);
-  run_script(job, std::move(deck));
+  int status = 0;
+  try {
+    run_script(job, std::move(deck));
+  } catch (const Quit& quit) {
+    status = quit.status;
+  }
 
-  const auto seconds = static_cast<std::int64_t>(Timers::now() - began);
-  log.line("Total wall time: {}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+  log.line("Total wall time: {}", clock_time(Timers::now() - job.began));
+  return status;
 }
 
 /// Errors reach the terminal even with `-screen none`.
@@ -76,9 +81,9 @@ int run_program(Words arguments, const Communicator& comm) {
     const Options options = Options::parse(arguments);
     if (options.version) log.write(version_text());
     if (options.help) log.write(help_text(*options.help));
-    if (!options.version && !options.help) run_job(options, comm, log);
+    const int status = options.version || options.help ? 0 : run_job(options, comm, log);
     comm.together([&] { log.flush(); });
-    return 0;
+    return status;
   } catch (const Error& error) {
     failure = error.report();
   } catch (const std::exception& error) {

@@ -6,7 +6,7 @@ build=$root/build
 
 engine_packages=(g++ make cmake mpich libmpich-dev libtrilinos-kokkos-dev libfmt-dev libhwy-dev zlib1g-dev)
 # shellcheck disable=SC2034
-test_packages=(catch2 librandom123-dev)
+test_packages=(catch2 librandom123-dev python3 python3-matplotlib)
 
 # Installs those of the named Debian packages that are missing. Other systems are only told about them.
 need_packages() {

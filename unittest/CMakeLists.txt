@@ -21,3 +21,6 @@ add_dependencies(mote_tests mote)
 
 include(Catch)
 catch_discover_tests(mote_tests PROPERTIES TIMEOUT 600)
+
+add_test(NAME "the manual agrees with -help" COMMAND ${PROJECT_SOURCE_DIR}/tools/update-manual --check --mote $<TARGET_FILE:mote>)
+add_test(NAME "tools/plot" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/run $<TARGET_FILE:mote>)

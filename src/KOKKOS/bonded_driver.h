@@ -66,8 +66,10 @@ struct LinkForces {
     }
   }
 
-  [[nodiscard]] MOTE_INLINE auto is_broken(const BondedEntry<Potential, Real>& entry) const {
-    return dot(arms[0], arms[0]) >= entry.breaking2;
+  [[nodiscard]] MOTE_INLINE auto is_broken(const ForcePass& pass,
+                                           const BondedEntry<Potential, Real>& entry) const {
+    return dot(arms[0], arms[0]) >=
+           select(entry.breaking2 < pass.long_bond2, entry.breaking2, pass.long_bond2);
   }
 
   MOTE_INLINE void add_to(PartialTally<Real>& partial) const {
@@ -86,17 +88,29 @@ struct FullBondedKernel {
   Rows<const Tuple<Forces::size>> tuples;
   Rows<const int> first_of_atom;
 
+  [[nodiscard]] MOTE_INLINE Forces forces_of(const Tuple<Forces::size>& tuple) const {
+    Forces link;
+    for (int arm = 0; arm < Forces::size - 1; ++arm) {
+      link.arms[arm] =
+          to_triple(pass.x[tuple.atoms[Forces::end_of(arm)]] - pass.x[tuple.atoms[Forces::pivot]]);
+    }
+    link.evaluate(pass, table[tuple.type].entry);
+    return link;
+  }
+
+  MOTE_INLINE void tally_atom(const Forces& link, int i) const {
+    PartialTally<double> terms(pass.energy_quantum);
+    link.add_to(terms);
+    terms.add_share_to(pass.atom_tallies[i], 1.0 / Forces::size);
+  }
+
   MOTE_INLINE void operator()(int i, BondedOutcome& outcome) const {
     PartialTally<double> partial(pass.energy_quantum);
     for (int k = first_of_atom[i]; k < first_of_atom[i + 1]; ++k) {
       const auto& tuple = tuples[k];
-      Forces link;
-      for (int arm = 0; arm < Forces::size - 1; ++arm) {
-        link.arms[arm] =
-            to_triple(pass.x[tuple.atoms[Forces::end_of(arm)]] - pass.x[tuple.atoms[Forces::pivot]]);
-      }
-      link.evaluate(pass, table[tuple.type].entry);
-      outcome.broken = outcome.broken || link.is_broken(table[tuple.type].entry);
+      const Forces link = forces_of(tuple);
+      if (pass.tallies_atoms()) tally_atom(link, i);
+      outcome.broken = outcome.broken || link.is_broken(pass, table[tuple.type].entry);
       for (int arm = 0; arm < Forces::size - 1; ++arm) {
         if (tuple.atoms[Forces::end_of(arm)] == i) pass.f[i] += to_vec(link.forces[arm]);
         if (tuple.atoms[Forces::pivot] == i) pass.f[i] -= to_vec(link.forces[arm]);
@@ -135,7 +149,7 @@ BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, 
       link.arms[arm] = simd::gather(pass.x.data(), atoms[Forces::end_of(arm)]) - pivot;
     }
     link.evaluate(pass, entry);
-    outcome.broken |= any(link.is_broken(entry));
+    outcome.broken |= any(link.is_broken(pass, entry));
 
     const simd::PackMask live = simd::first_lanes(used);
     for (int arm = 0; arm < Forces::size - 1; ++arm) {
@@ -162,7 +176,15 @@ BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, 
 template <class Potential>
 BondedOutcome add_bonded_forces(const ForcePass& pass, const BondedTable<Potential>& table,
                                 const BondedList<Potential::atoms>& list) {
+  const FullBondedKernel<Potential> scalar{pass, table, list.tuples().view(), list.first_of_atom()};
 #if defined(MOTE_ON_HOST)
+  if (list.driver() == Driver::half && pass.tallies_atoms()) {
+    for (const auto& tuple : list.tuples().read()) {
+      const auto link = scalar.forces_of(tuple);
+      for (const int i : tuple.atoms) scalar.tally_atom(link, i);
+    }
+    return {};
+  }
   if (list.driver() == Driver::half) {
     const auto kernel =
         pass.tallies ? &add_tuple_forces<Potential, true> : &add_tuple_forces<Potential, false>;
@@ -173,9 +195,7 @@ BondedOutcome add_bonded_forces(const ForcePass& pass, const BondedTable<Potenti
         });
   }
 #endif
-  return reduce<BondedOutcome>(
-      "bonded forces", pass.owned,
-      FullBondedKernel<Potential>{pass, table, list.tuples().view(), list.first_of_atom()});
+  return reduce<BondedOutcome>("bonded forces", pass.owned, scalar);
 }
 
 }  // namespace mote

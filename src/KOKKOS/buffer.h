@@ -97,6 +97,11 @@ class Buffer {
   [[nodiscard]] Rows<T> view() const { return Rows<T>(data(), size_); }
   [[nodiscard]] HostAccess<const T> read() const { return {data(), size_}; }
   [[nodiscard]] HostAccess<const T> read(std::size_t size) const { return {data(), size}; }
+  [[nodiscard]] std::vector<T> copy_to_vector() const {
+    std::vector<T> values(size_);
+    copy_to_host(values.data(), data(), size_ * sizeof(T));
+    return values;
+  }
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] T* data() const { return reinterpret_cast<T*>(storage_.data()); }
 

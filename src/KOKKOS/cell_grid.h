@@ -28,6 +28,20 @@ struct Cells {
   [[nodiscard]] MOTE_INLINE int run_end(int middle_cell) const {
     return first_slot[middle_cell + x_reach + 1];
   }
+
+  /// Calls visit(j) for each other atom that may be within range of the one in a slot.
+  template <class Visit>
+  MOTE_INLINE void for_each_near(int slot, const Visit& visit) const {
+    for (int run = 0; run < 9; ++run) {
+      const int middle = cell[slot] + (run / 3 - 1) * z_stride + (run % 3 - 1) * y_stride;
+      for (int other = run_begin(middle), end = run_end(middle); other < end; ++other) {
+        const float dx = x[other] - x[slot];
+        const float dy = y[other] - y[slot];
+        const float dz = z[other] - z[slot];
+        if (dx * dx + dy * dy + dz * dz < range2 && other != slot) visit(atom[other]);
+      }
+    }
+  }
 };
 
 class CellGrid {

@@ -11,11 +11,15 @@ namespace mote {
 /// Half: each interaction once, in SIMD, on the host. Full: once from each atom, with no write conflicts.
 enum class Driver { half, full };
 
-/// An energy, and the virial in the order xx, yy, zz, xy, xz, yz.
-struct Tally : ExactSums<7> {
+/// An energy, the virial in the order xx, yy, zz, xy, xz, yz, and apart from that energy the Coulomb one.
+struct Tally : ExactSums<8> {
   [[nodiscard]] double energy() const { return value(0); }
   [[nodiscard]] double virial(int component) const { return value(1 + component); }
+  [[nodiscard]] double coulomb_energy() const { return value(7); }
 };
+
+/// One atom's share of the same.
+using AtomTally = std::array<double, 8>;
 
 /// What a potential returns for a distance.
 template <class Real>
@@ -28,6 +32,7 @@ struct Term {
 struct ForcePass {
   Rows<const Vec3> x;
   Rows<const int> type;
+  Rows<const double> charge;
   Rows<Vec3> f;
   int owned = 0;
   Quantum force_quantum;
@@ -36,6 +41,14 @@ struct ForcePass {
 
   /// Threads of the half driver after the first each add to their own copy of `f`.
   Rows<Vec3> thread_f;
+
+  /// If this has rows, the pass is for their sake alone: its forces and totals are incomplete.
+  Rows<AtomTally> atom_tallies = {};
+
+  /// Bonds of this squared length are reported along with the broken ones.
+  double long_bond2 = HUGE_VAL;
+
+  [[nodiscard]] MOTE_INLINE bool tallies_atoms() const { return atom_tallies.size() > 0; }
 
   [[nodiscard]] Vec3* forces_of(int part) const {
     return part == 0 ? f.data() : thread_f.data() + (part - 1) * f.size();
@@ -54,10 +67,12 @@ template <class Real>
 class PartialTally {
  public:
   MOTE_INLINE explicit PartialTally(const Quantum& quantum) : quantum_(quantum) {
-    for (int k = 0; k < 7; ++k) sums_[k] = 0.0;
+    for (int k = 0; k < 8; ++k) sums_[k] = 0.0;
   }
 
   MOTE_INLINE void add_energy(Real energy) { sums_[0] = sums_[0] + quantum_.round(energy); }
+
+  MOTE_INLINE void add_coulomb_energy(Real energy) { sums_[7] = sums_[7] + quantum_.round(energy); }
 
   MOTE_INLINE void add_virial(const Triple<Real>& arm, const Triple<Real>& force) {
     add(1, arm.x, force.x);
@@ -69,13 +84,23 @@ class PartialTally {
   }
 
   MOTE_INLINE void add_to(Tally& tally, double share = 1) const {
-    for (int k = 0; k < 7; ++k) {
+    for (int k = 0; k < 8; ++k) {
       if constexpr (std::is_same_v<Real, double>) {
         tally[k].add(share * sums_[k]);
       } else {
         tally[k].add(share * sum(sums_[k]));
       }
     }
+  }
+
+  /// Halving is exact, so it does not matter how many pairs have been summed.
+  MOTE_INLINE void add_half_to(AtomTally& atom) const {
+    for (int k = 0; k < 8; ++k) atom[k] += 0.5 * sums_[k];
+  }
+
+  /// For the terms of a single link.
+  MOTE_INLINE void add_share_to(AtomTally& atom, double share) const {
+    for (int k = 0; k < 8; ++k) atom[k] += quantum_.round(share * sums_[k]);
   }
 
   /// How many packs may be added before add_to().
@@ -85,7 +110,7 @@ class PartialTally {
   MOTE_INLINE void add(int k, Real a, Real b) { sums_[k] = sums_[k] + quantum_.round_product(a, b); }
 
   Quantum quantum_;
-  std::array<Real, 7> sums_;
+  std::array<Real, 8> sums_;
 };
 
 /// A row of a coefficient table, aligned and padded for simd::gather_struct().

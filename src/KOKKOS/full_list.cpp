@@ -12,18 +12,9 @@ int list_ordinary(const NeighborRows& rows, const Cells& cells, const PairFilter
     const int i = cells.atom[slot];
     if (i >= owned) return;
     int size = 0;
-    for (int run = 0; run < 9; ++run) {
-      const int middle = cells.cell[slot] + (run / 3 - 1) * cells.z_stride + (run % 3 - 1) * cells.y_stride;
-      for (int other = cells.run_begin(middle), end = cells.run_end(middle); other < end; ++other) {
-        const float dx = cells.x[other] - cells.x[slot];
-        const float dy = cells.y[other] - cells.y[slot];
-        const float dz = cells.z[other] - cells.z[slot];
-        if (dx * dx + dy * dy + dz * dz < cells.range2 && other != slot &&
-            filter.is_ordinary(i, cells.atom[other])) {
-          rows.append(i, size, Neighbor::of(cells.atom[other], 0));
-        }
-      }
-    }
+    cells.for_each_near(slot, [&](int j) {
+      if (filter.is_ordinary(i, j)) rows.append(i, size, Neighbor::of(j, 0));
+    });
     rows.count[i] = size;
     longest.merge({size});
   };

@@ -20,8 +20,8 @@ struct Chunk {
 /// loop whose length the processor would have to guess, which matters most for the short lists of melts.
 class HalfList {
  public:
-  /// How many spare rows the positions, forces and types need after the ghosts.
-  static constexpr int spare_rows = simd::lanes;
+  /// How many spare rows the positions, forces, types and charges need after the ghosts.
+  static constexpr int spare_rows = simd::lanes + 1;
 
   /// Lists the pairs among the atoms in `cells` that have at least one of the first `owned`.
   void build(const Cells& cells, const PairFilter& filter, int owned, int first_spare_row);
@@ -32,6 +32,18 @@ class HalfList {
     return parts_[part].filled;
   }
   [[nodiscard]] std::int64_t pairs() const;
+
+  /// One pair at a time, on one thread; the padding is visited too.
+  template <class Visit>
+  void for_each_pair(const Visit& visit) const {
+    for (const Part& part : parts_) {
+      for (const std::span<const Chunk> page : part.filled) {
+        for (const Chunk& chunk : page) {
+          for (const int j : chunk.neighbors) visit(chunk.atom, j);
+        }
+      }
+    }
+  }
 
  private:
   class Writer;

@@ -5,6 +5,17 @@
 
 namespace mote {
 
+/// A potential with an electrostatic part, coulomb(r2, parameters), for two unit charges.
+template <class Potential>
+concept Charged = requires(typename Potential::template Parameters<double> p) { Potential::coulomb(1.0, p); };
+
+template <class Real>
+struct PairTerm {
+  Real energy;
+  Real coulomb_energy;
+  Real force_over_r;
+};
+
 /// The coefficients of one pair of types.
 template <class Potential, class Real>
 struct PairEntry {
@@ -12,10 +23,22 @@ struct PairEntry {
   Real energy_shift;
   typename Potential::template Parameters<Real> parameters;
 
-  [[nodiscard]] MOTE_INLINE Term<Real> at(Real r2) const {
+  [[nodiscard]] MOTE_INLINE Term<Real> uncharged_at(Real r2) const {
     const Term<Real> term = Potential::evaluate(r2, parameters);
     const auto inside = r2 < cutoff2;
     return {only_if(inside, term.energy - energy_shift), only_if(inside, term.force_over_r)};
+  }
+
+  [[nodiscard]] MOTE_INLINE PairTerm<Real> with_charges(const Term<Real>& term, [[maybe_unused]] Real r2,
+                                                        [[maybe_unused]] Real charge_product) const {
+    if constexpr (Charged<Potential>) {
+      const Term<Real> unit = Potential::coulomb(r2, parameters);
+      const auto is_charged = charge_product * charge_product > 0.0;
+      return {term.energy, only_if(is_charged, charge_product * unit.energy),
+              term.force_over_r + only_if(is_charged, charge_product * unit.force_over_r)};
+    } else {
+      return {term.energy, 0.0, term.force_over_r};
+    }
   }
 };
 
@@ -32,53 +55,71 @@ struct PairTable {
   }
 };
 
-/// One thread an atom. Each pair is met from both sides, and tallies half each time.
+/// One pair at a time.
 template <class Potential>
-struct FullPairKernel {
+struct ScalarPairs {
   ForcePass pass;
   PairTable<Potential> table;
-  NeighborRows list;
   SpecialWeights weights;
   Box box;
 
+  /// Returns the force on atom i.
+  template <bool tallies>
+  MOTE_INLINE Triple<double> interact(int i, Neighbor neighbor, PartialTally<double>& partial) const {
+    const int j = neighbor.index();
+    const Vec3 separation = pass.x[i] - pass.x[j];
+    const Triple<double> d = to_triple(separation);
+    const auto& entry = table.of(pass.type[i], pass.type[j]).entry;
+    const double r2 = dot(d, d);
+    if (!Charged<Potential> && !(r2 < entry.cutoff2)) return {0, 0, 0};
+
+    const int level = neighbor.level() > 0 && box.is_minimum_image(separation) ? neighbor.level() : 0;
+    const double weight = weights.lj[level];
+    const Term<double> plain = weight > 0 ? entry.uncharged_at(r2) : Term<double>{0, 0};
+    const double charges =
+        Charged<Potential> ? weights.coulomb[level] * (pass.charge[i] * pass.charge[j]) : 0;
+    const PairTerm<double> term =
+        entry.with_charges({weight * plain.energy, weight * plain.force_over_r}, r2, charges);
+    const Triple<double> force = pass.rounded_force(term.force_over_r, d);
+    if constexpr (tallies) {
+      partial.add_energy(term.energy);
+      partial.add_coulomb_energy(term.coulomb_energy);
+      partial.add_virial(d, force);
+    }
+    return force;
+  }
+};
+
+/// One thread an atom. Each pair is met from both sides, and tallies half each time.
+template <class Potential>
+struct FullPairKernel {
+  ScalarPairs<Potential> pairs;
+  NeighborRows list;
+
   MOTE_INLINE void operator()(int i) const {
-    PartialTally<double> unused(pass.energy_quantum);
+    PartialTally<double> unused(pairs.pass.energy_quantum);
     add_forces<false>(i, unused);
   }
 
   MOTE_INLINE void operator()(int i, Tally& tally) const {
-    PartialTally<double> partial(pass.energy_quantum);
+    PartialTally<double> partial(pairs.pass.energy_quantum);
     add_forces<true>(i, partial);
     partial.add_to(tally, 0.5);
+    if (pairs.pass.tallies_atoms()) partial.add_half_to(pairs.pass.atom_tallies[i]);
   }
 
   template <bool tallies>
   MOTE_INLINE void add_forces(int i, PartialTally<double>& partial) const {
     Triple<double> total{0, 0, 0};
     for (int k = 0; k < list.count[i]; ++k) {
-      const Neighbor neighbor = list.at(i, k);
-      const Vec3 separation = pass.x[i] - pass.x[neighbor.index()];
-      const Triple<double> d = to_triple(separation);
-      const auto& entry = table.of(pass.type[i], pass.type[neighbor.index()]).entry;
-      const double r2 = dot(d, d);
-      const double weight =
-          neighbor.level() > 0 && box.is_minimum_image(separation) ? weights.lj[neighbor.level()] : 1;
-      if (!(r2 < entry.cutoff2) || weight == 0) continue;
-
-      const Term<double> term = entry.at(r2);
-      const Triple<double> force = pass.rounded_force(weight * term.force_over_r, d);
-      total = total + force;
-      if constexpr (tallies) {
-        partial.add_energy(weight * term.energy);
-        partial.add_virial(d, force);
-      }
+      total = total + pairs.template interact<tallies>(i, list.at(i, k), partial);
     }
-    pass.f[i] += to_vec(total);
+    pairs.pass.f[i] += to_vec(total);
   }
 
   [[nodiscard]] Tally run() const {
-    if (pass.tallies) return reduce<Tally>("pair forces", pass.owned, *this);
-    for_each("pair forces", pass.owned, *this);
+    if (pairs.pass.tallies) return reduce<Tally>("pair forces", pairs.pass.owned, *this);
+    for_each("pair forces", pairs.pass.owned, *this);
     return {};
   }
 };
@@ -107,19 +148,18 @@ void add_chunk_forces(std::span<const Chunk> chunks, const ForcePass& shared_pas
         }
         entry = simd::gather_struct<Entry>(rows);
       }
-      const Triple<Pack> d = simd::broadcast(x[chunk.atom]) - simd::gather(x, chunk.neighbors);
-      const Term<Pack> term = entry.at(dot(d, d));
-      const Triple<Pack> force = pass.rounded_force(term.force_over_r, d);
-
-      const auto rows = simd::rows_of(force);
-      simd::Row total = rows[0];
-      for (int lane = 1; lane < simd::lanes; ++lane) total = total + rows[lane];
-      for (int lane = 0; lane < simd::lanes; ++lane) {
-        simd::subtract_from(f[chunk.neighbors[lane]], rows[lane]);
+      Pack charges = 0.0;
+      if constexpr (Charged<Potential>) {
+        charges = pass.charge[chunk.atom] * simd::gather(pass.charge.data(), chunk.neighbors);
       }
-      simd::add_to(f[chunk.atom], total);
+      const Triple<Pack> d = simd::broadcast(x[chunk.atom]) - simd::gather(x, chunk.neighbors);
+      const Pack r2 = dot(d, d);
+      const PairTerm<Pack> term = entry.with_charges(entry.uncharged_at(r2), r2, charges);
+      const Triple<Pack> force = pass.rounded_force(term.force_over_r, d);
+      simd::add_action_and_reaction(f, chunk.atom, chunk.neighbors, force);
       if constexpr (tallies) {
         partial.add_energy(term.energy);
+        partial.add_coulomb_energy(term.coulomb_energy);
         partial.add_virial(d, force);
       }
     }
@@ -141,17 +181,29 @@ Tally add_half_list_forces(const ForcePass& pass, const PairTable<Potential>& ta
   });
 }
 
+template <class Potential>
+void tally_half_list_atoms(const ScalarPairs<Potential>& pairs, const HalfList& list) {
+  list.for_each_pair([&](int i, int j) {
+    PartialTally<double> partial(pairs.pass.energy_quantum);
+    pairs.template interact<true>(i, Neighbor::of(j, 0), partial);
+    partial.add_half_to(pairs.pass.atom_tallies[i]);
+    partial.add_half_to(pairs.pass.atom_tallies[j]);
+  });
+}
+
 #endif
 
 template <class Potential>
-Tally add_pair_forces(const ForcePass& pass, const PairTable<Potential>& table, const PairLists& lists,
-                      const SpecialWeights& weights, const Box& box) {
+Tally add_pair_forces(const ScalarPairs<Potential>& pairs, const PairLists& lists) {
   Tally tally;
 #if defined(MOTE_ON_HOST)
-  if (lists.driver == Driver::half) tally = add_half_list_forces(pass, table, lists.half);
+  if (lists.driver == Driver::half && pairs.pass.tallies_atoms()) tally_half_list_atoms(pairs, lists.half);
+  if (lists.driver == Driver::half && !pairs.pass.tallies_atoms()) {
+    tally = add_half_list_forces(pairs.pass, pairs.table, lists.half);
+  }
 #endif
   for (const FullList* list : {&lists.full, &lists.weighted}) {
-    if (!list->empty()) tally.merge(FullPairKernel<Potential>{pass, table, list->rows(), weights, box}.run());
+    if (!list->empty()) tally.merge(FullPairKernel<Potential>{pairs, list->rows()}.run());
   }
   return tally;
 }

@@ -14,13 +14,7 @@ std::int64_t doubled_pairs_within(const PairLists& lists, const Rows<const Vec3>
     return reduce<Count>("count close pairs", static_cast<int>(rows.count.size()), count_row).value;
   }
   std::int64_t pairs = 0;
-  for (int part = 0; part < lists.half.parts(); ++part) {
-    for (const std::span<const Chunk> page : lists.half.pages(part)) {
-      for (const Chunk& chunk : page) {
-        for (const int j : chunk.neighbors) pairs += squared(x[chunk.atom] - x[j]) < limit;
-      }
-    }
-  }
+  lists.half.for_each_pair([&](int i, int j) { pairs += squared(x[i] - x[j]) < limit; });
   return 2 * pairs;
 }
 

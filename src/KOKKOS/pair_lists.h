@@ -23,7 +23,7 @@ struct SpecialWeights {
   std::array<double, 4> coulomb{1, 0, 0, 0};
 
   [[nodiscard]] bool changes(int level) const { return lj[level] != 1 || coulomb[level] != 1; }
-  [[nodiscard]] bool removes(int level) const { return lj[level] == 0 && coulomb[level] == 0; }
+  [[nodiscard]] MOTE_INLINE bool removes(int level) const { return lj[level] == 0 && coulomb[level] == 0; }
 };
 
 /// Twice the number of ordinary listed pairs that are now within `distance`.

@@ -64,6 +64,13 @@ MOTE_INLINE PackMask first_lanes(int count) { return {hn::FirstN(Doubles(), coun
 MOTE_INLINE bool any(PackMask mask) { return !hn::AllFalse(Doubles(), mask.bits); }
 MOTE_INLINE double sum(Pack a) { return hn::GetLane(hn::SumOfLanes(Doubles(), a.values)); }
 MOTE_INLINE Pack sqrt(Pack a) { return Pack(hn::Sqrt(a.values)); }
+MOTE_INLINE Pack floor(Pack a) { return Pack(hn::Floor(a.values)); }
+
+MOTE_INLINE Pack two_to_the_shifted(Pack shifted) {
+  const hn::RebindToUnsigned<Doubles> bits;
+  return Pack(hn::BitCast(
+      Doubles(), hn::ShiftLeft<52>(hn::Add(hn::BitCast(bits, shifted.values), hn::Set(bits, 1023)))));
+}
 
 MOTE_INLINE Pack mul_add(Pack a, Pack b, Pack c) {
 #if !defined(MOTE_FUSED_MULTIPLY_ADD)
@@ -79,7 +86,8 @@ MOTE_INLINE Pack mul_add(Pack a, Pack b, Pack c) {
 #endif
 }
 
-/// A vector library would round otherwise than the scalar one, and the two drivers would part.
+/// For the functions that KOKKOS/elementary.h lacks. A vector library would round otherwise than the scalar
+/// one.
 template <class Function>
 MOTE_INLINE Pack lane_by_lane(Pack a, Function function) {
   PerLane<double> values = a.each();
@@ -89,17 +97,8 @@ MOTE_INLINE Pack lane_by_lane(Pack a, Function function) {
 MOTE_INLINE Pack acos(Pack a) {
   return lane_by_lane(a, [](double x) { return std::acos(x); });
 }
-MOTE_INLINE Pack cos(Pack a) {
-  return lane_by_lane(a, [](double x) { return std::cos(x); });
-}
-MOTE_INLINE Pack exp(Pack a) {
-  return lane_by_lane(a, [](double x) { return std::exp(x); });
-}
 MOTE_INLINE Pack log(Pack a) {
   return lane_by_lane(a, [](double x) { return std::log(x); });
-}
-MOTE_INLINE Pack sin(Pack a) {
-  return lane_by_lane(a, [](double x) { return std::sin(x); });
 }
 
 /// Two neighbouring doubles from each lane's own address, turned into two packs.
@@ -128,6 +127,13 @@ MOTE_INLINE Triple<Pack> gather(const Vec3* vectors, const PerLane<int>& index) 
   }
   const auto xy = gather_two(rows, 0);
   return {xy[0], xy[1], gather_two(rows, 2)[0]};
+}
+
+MOTE_INLINE Pack gather(const double* numbers, const PerLane<int>& index) {
+  // Reading one number too many, which the spare rows allow, is faster than filling single lanes.
+  PerLane<const double*> rows;
+  for (int lane = 0; lane < lanes; ++lane) rows[lane] = numbers + index[lane];
+  return gather_two(rows, 0)[0];
 }
 
 MOTE_INLINE Triple<Pack> broadcast(const Vec3& a) { return {a.x, a.y, a.z}; }
@@ -168,6 +174,16 @@ MOTE_INLINE PerLane<Row> rows_of(const Triple<Pack>& a) {
 MOTE_INLINE void add_to(Vec3& target, const Row& row) { store(target, load(target) + row); }
 MOTE_INLINE void subtract_from(Vec3& target, const Row& row) { store(target, load(target) - row); }
 
+/// Adds all lanes' forces to one atom, and takes each from that lane's other atom.
+MOTE_INLINE void add_action_and_reaction(Vec3* f, int atom, const PerLane<int>& others,
+                                         const Triple<Pack>& forces) {
+  const auto rows = rows_of(forces);
+  Row total = rows[0];
+  for (int lane = 1; lane < lanes; ++lane) total = total + rows[lane];
+  for (int lane = 0; lane < lanes; ++lane) subtract_from(f[others[lane]], rows[lane]);
+  add_to(f[atom], total);
+}
+
 /// Turns one struct of doubles a lane into the same struct of packs. `Stored` is padded to an even size.
 template <class Packed, class Stored>
 MOTE_INLINE Packed gather_struct(const PerLane<const Stored*>& structs) {
@@ -189,6 +205,17 @@ MOTE_INLINE Packed broadcast_struct(const Stored& one) {
   PerLane<const Stored*> same;
   same.fill(&one);
   return gather_struct<Packed>(same);
+}
+
+template <template <class> class Struct>
+MOTE_INLINE Struct<Pack> read_at(Pack addresses) {
+  const PerLane<double> each = addresses.each();
+  PerLane<const Struct<double>*> structs;
+  for (int lane = 0; lane < lanes; ++lane) {
+    structs[lane] = reinterpret_cast<const Struct<double>*>(
+        static_cast<std::intptr_t>(each[lane]));  // NOLINT(performance-no-int-to-ptr)
+  }
+  return gather_struct<Struct<Pack>>(structs);
 }
 
 /// A NoiseWord in the low half of each 64-bit lane. The high halves hold rubbish, which costs nothing.

@@ -17,6 +17,15 @@ struct Any {
   MOTE_INLINE void merge(const Any& other) { value = value || other.value; }
 };
 
+/// The lowest ID among the atoms that something is true of.
+struct FirstAtom {
+  AtomId id = 0;
+  [[nodiscard]] MOTE_INLINE bool exists() const { return id != 0; }
+  MOTE_INLINE void merge(const FirstAtom& other) {
+    id = !exists() || (other.exists() && other.id < id) ? other.id : id;
+  }
+};
+
 template <class T>
 struct Largest {
   T value = 0;

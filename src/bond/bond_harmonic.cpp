@@ -28,7 +28,7 @@ struct HarmonicBond {
 
   /// The force at a strain of 5%; a spring without a rest length is all stretch.
   static double force_scale(const Coefficients& c, double length) {
-    return c["K"] * (c["r0"] > 0 ? c["r0"] / 10 : (length > 0 ? 2 * length : 1));
+    return c["K"] * (c["r0"] > 0 ? c["r0"] / 10 : 2 * length);
   }
 };
 

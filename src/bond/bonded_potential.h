@@ -20,8 +20,7 @@ namespace mote {
 template <class Potential>
 class BondedPotential final : public BondedStyle<Potential::atoms> {
  public:
-  BondedPotential(std::string name, const Syntax& coefficients)
-      : name_(std::move(name)), syntax_(coefficients) {}
+  explicit BondedPotential(const StyleOrigin& origin) : name_(origin.name), syntax_(origin.coefficients) {}
 
   void set_coefficients(IndexRange types, Words values) override {
     const Coefficients coefficients(syntax_,
@@ -42,12 +41,21 @@ class BondedPotential final : public BondedStyle<Potential::atoms> {
     rows_.assign(rows);
   }
 
-  [[nodiscard]] double force_scale(double bond_length) const override {
-    double scale = 0;
-    for (const auto& [type, coefficients] : given_) {
-      scale = std::max(scale, std::abs(Potential::force_scale(coefficients, bond_length)));
+  std::vector<double*> adjustable(std::string_view name, IndexRange types) override {
+    prepare(types.last);
+    std::vector<double*> numbers;
+    for (int type = types.first; type <= types.last; ++type) {
+      numbers.push_back(&given_.at(type).adjustable(name));
     }
-    return scale;
+    return numbers;
+  }
+
+  [[nodiscard]] ForceScales force_scales(double bond_length) const override {
+    ForceScales scales;
+    for (const auto& [type, coefficients] : given_) {
+      scales.add(Potential::force_scale(coefficients, bond_length));
+    }
+    return scales;
   }
 
   [[nodiscard]] double breaking_length([[maybe_unused]] int type) const override {
@@ -86,10 +94,9 @@ template <class Potential>
 bool register_bonded(std::string name) {
   const Syntax syntax = Potential::coefficients();
   return bonded_styles<Potential::atoms>().add(
-      std::move(name), {Syntax(syntax.summary()), Syntax("", syntax.parameters()),
-                        [](const std::string& style, const Syntax& coefficients) {
-                          return std::make_unique<BondedPotential<Potential>>(style, coefficients);
-                        }});
+      std::move(name),
+      {Syntax(syntax.summary()), Syntax("", syntax.parameters()),
+       [](const StyleOrigin& origin) { return std::make_unique<BondedPotential<Potential>>(origin); }});
 }
 
 }  // namespace mote

@@ -261,15 +261,19 @@ void Halo::copy_to_ghosts(AnyField& field) {
   ship(outbox_.data(), sends_, field.raw(owned_).first, receives_, bytes);
 }
 
-void Halo::add_to_owners(Field<Vec3>& field) {
+void Halo::add_to_owners(double* rows, int width, int used) {
   const int sent = rows_in(sends_);
-  const auto* const returned = reinterpret_cast<const Vec3*>(outbox_.prepare(sent * sizeof(Vec3)).data());
-  ship(field.raw(owned_).first, receives_, outbox_.data(), sends_, sizeof(Vec3));
-  const Rows<Vec3> total = field.view();
+  const std::size_t stride = width;
+  const auto* const returned =
+      reinterpret_cast<const double*>(outbox_.prepare(sent * stride * sizeof(double)).data());
+  ship(reinterpret_cast<char*>(rows + owned_ * stride), receives_, outbox_.data(), sends_,
+       stride * sizeof(double));
   const Rows<const int> row = sent_row_.view();
   for_each(
-      "add ghost forces", sent, KOKKOS_LAMBDA(int k) {
-        for (int axis = 0; axis < 3; ++axis) fetch_add(total[row[k]][axis], returned[k][axis]);
+      "add to owners", sent, KOKKOS_LAMBDA(int k) {
+        for (int column = 0; column < used; ++column) {
+          fetch_add(rows[row[k] * stride + column], returned[k * stride + column]);
+        }
       });
 }
 

@@ -26,7 +26,9 @@ class Halo {
 
   void update_positions(Field<Vec3>& x);
   void copy_to_ghosts(AnyField& field);
-  void add_to_owners(Field<Vec3>& field);
+
+  /// For rows of `width` doubles, of which the first `used` count.
+  void add_to_owners(double* rows, int width, int used);
 
   /// The upper ones come first.
   [[nodiscard]] int ghosts() const { return ghosts_; }

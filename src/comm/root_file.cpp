@@ -30,6 +30,16 @@ RootFile::RootFile(const Communicator& comm, const std::string& path, OutputFile
   comm.on_root([&] { file_.emplace(path, mode); });
 }
 
+std::optional<RootFile> RootFile::named_in(const Arguments& arguments, const Communicator& comm) {
+  if (arguments.given("append")) return RootFile(comm, arguments["append"].word(), OutputFile::Mode::append);
+  if (arguments.given("file")) return RootFile(comm, arguments["file"].word());
+  return std::nullopt;
+}
+
+void RootFile::overwrite(std::int64_t position, std::string_view bytes) {
+  if (file_) file_->overwrite(position, bytes);
+}
+
 void RootFile::write_rows(std::span<const RowKey> keys, const RowFormatter& format_row, bool numbered) {
   std::vector<std::size_t> order(keys.size());
   std::iota(order.begin(), order.end(), 0);

@@ -6,6 +6,7 @@
 #include "comm/communicator.h"
 #include "core/output_file.h"
 #include "core/portable.h"
+#include "deck/arguments.h"
 
 namespace mote {
 
@@ -22,6 +23,9 @@ class RootFile {
   RootFile(const Communicator& comm, const std::string& path,
            OutputFile::Mode mode = OutputFile::Mode::replace);
 
+  /// The file that the keyword `file` or `append` names, if one does.
+  static std::optional<RootFile> named_in(const Arguments& arguments, const Communicator& comm);
+
   void write(std::string_view text) {
     if (file_) file_->write(text);
   }
@@ -37,6 +41,9 @@ class RootFile {
   /// For files that show only the latest result: what is written after mark() is dropped by return_to_mark().
   void mark();
   void return_to_mark();
+
+  /// Replaces bytes that have been written, such as a count in a header.
+  void overwrite(std::int64_t position, std::string_view bytes);
 
  private:
   const Communicator& comm_;

@@ -2,6 +2,7 @@
 #include "command/command.h"
 #include "io/data_reader.h"
 #include "io/data_writer.h"
+#include "run/extra_properties.h"
 
 namespace mote {
 namespace {
@@ -55,6 +56,12 @@ void read_data_file(Job& job, const Arguments& arguments) {
   if (arguments.given("group")) {
     options.groups |= job.system().groups.find_or_add(arguments["group"].word()).bit;
   }
+  for (const Argument& keyword : arguments.keywords()) {
+    if (keyword.name != "fix") continue;
+    const auto* const owner = dynamic_cast<const ExtraProperties*>(&job.sim().modify.fix(keyword.word(0)));
+    if (!owner) fail("fix {} has no section in data files; name one of style property/atom", keyword.word(0));
+    options.extras.push_back({keyword.word(keyword.word(2) == "NULL" ? 0 : 2), owner->properties()});
+  }
   read_data(arguments["file"].word(), options, job.sim().context());
 }
 
@@ -62,7 +69,8 @@ void write_data_file(Job& job, const Arguments& arguments) {
   const auto coefficients =
       arguments["pair"].is("ij") ? WrittenCoefficients::all_pairs : WrittenCoefficients::like_pairs;
   write_data(with_step(arguments["file"].word(), job.system().clock.step()),
-             arguments.given("nocoeff") ? WrittenCoefficients::none : coefficients, job.sim().context());
+             arguments.given("nocoeff") ? WrittenCoefficients::none : coefficients, !arguments.given("nofix"),
+             job.sim().context());
 }
 
 const bool box_registered = commands().add({
@@ -78,6 +86,9 @@ const bool box_registered = commands().add({
     {"read_data", read_data_file, Stage::before_box, Effect::changes_forces,
      Syntax("Creates the box, the atoms and their bonds from a LAMMPS data file.", {arg::word("file")},
             concatenated({{{"nocoeff", {}, "skip the Coeffs sections"},
+                           {"fix",
+                            {arg::id("ID"), arg::choice("header", {"NULL"}), arg::word("section")},
+                            "read the values of a fix property/atom from this section"},
                            {"group", {arg::id("name")}, "also put the atoms into this group"},
                            type_count("extra/atom/types", most_atom_types),
                            type_count("extra/bond/types", most_link_types),
@@ -89,7 +100,7 @@ const bool box_registered = commands().add({
              {"pair",
               {arg::choice("which", {"ii", "ij"}).otherwise("ii")},
               "the coefficients of like types, or of all pairs"},
-             {"nofix", {}, "has no effect"},
+             {"nofix", {}, "leave out the sections of fix property/atom"},
              {"nolabelmap", {}, "has no effect"},
              {"noinit", {}, "has no effect"}})},
 });

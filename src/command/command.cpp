@@ -57,8 +57,4 @@ Commands& commands() {
   return table;
 }
 
-Keyword units_keyword() {
-  return {"units", {arg::choice("unit", {"box", "lattice"}).otherwise("lattice")}, "of distances"};
-}
-
 }  // namespace mote

@@ -42,9 +42,6 @@ class Commands {
 
 Commands& commands();
 
-/// The keyword `units box|lattice`, for Job::distance_unit().
-Keyword units_keyword();
-
 /// The words that a style parses for itself.
 inline Parameter style_arguments() { return arg::word("argument").optional().repeated(); }
 

@@ -126,8 +126,7 @@ void fill_lattice(Job& job, const Arguments& arguments) {
 
 void place_single(Job& job, const Arguments& arguments) {
   const Box& box = job.system().box;
-  Vec3 x = times(job.distance_unit(arguments),
-                 {arguments["x"].real(), arguments["y"].real(), arguments["z"].real()});
+  Vec3 x = times(job.distance_unit(arguments), arguments.vector(""));
   if (box.dimension == 2 && x.z != 0) fail("atoms of a 2d simulation have z = 0");
   if (arguments["remap"].yes() && norm(x - box.lo()) < 1e9 * box.shortest_period()) x = box.wrapped(x);
   const NewAtom atom{x, type_of(job, arguments["type"].word())};

@@ -6,8 +6,9 @@ namespace {
 
 /// Giving the same style again keeps its coefficients, as in LAMMPS. Returns the style's parsed settings.
 template <class Interface>
-Arguments choose_style(Chosen<Interface>& chosen, const Registry<ForceStyle<Interface>>& styles,
-                       std::string_view kind, const Arguments& arguments) {
+Arguments choose_style(const Job& job, Chosen<Interface>& chosen,
+                       const Registry<ForceStyle<Interface>>& styles, std::string_view kind,
+                       const Arguments& arguments) {
   const std::string name(without_suffix(arguments["style"].word()));
   const std::string subject = fmt::format("{}_style {}", kind, name);
   if (name == "none") {
@@ -16,7 +17,7 @@ Arguments choose_style(Chosen<Interface>& chosen, const Registry<ForceStyle<Inte
   }
   const ForceStyle<Interface>& style = styles.find(name);
   Arguments settings = style.settings.parse(subject, arguments["argument"].words);
-  if (name != chosen.name) chosen = {name, style.make(name, style.coefficients)};
+  if (name != chosen.name) chosen = {name, style.make({name, style.coefficients, job.comm})};
   return settings;
 }
 
@@ -28,7 +29,7 @@ Interface& chosen_style(Chosen<Interface>& chosen, std::string_view kind) {
 
 void choose_pair_style(Job& job, const Arguments& arguments) {
   Chosen<PairStyle>& pair = job.sim().forces.pair;
-  const Arguments settings = choose_style(pair, pair_styles(), "pair", arguments);
+  const Arguments settings = choose_style(job, pair, pair_styles(), "pair", arguments);
   if (pair.style) pair.style->configure(settings);
 }
 
@@ -40,8 +41,7 @@ void set_pair_coefficients(Job& job, const Arguments& arguments) {
   style.set_coefficients(types("I"), types("J"), arguments["argument"].words);
 }
 
-void modify_pair(Job& job, const Arguments& arguments) {
-  PairOptions& options = chosen_style(job.sim().forces.pair, "pair").options;
+void modify_pair_options(Job& job, const Arguments& arguments, PairOptions& options) {
   const PairOptions before = options;
   for (const Argument& keyword : arguments.keywords()) {
     if (keyword.name == "shift") options.shift = keyword.yes();
@@ -54,6 +54,24 @@ void modify_pair(Job& job, const Arguments& arguments) {
   if (options != before) job.system().note_edit();
 }
 
+void modify_pair(Job& job, const Arguments& arguments) {
+  const Argument& part = arguments["pair"];
+  std::vector<PairStyle*> styles = chosen_style(job.sim().forces.pair, "pair")
+                                       .parts_named(part.empty() ? "" : without_suffix(part.word()));
+  if (styles.empty()) {
+    fail("pair_style {} has no part {}; name one of its styles", job.sim().forces.pair.name, part.word());
+  }
+  if (part.words.size() > 1) {
+    styles = {
+        styles[IndexRange::single(part.word(1), static_cast<int>(styles.size()), "number of the style") - 1]};
+  }
+  for (PairStyle* style : styles) modify_pair_options(job, arguments, style->options);
+}
+
+void set_dielectric(Job& job, const Arguments& arguments) {
+  job.sim().forces.dielectric = arguments["value"].real();
+}
+
 template <int size>
 void choose_bonded_style(Job& job, const Arguments& arguments) {
   const AtomStyle& atoms = job.system().style;
@@ -61,12 +79,12 @@ void choose_bonded_style(Job& job, const Arguments& arguments) {
     fail("atom_style {0} has no {1}s; put 'atom_style {1}' or 'atom_style molecular' first", atoms.name,
          Links<size>::name);
   }
-  choose_style(job.sim().forces.bonded<size>(), bonded_styles<size>(), Links<size>::name, arguments);
+  choose_style(job, job.sim().forces.bonded<size>(), bonded_styles<size>(), Links<size>::name, arguments);
 }
 
 template <int size>
 void set_bonded_coefficients(Job& job, const Arguments& arguments) {
-  const int types = size == 2 ? job.system().topology.bonds.types : job.system().topology.angles.types;
+  const int types = job.system().topology.of_size<size>().types;
   BondedStyle<size>& style = chosen_style(job.sim().forces.bonded<size>(), Links<size>::name);
   style.set_coefficients(
       IndexRange::parse(arguments["type"].word(), types, fmt::format("{} type", Links<size>::name)),
@@ -124,9 +142,15 @@ const bool forces_registered = commands().add({
              {"tail",
               {arg::yes_no().otherwise("no")},
               "add the energy and pressure of a uniform fluid beyond the cutoff"},
+             {"pair",
+              {arg::word("style"), arg::positive_int("N").optional()},
+              "only for this part of a hybrid style"},
              {"table", {arg::integer("bits").at_least(0)}, "has no effect"},
              {"tabinner", {arg::real("distance").above(0)}, "has no effect"},
              {"nofdotr", {}, "has no effect"}})},
+    {"dielectric", set_dielectric, Stage::any, Effect::changes_forces,
+     Syntax("Divides all Coulomb interactions by a dielectric constant; the default is 1.",
+            {arg::real("value").above(0)})},
     {"bond_style", choose_bonded_style<2>, Stage::any, Effect::changes_forces,
      style_choice("Chooses the bond potential, or none.")},
     {"bond_coeff", set_bonded_coefficients<2>, Stage::after_box, Effect::changes_forces,

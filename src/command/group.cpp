@@ -1,4 +1,6 @@
 #include "command/command.h"
+#include "run/atom_editing.h"
+#include "run/dynamic_group.h"
 #include "run/group_sums.h"
 
 namespace mote {
@@ -6,6 +8,9 @@ namespace {
 
 /// Defining a new group, say for output, must not make the next run recompute its forces.
 Group group_to_change(Job& job, const std::string& name) {
+  if (job.sim().modify.has_fix(DynamicGroup::fix_id(name))) {
+    fail("group {0} is dynamic; put 'group {0} static' first", name);
+  }
   if (job.system().groups.has(name)) job.system().note_edit();
   return job.system().groups.find_or_add(name);
 }
@@ -94,8 +99,8 @@ std::function<bool(double)> number_filter(Words words) {
 void group_by_number(Job& job, const Arguments& arguments) {
   const std::function<bool(double)> matches = number_filter(arguments["values"].words);
   Buffer<double> numbers;
-  AtomValue(arguments.given("type") ? "type" : (arguments.given("id") ? "id" : "mol"), job.system())
-      .evaluate(numbers);
+  AtomValue(arguments.given("type") ? "type" : (arguments.given("id") ? "id" : "mol"), job.sim().quantities)
+      .evaluate(numbers, Groups::all);
   const auto number = numbers.read();
   add_members(job, arguments, [&](int i) { return matches(number[i]); });
 }
@@ -123,6 +128,49 @@ void combine_groups(Job& job, const Arguments& arguments) {
   });
 }
 
+void add_rows(Job& job, const Arguments& arguments, const std::vector<int>& rows) {
+  add_members(job, arguments, [&](int i) { return std::ranges::binary_search(rows, i); });
+}
+
+void group_by_variable(Job& job, const Arguments& arguments) {
+  add_rows(job, arguments,
+           AtomValue("v_" + arguments["name"].word(), job.sim().quantities).rows_where_true(Groups::all));
+}
+
+void complete_molecules(Job& job, const Arguments& arguments) {
+  const System& system = job.system();
+  add_rows(job, arguments,
+           with_their_molecules(system, job.comm,
+                                Selection(system.groups.find(arguments["ID"].word()).bit).rows(system)));
+}
+
+void make_static(Job& job, const Arguments& arguments) {
+  const std::string fix = DynamicGroup::fix_id(job.system().groups.find(arguments["ID"].word()).name);
+  if (job.sim().modify.has_fix(fix)) job.sim().modify.remove_fix(fix);
+}
+
+void make_dynamic(Job& job, const Arguments& arguments) {
+  System& system = job.system();
+  const std::string& name = arguments["ID"].word();
+  const Group parent = system.groups.find(arguments["parent"].word());
+  if (name == "all" || name == parent.name) {
+    fail("a dynamic group is chosen from another one; give it a new name");
+  }
+  if (system.groups.has(name)) make_static(job, arguments);
+
+  std::vector<AtomValue> conditions;
+  if (arguments.given("var")) conditions.emplace_back("v_" + arguments["var"].word(), job.sim().quantities);
+  if (arguments.given("property")) {
+    const std::string& property = arguments["property"].word();
+    conditions.emplace_back((system.particles.find<double>("i_" + property) ? "i_" : "d_") + property,
+                            job.sim().quantities);
+  }
+  const Selection candidates(parent.bit, system, arguments.given("region") ? arguments["region"].word() : "");
+  job.sim().modify.add_fix(std::make_unique<DynamicGroup>(
+      group_to_change(job, name), job.where, system, candidates, conditions, arguments["every"].integer()));
+  job.log.line("dynamic group {} defined", name);
+}
+
 void create_empty_group(Job& job, const Arguments& arguments) {
   add_members(job, arguments, [](int /*row*/) { return false; });
 }
@@ -142,6 +190,7 @@ void clear_group(Job& job, const Arguments& arguments) {
 
 void delete_group(Job& job, const Arguments& arguments) {
   const Group group = job.system().groups.find(arguments["ID"].word());
+  make_static(job, arguments);
   const auto check_users = [&](const auto& users, std::string_view kind) {
     for (const auto& user : users) {
       if (user->identity().group.bit == group.bit && group.bit != Groups::all) {
@@ -161,10 +210,10 @@ void delete_group(Job& job, const Arguments& arguments) {
 }
 
 Command group_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
-                   std::vector<Parameter> parameters = {}) {
+                   std::vector<Parameter> parameters = {}, std::vector<Keyword> keywords = {}) {
   parameters.insert(parameters.begin(), {arg::word("ID"), arg::literal(style)});
   return {"group", run, Stage::after_box, Effect::keeps_forces,
-          Syntax(std::move(summary), std::move(parameters))};
+          Syntax(std::move(summary), std::move(parameters), std::move(keywords))};
 }
 
 Parameter number_list() {
@@ -185,6 +234,18 @@ const bool group_registered = commands().add({
                {arg::word("group").repeated()}),
     group_form("intersect", combine_groups, "Adds the atoms that are in all of the groups.",
                {arg::word("group").repeated()}),
+    group_form("variable", group_by_variable, "Adds the atoms for which an atom-style variable is not 0.",
+               {arg::id("name")}),
+    group_form("include", complete_molecules, "Adds the rest of each molecule that has an atom in the group.",
+               {arg::choice("what", {"molecule"})}),
+    group_form("dynamic", make_dynamic,
+               "During runs, makes the group those atoms of another that meet the conditions.",
+               {arg::word("parent")},
+               {{"region", {arg::word("ID")}},
+                {"var", {arg::id("name")}, "an atom-style variable is not 0"},
+                {"property", {arg::id("name")}, "one of fix property/atom is not 0"},
+                {"every", {arg::positive_int("N").otherwise("1")}, "steps between choices"}}),
+    group_form("static", make_static, "Lets a dynamic group keep its present atoms."),
     group_form("empty", create_empty_group, "Creates a group without atoms."),
     group_form("clear", clear_group, "Takes all atoms out of a group."),
     group_form("delete", delete_group, "Forgets a group."),

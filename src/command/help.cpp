@@ -81,8 +81,13 @@ std::string help_on(Words topic) {
     return commands().select(name, std::vector<std::string>(3, topic[1])).syntax.help(name);
   }
   std::string text;
-  for (const Command& form : forms) text += (text.empty() ? "" : "\n") + form.syntax.help(name);
-  if (name == "dump_modify") text += Dump::modify_syntax().help("setting:");
+  for (std::size_t k = 0; k < forms.size(); ++k) {
+    // Keywords that several forms share stand once, after the last of them.
+    const bool shares_keywords =
+        k + 1 < forms.size() && forms[k].syntax.keyword_help() == forms[k + 1].syntax.keyword_help();
+    text += (text.empty() ? "" : "\n") + forms[k].syntax.help(name, !shares_keywords);
+  }
+  if (name == "dump_modify") text += Dump::modify_syntax().keyword_help();
   if (const std::vector<std::string> styles = styles_of(name); !styles.empty()) {
     text += wrapped_list("styles", styles);
   }

@@ -1,33 +1,15 @@
 #include "command/interpreter.h"
 
+#include "comm/shared_text.h"
 #include "command/command.h"
+#include "core/scoped_value.h"
 #include "deck/text_file.h"
 
 namespace mote {
 namespace {
 
-/// Each of the lines in `text` ends with a newline.
-std::vector<std::string> broadcast_lines(const Communicator& comm, std::string text) {
-  text = comm.broadcast(std::move(text));
-  std::vector<std::string> lines;
-  for (std::size_t begin = 0; begin < text.size(); begin += lines.back().size() + 1) {
-    lines.push_back(text.substr(begin, text.find('\n', begin) - begin));
-  }
-  return lines;
-}
-
-std::string rest_of(TextFile& file) {
-  constexpr std::size_t largest_deck = std::size_t{1} << 30U;
-  std::string text;
-  for (std::string_view line; file.read_line(line); text += '\n') {
-    text += line;
-    if (text.size() > largest_deck) fail("'{}' is larger than 1 GB; is it really a deck?", file.path());
-  }
-  return text;
-}
-
 void echo(Job& job, std::string_view line) {
-  if (job.echo.screen && job.log.screen) job.log.screen->write(fmt::format("{}\n", line));
+  if (job.echo.screen) job.log.write_to_screen(fmt::format("{}\n", line));
   if (job.echo.log && job.log.file) job.log.file->write(fmt::format("{}\n", line));
 }
 
@@ -44,13 +26,7 @@ void check_stage(const Command& command, const System& system) {
 }  // namespace
 
 Script open_script(const Communicator& comm, const std::string& path) {
-  std::string text;
-  comm.on_root([&] {
-    TextFile file(path);
-    text = rest_of(file);
-  });
-  return {path,
-          [lines = broadcast_lines(comm, std::move(text))]() mutable { return std::exchange(lines, {}); }};
+  return {path, [lines = read_lines(comm, path)]() mutable { return std::exchange(lines, {}); }};
 }
 
 Script standard_input_script(const Communicator& comm) {
@@ -70,6 +46,8 @@ void run_script(Job& job, Script script) {
   constexpr std::size_t deepest = 64;
   const std::size_t depth = job.scripts.size();
   if (depth == deepest) fail("decks include each other more than {} deep; does one include itself?", deepest);
+  const ScopedValue jumps(job.flow.jumps,
+                          job.flow.jumps);  // those in an included deck do not leave the outer one
   job.scripts.push_back(std::move(script));
   while (const std::optional<Location> line = job.scripts[depth].next()) {
     try {
@@ -91,6 +69,21 @@ void run_line(Job& job, std::string_view line) {
   const std::string expanded = substituted(code, job.variables.substitutes());
   if (expanded != code) echo(job, expanded);
   run_command(job, words_of(expanded));
+}
+
+void run_lines(Job& job, Words lines) {
+  constexpr int deepest = 100;
+  const ScopedValue nesting(job.flow.nesting, job.flow.nesting + 1);
+  if (job.flow.nesting > deepest) {
+    fail("commands contain each other more than {} deep; does one repeat itself?", deepest);
+  }
+  const std::int64_t jumps = job.flow.jumps;
+  const Location where = job.where;
+  for (const std::string& line : lines) {
+    if (job.flow.jumps != jumps) return;
+    job.where = where;
+    run_line(job, line);
+  }
 }
 
 void run_command(Job& job, Words words) {

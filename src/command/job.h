@@ -36,6 +36,15 @@ class Job {
   /// The deck being read, after those that include it.
   std::vector<Script> scripts;
 
+  struct Flow {
+    bool skips_next_jump = false;
+    std::int64_t jumps = 0;
+    int nesting = 0;  ///< of commands within commands
+  };
+  Flow flow;
+
+  double began = Timers::now();
+
   /// Starts a new simulation. Variables, the log and the choice of driver stay.
   void clear();
 
@@ -48,9 +57,8 @@ class Job {
     return {std::move(id), std::string(without_suffix(style)), system().groups.find(group), where};
   }
 
-  /// The length of one unit of distance along each axis, for a command's `units box|lattice`.
   [[nodiscard]] Vec3 distance_unit(const Arguments& arguments) const {
-    return arguments["units"].is("box") ? Vec3{1, 1, 1} : system().lattice.spacing();
+    return system().distance_unit(arguments["units"].word());
   }
 
  private:

@@ -14,12 +14,9 @@ void clear_all(Job& job, const Arguments& /*arguments*/) { job.clear(); }
 void print_text(Job& job, const Arguments& arguments) {
   const std::string line = substituted_text(arguments["text"].word(), job.variables.substitutes()) + "\n";
   if (arguments["screen"].yes()) job.log.write(line);
-  for (const auto& [keyword, mode] :
-       {std::pair("file", OutputFile::Mode::replace), {"append", OutputFile::Mode::append}}) {
-    if (!arguments.given(keyword)) continue;
-    RootFile file(job.comm, arguments[keyword].word(), mode);
-    file.write(line);
-    file.flush();
+  if (std::optional<RootFile> file = RootFile::named_in(arguments, job.comm)) {
+    file->write(line);
+    file->flush();
   }
 }
 

@@ -9,6 +9,9 @@ Identity identity_of(const Job& job, const Arguments& arguments) {
 }
 
 void define_fix(Job& job, const Arguments& arguments) {
+  if (!job.system().has_box() && !arguments["style"].word().starts_with("property/atom")) {
+    fail("fix needs a box; put create_box or read_data first");
+  }
   job.sim().modify.add_fix(identity_of(job, arguments), arguments["argument"].words, job.sim().context());
 }
 
@@ -21,6 +24,27 @@ void remove_compute(Job& job, const Arguments& arguments) {
   job.sim().modify.remove_compute(arguments["ID"].word());
 }
 
+void modify_fix(Job& job, const Arguments& arguments) {
+  static_cast<void>(job.sim().modify.fix(arguments["ID"].word()));
+  for (const Argument& keyword : arguments.keywords()) {
+    if (!keyword.name.starts_with("dynamic")) job.sim().modify.modify_fix(arguments["ID"].word(), keyword);
+  }
+}
+
+void modify_compute(Job& job, const Arguments& arguments) {
+  Compute& compute = job.sim().modify.compute(arguments["ID"].word());
+  for (const Argument& keyword : arguments.keywords()) {
+    if (keyword.name.starts_with("dynamic") || compute.modify(keyword)) continue;
+    fail("compute_modify {} does not apply to a compute of style {}; remove it", keyword.name,
+         compute.identity().style);
+  }
+  ++job.system().revision;
+}
+
+Keyword recount_keyword(std::string name) {
+  return {std::move(name), {arg::yes_no()}, "has no effect: atoms are always counted anew"};
+}
+
 Syntax styled_definition(std::string summary) {
   return Syntax(std::move(summary),
                 {arg::id("ID"), arg::word("group"), arg::word("style"), style_arguments()});
@@ -28,8 +52,22 @@ Syntax styled_definition(std::string summary) {
 
 // Modify keeps track of whether a fix changes the forces.
 const bool modify_registered = commands().add({
-    {"fix", define_fix, Stage::after_box, Effect::keeps_forces,
+    {"fix", define_fix, Stage::any, Effect::keeps_forces,
      styled_definition("Adds something that acts on a group during runs.")},
+    {"fix_modify", modify_fix, Stage::any, Effect::keeps_forces,
+     Syntax("Sets options of a fix.", {arg::word("ID")},
+            {{"temp", {arg::id("compute")}, "for a thermostat: the temperature whose bias it leaves alone"},
+             {"energy", {arg::yes_no().otherwise("no")}, "count its energy in the potential energy"},
+             {"virial", {arg::yes_no().otherwise("no")}, "count its virial in the pressure"},
+             recount_keyword("dynamic/dof")})},
+    {"compute_modify", modify_compute, Stage::any, Effect::keeps_forces,
+     Syntax("Sets options of a compute.", {arg::word("ID")},
+            {{"extra/dof",
+              {arg::real("N")},
+              "for a temperature: the degrees of freedom that do not count; by default the dimension"},
+             {"extra", {arg::real("N")}, "the same"},
+             recount_keyword("dynamic/dof"),
+             recount_keyword("dynamic")})},
     {"unfix", remove_fix, Stage::any, Effect::keeps_forces, Syntax("Removes a fix.", {arg::word("ID")})},
     {"compute", define_compute, Stage::after_box, Effect::keeps_forces,
      styled_definition("Defines a measurement, which c_ID refers to.")},

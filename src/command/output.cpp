@@ -16,7 +16,13 @@ void set_thermo_style(Job& job, const Arguments& arguments) {
     fail("thermo_style {} has its own columns; use custom to choose them", arguments["style"].word());
   }
   const Thermo::Layout layout = Thermo::layout_named(arguments["style"].word());
-  job.thermo().set_columns(is_custom ? arguments["column"].words : Thermo::default_columns(layout), layout);
+  const ThermoSettings& settings = job.sim().quantities.thermo.settings;
+  if (settings != ThermoSettings() || job.sim().lost_atoms != LostAtoms::error) {
+    job.log.warn("{}: thermo_style undoes the earlier thermo_modify lines, as in LAMMPS; put them after it",
+                 job.where.name());
+  }
+  if (is_custom) job.thermo().set_columns(columns, layout);
+  if (!is_custom) job.thermo().use_default_columns(layout);
   job.sim().lost_atoms = LostAtoms::error;
 }
 
@@ -42,7 +48,10 @@ void modify_thermo(Job& job, const Arguments& arguments) {
 }
 
 std::unique_ptr<Dump> make_dump(Job& job, const std::string& id, const Arguments& arguments) {
-  const Identity identity = job.identify(id, arguments["style"].word(), arguments["group"].word());
+  const std::string& name = arguments["style"].word();
+  // The file name decides on compression.
+  const Identity identity = job.identify(
+      id, name.substr(0, name.ends_with("/gz") ? name.size() - 3 : name.size()), arguments["group"].word());
   const Style<Dump>& style = dump_styles().find(identity.style);
   std::unique_ptr<Dump> dump =
       style.make(identity, style.syntax.parse("dump " + identity.style, arguments["argument"].words),

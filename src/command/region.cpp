@@ -30,11 +30,6 @@ Extent around(const Vec3& centre, double radius) {
   return {centre - reach, centre + reach};
 }
 
-Vec3 point_of(const Arguments& arguments, std::string_view prefix) {
-  const auto component = [&](char axis) { return arguments[fmt::format("{}{}", prefix, axis)].real(); };
-  return {component('x'), component('y'), component('z')};
-}
-
 void define_block(Job& job, const Arguments& arguments) {
   RegionTerm block;
   for (int axis = 0; axis < 3; ++axis) {
@@ -47,7 +42,7 @@ void define_block(Job& job, const Arguments& arguments) {
 
 void define_sphere(Job& job, const Arguments& arguments) {
   const Vec3 unit = job.distance_unit(arguments);
-  const Vec3 centre = times(unit, point_of(arguments, ""));
+  const Vec3 centre = times(unit, arguments.vector(""));
   const double radius = unit.x * arguments["radius"].real();
   add_region(job, arguments,
              Region({.kind = RegionTerm::Kind::sphere,
@@ -71,11 +66,11 @@ void define_cylinder(Job& job, const Arguments& arguments) {
 
 void define_plane(Job& job, const Arguments& arguments) {
   const Vec3 unit = job.distance_unit(arguments);
-  const Vec3 normal = times(unit, point_of(arguments, "n"));
+  const Vec3 normal = times(unit, arguments.vector("n"));
   if (squared(normal) == 0) fail("region plane: the normal has no length; give a direction");
   add_region(job, arguments,
              Region({.kind = RegionTerm::Kind::plane,
-                     .centre = times(unit, point_of(arguments, "p")),
+                     .centre = times(unit, arguments.vector("p")),
                      .normal = normal / norm(normal)}));
 }
 

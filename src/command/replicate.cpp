@@ -2,6 +2,7 @@
 #include "command/command.h"
 #include "run/capacity.h"
 #include "run/group_sums.h"
+#include "run/remembered_vectors.h"
 
 namespace mote {
 namespace {
@@ -103,6 +104,11 @@ void replicate_box(Job& job, const Arguments& arguments) {
       largest_id(system, job.comm)};
   if (system.box.dimension == 2 && tiling.counts.z != 1) {
     fail("a 2d box cannot be replicated along z; set nz to 1");
+  }
+  for (const std::string& field : system.particles.field_names()) {
+    if (!field.starts_with(RememberedVectors::prefix)) continue;
+    fail("{} remembers the atoms as they were, and their copies would be wrong; define it after replicate",
+         field.substr(RememberedVectors::prefix.size()));
   }
   const double copies = arguments["nx"].real() * arguments["ny"].real() * arguments["nz"].real();
   check_room_for(copies * static_cast<double>(std::max<std::int64_t>(system.total_atoms, job.comm.size())),

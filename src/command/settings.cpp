@@ -16,16 +16,8 @@ void set_dimension(Job& job, const Arguments& arguments) {
 }
 
 void set_boundary(Job& job, const Arguments& arguments) {
-  for (int axis = 0; axis < 3; ++axis) {
-    const std::string& letters = arguments[std::string(1, axis_name(axis))].word();
-    const bool is_known = (letters.size() == 1 || letters.size() == 2) &&
-                          letters.find_first_not_of("pfsm") == std::string::npos;
-    if (!is_known || (letters.front() == 'p') != (letters.back() == 'p')) {
-      fail("boundary: {} must be p, or one or two of the letters f, s and m, not '{}'", axis_name(axis),
-           letters);
-    }
-    job.system().box.faces[axis] = {static_cast<Face>(letters.front()), static_cast<Face>(letters.back())};
-  }
+  job.system().box.set_faces(
+      std::vector{arguments["x"].word(), arguments["y"].word(), arguments["z"].word()});
 }
 
 void set_atom_style(Job& job, const Arguments& arguments) {
@@ -58,7 +50,8 @@ const bool settings_registered = commands().add({
      Syntax("Chooses between a plane and space; the default is 3.",
             {arg::integer("N").at_least(2).at_most(3)})},
     {"boundary", set_boundary, Stage::before_box, Effect::changes_forces,
-     Syntax("Makes faces periodic (p), fixed (f), shrink-wrapped (s), or shrink-wrapped to a minimum (m).",
+     Syntax("Makes faces periodic (p), fixed (f), shrink-wrapped (s), or shrink-wrapped to a minimum (m); "
+            "the default is p p p.",
             {arg::word("x").means("one letter, or one for the low and one for the high face"), arg::word("y"),
              arg::word("z")})},
     {"atom_style", set_atom_style, Stage::before_box, Effect::changes_forces,

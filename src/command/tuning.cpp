@@ -1,5 +1,6 @@
 // How the work is done. Apart from `check no` and `exclude`, nothing here can change a result.
 #include "command/command.h"
+#include "run/dynamic_group.h"
 
 namespace mote {
 namespace {
@@ -10,7 +11,7 @@ void set_skin(Job& job, const Arguments& arguments) {
   job.sim().neighborhood.settings.skin = arguments["skin"].real();
 }
 
-Exclusion exclusion_for(const Argument& keyword, const System& system) {
+Exclusion exclusion_for(const Argument& keyword, const System& system, const Modify& modify) {
   if (!system.has_box()) fail("neigh_modify exclude needs a box; put create_box or read_data first");
   if (keyword.name == "exclude type") {
     const auto type = [&](int k) {
@@ -18,6 +19,11 @@ Exclusion exclusion_for(const Argument& keyword, const System& system) {
           IndexRange::single(keyword.word(k), system.atom_types(), "atom type"));
     };
     return {Exclusion::Kind::types, type(0), type(1)};
+  }
+  for (const std::string& group : keyword.words) {
+    if (modify.has_fix(DynamicGroup::fix_id(group))) {
+      fail("group {} is dynamic, and lists cannot follow it between their builds; name a static one", group);
+    }
   }
   const GroupMask first = system.groups.find(keyword.word()).bit;
   if (keyword.name == "exclude group") {
@@ -42,7 +48,7 @@ void modify_neighbors(Job& job, const Arguments& arguments) {
     if (keyword.name == "exclude none") {
       settings.exclusions.clear();
     } else {
-      settings.exclusions.push_back(exclusion_for(keyword, job.system()));
+      settings.exclusions.push_back(exclusion_for(keyword, job.system(), job.sim().modify));
     }
   }
 }

@@ -1,24 +1,87 @@
+#include "comm/shared_text.h"
 #include "command/command.h"
+#include "deck/typography.h"
 
 namespace mote {
 namespace {
 
-void define_index_variable(Job& job, const Arguments& arguments) {
-  job.variables.define_index(arguments["name"].word(), arguments["value"].words);
+template <Variable::Style style>
+void define_with_words(Job& job, const Arguments& arguments) {
+  job.variables.define(
+      arguments["name"].word(),
+      {style, arguments[style == Variable::Style::index ? "value" : "text"].words, job.where});
 }
 
-void define_equal_variable(Job& job, const Arguments& arguments) {
-  job.variables.define_equal(arguments["name"].word(), arguments["formula"].word(), job.where);
+void define_loop(Job& job, const Arguments& arguments) {
+  const bool has_start = arguments.given("M");
+  const std::int64_t first = has_start ? arguments["N"].integer() : 1;
+  const std::int64_t last = arguments[has_start ? "M" : "N"].integer();
+  if (last < first) fail("a loop from {} to {} is empty; guard it with an if command", first, last);
+  const auto digits = static_cast<int>(arguments.given("pad") ? std::to_string(last).size() : 0);
+  job.variables.define(arguments["name"].word(), {Variable::Style::loop, {}, job.where, first, last, digits});
 }
+
+void define_string(Job& job, const Arguments& arguments) {
+  job.variables.define(arguments["name"].word(),
+                       {Variable::Style::string,
+                        {substituted_text(arguments["text"].word(), job.variables.substitutes())},
+                        job.where});
+}
+
+void define_format(Job& job, const Arguments& arguments) {
+  static_cast<void>(PrintfFormat(arguments["format"].word()));
+  job.variables.define(
+      arguments["name"].word(),
+      {Variable::Style::format, {arguments["variable"].word(), arguments["format"].word()}, job.where});
+}
+
+void define_from_file(Job& job, const Arguments& arguments) {
+  if (job.variables.has(arguments["name"].word())) return;
+  std::vector<std::string> values;
+  for (const std::string& line : read_lines(job.comm, arguments["path"].word())) {
+    const std::string plain = with_plain_typography(line);
+    if (const std::string_view value = trimmed(std::string_view(plain).substr(0, plain.find('#')));
+        !value.empty()) {
+      values.emplace_back(value);
+    }
+  }
+  if (values.empty()) fail("'{}' holds no values; put one on each line", arguments["path"].word());
+  job.variables.define(arguments["name"].word(), {Variable::Style::file, values, job.where});
+}
+
+void delete_variable(Job& job, const Arguments& arguments) { job.variables.remove(arguments["name"].word()); }
+
+Command variable_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
+                      std::vector<Parameter> parameters, std::vector<Keyword> keywords = {}) {
+  parameters.insert(parameters.begin(), {arg::id("name"), arg::literal(style)});
+  return {"variable", run, Stage::any, Effect::keeps_forces,
+          Syntax(std::move(summary), std::move(parameters), std::move(keywords))};
+}
+
+Parameter formula_text() { return arg::word("text").means("the formula, in quotes if it has spaces"); }
 
 const bool variable_registered = commands().add({
-    {"variable", define_index_variable, Stage::any, Effect::keeps_forces,
-     Syntax("Defines a text, unless the variable exists; so -var overrides it.",
-            {arg::id("name"), arg::literal("index"), arg::word("value").repeated()})},
-    {"variable", define_equal_variable, Stage::any, Effect::keeps_forces,
-     Syntax(
-         "Defines a formula, which is evaluated at each use.",
-         {arg::id("name"), arg::literal("equal"), arg::word("formula").means("in quotes if it has spaces")})},
+    variable_form("index", define_with_words<Variable::Style::index>,
+                  "Texts for next to go through. Does nothing if the variable exists, so -var overrides it.",
+                  {arg::word("value").repeated()}),
+    variable_form("loop", define_loop, "The integers from 1 to N, or from N to M, for next to go through.",
+                  {arg::integer("N").at_least(0), arg::integer("M").at_least(0).optional()},
+                  {{"pad", {}, "give all the same number of digits"}}),
+    variable_form("file", define_from_file, "The lines of a file, for next to go through.",
+                  {arg::word("path")}),
+    variable_form("string", define_string, "One text, which a later line may replace.", {arg::word("text")}),
+    variable_form("getenv", define_with_words<Variable::Style::getenv>,
+                  "The value of an environment variable; empty if it is not set.",
+                  {arg::word("text").means("its name")}),
+    variable_form("format", define_format, "The value of another variable, in a C format.",
+                  {arg::id("variable"), arg::word("format")}),
+    variable_form("equal", define_with_words<Variable::Style::equal>,
+                  "A formula for one number, evaluated at each use.", {formula_text()}),
+    variable_form("vector", define_with_words<Variable::Style::vector>,
+                  "A formula for a vector, or a list such as [1,2,3].", {formula_text()}),
+    variable_form("atom", define_with_words<Variable::Style::atom>, "A formula for one number an atom.",
+                  {formula_text()}),
+    variable_form("delete", delete_variable, "Forgets a variable.", {}),
 });
 
 }  // namespace

@@ -2,7 +2,9 @@
 
 #include "command/command.h"
 #include "core/park_miller.h"
+#include "run/deck_number.h"
 #include "run/group_sums.h"
+#include "run/linear_ramp.h"
 
 namespace mote {
 namespace {
@@ -66,12 +68,24 @@ std::vector<Vec3> draw_by_position(const Job& job, std::int64_t seed, bool gauss
   return drawn;
 }
 
-void scale_to_temperature(Job& job, const Arguments& arguments) {
+/// The part of each velocity that `bias yes` leaves alone; zero without it.
+std::vector<Vec3> biases_of(Job& job, const Arguments& arguments) {
+  const int count = job.system().particles.count();
+  if (!arguments["bias"].yes()) return std::vector<Vec3>(count);
+  if (!arguments.given("temp")) fail("velocity: bias yes takes the bias from a compute; add 'temp ID'");
+  const ThermalMotion thermal = job.sim().modify.temperature(arguments["temp"].word()).thermal_motion();
+  Buffer<Vec3> buffer;
+  const Rows<Vec3> bias = buffer.prepare(count);
+  for_each("velocity bias", count, KOKKOS_LAMBDA(int i) { bias[i] = thermal.v[i] - thermal.velocity(i); });
+  return buffer.copy_to_vector();
+}
+
+/// The factor that brings the group to the wanted temperature, as measured by the compute `id`, or plainly.
+double factor_to_temperature(Job& job, const Arguments& arguments, const Argument& id) {
   const Identity identity = job.identify("velocity", "temp", arguments["group"].word());
   const std::unique_ptr<Compute> plain =
       compute_styles().find("temp").make(identity, {}, job.sim().context());
-  const double present =
-      (arguments.given("temp") ? job.sim().modify.temperature(arguments["temp"].word()) : *plain).scalar();
+  const double present = (id.empty() ? *plain : job.sim().modify.temperature(id.word())).scalar();
   const double wanted = arguments["T"].real();
   const GroupBody body(job.system(), job.comm, identity.group.bit);
   if (present == 0 && wanted > 0) {
@@ -79,12 +93,19 @@ void scale_to_temperature(Job& job, const Arguments& arguments) {
          body.count() < 2 ? "a group needs two atoms to have one, so use 'velocity set'"
                           : "use 'velocity create'");
   }
-  body.scale_velocities(wanted > 0 ? sqrt(wanted / present) : 0);
+  return wanted > 0 ? sqrt(wanted / present) : 0;
+}
+
+void scale_to_temperature(Job& job, const Arguments& arguments) {
+  const double factor = factor_to_temperature(job, arguments, arguments["temp"]);
+  const std::vector<Vec3> bias = biases_of(job, arguments);
+  change_velocities(job, arguments, [&](int i, Vec3& v) { v = factor * (v - bias[i]) + bias[i]; });
 }
 
 void create_velocities(Job& job, const Arguments& arguments) {
   System& system = job.system();
-  system.assign_masses();
+  require_masses(system, job.comm);
+  const std::vector<Vec3> bias = biases_of(job, arguments);
   const bool gaussian = arguments["dist"].is("gaussian");
   const std::int64_t seed = arguments["seed"].integer();
   std::vector<Vec3> kept =
@@ -96,43 +117,41 @@ void create_velocities(Job& job, const Arguments& arguments) {
   const GroupBody body(system, job.comm, velocity_group(job, arguments));
   if (arguments["mom"].yes()) body.stop_drift();
   if (arguments["rot"].yes()) body.stop_rotation();
-  scale_to_temperature(job, arguments);
-  if (arguments["sum"].yes()) change_velocities(job, arguments, [&](int i, Vec3& v) { v += kept[i]; });
+  body.scale_velocities(
+      factor_to_temperature(job, arguments, arguments["bias"].yes() ? Argument() : arguments["temp"]));
+
+  const bool adds = arguments["sum"].yes();
+  const Vec3 axes = arguments["bias"].yes()
+                        ? job.sim().modify.temperature(arguments["temp"].word()).thermal_motion().axes
+                        : Vec3{1, 1, 1};
+  change_velocities(job, arguments, [&](int i, Vec3& v) { v = times(axes, v) + (adds ? kept[i] : bias[i]); });
 }
 
 void set_velocities(Job& job, const Arguments& arguments) {
-  const bool adds = arguments["sum"].yes();
-  for (int axis = 0; axis < 3; ++axis) {
-    const Argument& component = arguments[fmt::format("v{}", axis_name(axis))];
-    if (component.is("NULL")) continue;
-    const std::optional<Reference> variable = Reference::parse(component.word());
-    const double value = job.distance_unit(arguments)[axis] *
-                         (variable ? job.sim().quantities.scalar(*variable) : component.real());
-    if (axis == job.system().box.dimension && value != 0) {
-      fail("atoms of a 2d simulation cannot move along z; set vz to 0");
-    }
-    change_velocities(job, arguments,
-                      [&](int /*row*/, Vec3& v) { v[axis] = adds ? v[axis] + value : value; });
+  DeckVector given(arguments, "v", job.sim().quantities);
+  if (job.system().box.dimension == 2 && !given[2].is_zero()) {
+    fail("atoms of a 2d simulation cannot move along z; set vz to 0");
   }
+  const std::vector<Vec3> values = given.on_host(velocity_group(job, arguments));
+  const Vec3 unit = job.distance_unit(arguments);
+  const bool adds = arguments["sum"].yes();
+  change_velocities(job, arguments, [&](int i, Vec3& v) {
+    for (int axis = 0; axis < 3; ++axis) {
+      // As in LAMMPS, a variable is always in box units.
+      if (!given[axis].is_null()) {
+        v[axis] = (adds ? v[axis] : 0) + (given[axis].is_variable() ? 1 : unit[axis]) * values[i][axis];
+      }
+    }
+  });
 }
 
 void ramp_velocities(Job& job, const Arguments& arguments) {
-  const int component = arguments["component"].word()[1] - 'x';
-  const int axis = arguments["axis"].word()[0] - 'x';
-  if (std::max(component, axis) == job.system().box.dimension) {
-    fail("a 2d simulation has no z; ramp vx or vy along x or y");
-  }
-  const Vec3 unit = job.distance_unit(arguments);
-  const double slowest = unit[component] * arguments["vlo"].real();
-  const double fastest = unit[component] * arguments["vhi"].real();
-  const double low = unit[axis] * arguments["lo"].real();
-  const double high = unit[axis] * arguments["hi"].real();
-  if (low == high) fail("velocity ramp: lo and hi must differ");
+  const LinearRamp ramp(arguments, job.system());
+  const int component = ramp.component();
   const bool adds = arguments["sum"].yes();
   const auto x = job.system().particles.x.read();
   change_velocities(job, arguments, [&](int i, Vec3& v) {
-    const double fraction = std::clamp((x[i][axis] - low) / (high - low), 0.0, 1.0);
-    v[component] = (adds ? v[component] : 0) + (slowest + fraction * (fastest - slowest));
+    v[component] = (adds ? v[component] : 0) + ramp.at(x[i])[component];
   });
 }
 
@@ -156,6 +175,9 @@ Command velocity_form(const char* style, void (*run)(Job&, const Arguments&), st
               {"mom", {arg::yes_no().otherwise("yes")}, "for create: remove the drift"},
               {"rot", {arg::yes_no().otherwise("no")}, "for create: remove the rotation"},
               {"temp", {arg::id("compute")}, "for create and scale: how to measure the temperature"},
+              {"bias",
+               {arg::yes_no().otherwise("no")},
+               "for create and scale: keep the bias of that compute as it is"},
               {"sum",
                {arg::yes_no().otherwise("no")},
                "for create, set and ramp: add to the present velocities"},
@@ -168,16 +190,18 @@ Parameter velocity_component(std::string name) {
 
 const bool velocity_registered = commands().add({
     velocity_form(
-        "create", create_velocities, "Draws random velocities, the same as LAMMPS's, for a temperature.",
+        "create", create_velocities,
+        "Draws random velocities for a temperature; with loop all or geom, they are LAMMPS's.",
         {arg::real("T").at_least(0), arg::integer("seed").above(0).at_most(ParkMiller::modulus - 1)}),
-    velocity_form("set", set_velocities, "Sets components of the velocity; NULL leaves one as it is.",
-                  {velocity_component("vx"), velocity_component("vy"), velocity_component("vz")}),
+    velocity_form(
+        "set", set_velocities,
+        "Sets components of the velocity; NULL leaves one as it is, and a variable is in box units.",
+        {velocity_component("vx"), velocity_component("vy"), velocity_component("vz")}),
     velocity_form("scale", scale_to_temperature, "Scales the velocities to a temperature.",
                   {arg::real("T").at_least(0)}),
     velocity_form("ramp", ramp_velocities,
                   "Lets one component grow linearly between two places along an axis.",
-                  {arg::choice("component", {"vx", "vy", "vz"}), arg::real("vlo"), arg::real("vhi"),
-                   arg::choice("axis", {"x", "y", "z"}), arg::real("lo"), arg::real("hi")}),
+                  LinearRamp::parameters("v")),
     velocity_form("zero", zero_momentum, "Stops the group's drift or its rotation.",
                   {arg::choice("momentum", {"linear", "angular"})}),
 });

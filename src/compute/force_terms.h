@@ -1,7 +1,7 @@
 #pragma once
 
-#include "run/compute.h"
 #include "run/force_field.h"
+#include "run/modify.h"
 
 namespace mote {
 
@@ -9,25 +9,59 @@ namespace mote {
 class ForceTerms {
  public:
   static std::vector<Keyword> keywords() {
-    return {{"pair"}, {"bond"}, {"angle"}, {"dihedral"}, {"improper"}, {"kspace"}, {"fix"}};
+    return {{"pair"},
+            {"bond"},
+            {"angle"},
+            {"dihedral"},
+            {"improper"},
+            {"kspace"},
+            {"fix", {}, "those that fix_modify has switched on"}};
+  }
+  static std::vector<Keyword> pressure_keywords() {
+    return concatenated({{{"ke"}, {"virial", {}, "all but ke"}}, keywords()});
   }
 
-  explicit ForceTerms(const Arguments& arguments) {
-    const auto asks_for_all = [](const Argument& keyword) { return keyword.name == "virial"; };
-    const bool all = arguments.keywords().empty() || std::ranges::any_of(arguments.keywords(), asks_for_all);
-    if (all || arguments.given("pair")) parts_.push_back(ForceField::pair_part);
-    if (all || arguments.given("bond")) parts_.push_back(ForceField::bond_part);
-    if (all || arguments.given("angle")) parts_.push_back(ForceField::angle_part);
+  ForceTerms(const Arguments& arguments, const Context& context)
+      : forces_(context.forces), modify_(context.modify) {
+    const bool all = arguments.keywords().empty() || arguments.given("virial");
+    parts_ = {all || arguments.given("pair"), all || arguments.given("bond"),
+              all || arguments.given("angle")};
+    has_fixes_ = all || arguments.given("fix");
+    is_kinetic_ = arguments.keywords().empty() || arguments.given("ke");
   }
 
-  Contribution total(ForceField& forces) const {
+  [[nodiscard]] bool is_kinetic() const { return is_kinetic_; }
+
+  [[nodiscard]] Contribution total() const {
     Contribution sum;
-    for (const ForceField::Part part : parts_) sum += forces.contribution(part);
+    for (int part = 0; part < ForceField::part_count; ++part) {
+      if (parts_[part]) sum += forces_.contribution(static_cast<ForceField::Part>(part));
+    }
+    for (const auto& fix : modify_.fixes()) {
+      if (has_fixes_ && fix->contributes()) sum += fix->contribution();
+    }
     return sum;
   }
 
+  [[nodiscard]] Rows<const AtomTally> of_atoms() const { return forces_.atom_tallies(parts_); }
+
+  void refuse_fix_virials() const {
+    for (const auto& fix : modify_.fixes()) {
+      if (has_fixes_ && fix->contributes_virial()) {
+        fail(
+            "the virial of fix {} is not split among the atoms; name the parts that you want, such as 'ke "
+            "pair bond'",
+            fix->id());
+      }
+    }
+  }
+
  private:
-  std::vector<ForceField::Part> parts_;
+  ForceField& forces_;
+  const Modify& modify_;
+  ForceField::Parts parts_{};
+  bool has_fixes_;
+  bool is_kinetic_;
 };
 
 inline void require_group_all(const Identity& identity) {

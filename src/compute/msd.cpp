@@ -1,8 +1,30 @@
+// The computes that compare the atoms with an earlier time: msd and vacf.
 #include "run/compute.h"
 #include "run/group_sums.h"
+#include "run/remembered_vectors.h"
 
 namespace mote {
 namespace {
+
+/// The group's mean of each component of products(i), and their sum.
+template <class Products>
+std::vector<double> mean_components(System& system, const Communicator& comm, GroupMask group,
+                                    const Products& products) {
+  const Vec3 sum =
+      sum_over<3>(
+          system, comm, group, KOKKOS_LAMBDA(int i, ExactSums<3>& sums) { sums.add(0, products(i)); })
+          .vector(0);
+  const Vec3 mean =
+      sum / static_cast<double>(std::max<std::int64_t>(GroupBody(system, comm, group).count(), 1));
+  return {mean.x, mean.y, mean.z, mean.x + mean.y + mean.z};
+}
+
+struct PositionsInFrame {
+  Unwrapped x;
+  Vec3 centre;
+
+  MOTE_INLINE Vec3 operator[](int i) const { return x[i] - centre; }
+};
 
 class MeanSquareDisplacement final : public Compute {
  public:
@@ -19,55 +41,78 @@ class MeanSquareDisplacement final : public Compute {
         comm_(context.comm),
         follows_centre_(arguments["com"].yes()),
         averages_(arguments["average"].yes()),
-        origin_(system_.particles, "msd origin of " + identity.id),
-        averaged_at_(system_.clock.noise_tick()) {
+        origins_(system_.particles, "compute " + identity.id) {
     set_offer({.vector_size = 4});
-    move_origins(1);
+    begin_run();
   }
+
+  void begin_run() override { origins_.complete_with(positions()); }
 
   std::vector<double> evaluate_vector() override {
+    const PositionsInFrame x = positions();
+    origins_.complete_with(x);
+    const Rows<Remembered> origin = origins_.view();
     if (averages_ && std::exchange(averaged_at_, system_.clock.noise_tick()) != system_.clock.noise_tick()) {
-      move_origins(1.0 / ++samples_);
+      const double share = 1 / ++samples_;
+      for_each(
+          "msd origins", system_.particles.count(), KOKKOS_LAMBDA(int i) {
+            origin[i] = Remembered::of(origin[i].vector() + share * (x[i] - origin[i].vector()));
+          });
     }
-
-    const Vec3 centre = frame();
-    const Unwrapped x(system_);
-    const Rows<const Vec3> origin = origin_->view();
-    const auto sums = sum_over<3>(
-        system_.particles, comm_, group(), KOKKOS_LAMBDA(int i, ExactSums<3>& terms) {
-          const Vec3 displacement = x[i] - centre - origin[i];
-          terms.add(0, times(displacement, displacement));
+    return mean_components(
+        system_, comm_, group(), KOKKOS_LAMBDA(int i) {
+          const Vec3 displacement = x[i] - origin[i].vector();
+          return times(displacement, displacement);
         });
-    const std::int64_t atoms = GroupBody(system_, comm_, group()).count();
-    const Vec3 mean = atoms > 0 ? sums.vector(0) / static_cast<double>(atoms) : Vec3{};
-    return {mean.x, mean.y, mean.z, mean.x + mean.y + mean.z};
-  }
-
-  /// Moves each origin this share of the way to its atom.
-  void move_origins(double share) {
-    const Vec3 centre = frame();
-    const Unwrapped x(system_);
-    const Rows<Vec3> origin = origin_->view();
-    for_each(
-        "msd origins", system_.particles.count(),
-        KOKKOS_LAMBDA(int i) { origin[i] += share * (x[i] - centre - origin[i]); });
   }
 
  private:
-  [[nodiscard]] Vec3 frame() const {
-    return follows_centre_ ? GroupBody(system_, comm_, group()).centre() : Vec3{};
+  [[nodiscard]] PositionsInFrame positions() const {
+    return {Unwrapped(system_), follows_centre_ ? GroupBody(system_, comm_, group()).centre() : Vec3{}};
   }
 
   System& system_;
   const Communicator& comm_;
   bool follows_centre_;
   bool averages_;
-  ScopedField<Vec3> origin_;
-  std::uint64_t averaged_at_;
+  RememberedVectors origins_;
+  std::optional<std::uint64_t> averaged_at_;
   double samples_ = 1;
 };
 
-const bool msd_registered = register_compute<MeanSquareDisplacement>("msd");
+class VelocityCorrelation final : public Compute {
+ public:
+  static Syntax syntax() {
+    return Syntax(
+        "The mean product of each velocity with that when the compute was defined: x, y, z and their sum.");
+  }
+
+  VelocityCorrelation(const Identity& identity, const Arguments& /*arguments*/, const Context& context)
+      : Compute(identity, context.system),
+        system_(context.system),
+        comm_(context.comm),
+        first_(system_.particles, "compute " + identity.id) {
+    set_offer({.vector_size = 4});
+    begin_run();
+  }
+
+  void begin_run() override { first_.complete_with(system_.particles.v.view()); }
+
+  std::vector<double> evaluate_vector() override {
+    const Rows<const Vec3> v = system_.particles.v.view();
+    const Rows<const Remembered> first = first_.view();
+    return mean_components(
+        system_, comm_, group(), KOKKOS_LAMBDA(int i) { return times(v[i], first[i].vector()); });
+  }
+
+ private:
+  System& system_;
+  const Communicator& comm_;
+  RememberedVectors first_;
+};
+
+const bool msd_registered =
+    register_compute<MeanSquareDisplacement>("msd") && register_compute<VelocityCorrelation>("vacf");
 
 }  // namespace
 }  // namespace mote

@@ -11,15 +11,14 @@ class PotentialEnergy final : public Compute {
   }
 
   PotentialEnergy(const Identity& identity, const Arguments& arguments, const Context& context)
-      : Compute(identity, context.system), forces_(context.forces), terms_(arguments) {
+      : Compute(identity, context.system), terms_(arguments, context) {
     require_group_all(identity);
     set_offer({.scalar = true, .scalar_is_extensive = true});
   }
 
-  double evaluate_scalar() override { return terms_.total(forces_).energy; }
+  double evaluate_scalar() override { return terms_.total().energy; }
 
  private:
-  ForceField& forces_;
   ForceTerms terms_;
 };
 

@@ -1,5 +1,4 @@
 #include "compute/force_terms.h"
-#include "run/modify.h"
 
 namespace mote {
 namespace {
@@ -9,19 +8,17 @@ class PressureCompute final : public Pressure {
   static Syntax syntax() {
     return Syntax("The pressure and its tensor, or the parts of them that the keywords name.",
                   {arg::id("temp-ID").means("the compute that gives the kinetic part, or NULL")},
-                  concatenated({{{"ke"}, {"virial", {}, "all but ke"}}, ForceTerms::keywords()}));
+                  ForceTerms::pressure_keywords());
   }
 
   PressureCompute(const Identity& identity, const Arguments& arguments, const Context& context)
       : Pressure(identity, context.system),
         system_(context.system),
-        forces_(context.forces),
         modify_(context.modify),
-        terms_(arguments),
-        is_kinetic_(arguments.keywords().empty() || arguments.given("ke")) {
+        terms_(arguments, context) {
     require_group_all(identity);
     set_offer({.scalar = true, .vector_size = 6});
-    if (is_kinetic_ && arguments["temp-ID"].is("NULL")) {
+    if (terms_.is_kinetic() && arguments["temp-ID"].is("NULL")) {
       fail(
           "the kinetic pressure needs a temperature; name a compute, or add the keyword virial to leave it "
           "out");
@@ -39,10 +36,10 @@ class PressureCompute final : public Pressure {
   }
 
   double evaluate_scalar() override {
-    const std::array<double, 6> virial = terms_.total(forces_).virial;
+    const std::array<double, 6> virial = terms_.total().virial;
     const int dimension = system_.box.dimension;
     double trace = virial[0] + virial[1] + (dimension == 3 ? virial[2] : 0);
-    if (is_kinetic_) {
+    if (terms_.is_kinetic()) {
       Temperature& temperature = modify_.temperature(temperature_);
       trace += temperature.freedoms() * system_.units.boltzmann * temperature.scalar();
     }
@@ -50,9 +47,9 @@ class PressureCompute final : public Pressure {
   }
 
   std::vector<double> evaluate_vector() override {
-    const std::array<double, 6> virial = terms_.total(forces_).virial;
+    const std::array<double, 6> virial = terms_.total().virial;
     std::vector<double> tensor =
-        is_kinetic_ ? modify_.temperature(temperature_).vector() : std::vector<double>(6);
+        terms_.is_kinetic() ? modify_.temperature(temperature_).vector() : std::vector<double>(6);
     for (int k = 0; k < 6; ++k) tensor[k] = to_pressure(tensor[k] + virial[k]);
     return tensor;
   }
@@ -63,10 +60,8 @@ class PressureCompute final : public Pressure {
   }
 
   const System& system_;
-  ForceField& forces_;
   const Modify& modify_;
   ForceTerms terms_;
-  bool is_kinetic_;
   std::string temperature_;
 };
 

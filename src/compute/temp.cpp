@@ -1,5 +1,5 @@
-#include "run/compute.h"
-#include "run/group_sums.h"
+// The temperatures that count some atoms or some components: temp, temp/partial and temp/region.
+#include "run/temperature.h"
 
 namespace mote {
 namespace {
@@ -9,45 +9,53 @@ class PlainTemperature final : public Temperature {
   static Syntax syntax() { return Syntax("The temperature of a group, and its kinetic tensor."); }
 
   PlainTemperature(const Identity& identity, const Arguments& /*arguments*/, const Context& context)
-      : Temperature(identity, context.system), system_(context.system), comm_(context.comm) {
-    set_offer({.scalar = true, .vector_size = 6, .extensive = {true}});
+      : Temperature(identity, context) {}
+
+  ThermalMotion thermal_motion() override { return ThermalMotion::all_of(system()); }
+};
+
+class PartialTemperature final : public Temperature {
+ public:
+  static Syntax syntax() {
+    return Syntax("The temperature of the velocity components that have a 1.", component_flags());
   }
 
-  /// As in LAMMPS, the motion of the centre of mass does not count.
-  double freedoms() override {
-    const std::int64_t atoms = GroupBody(system_, comm_, group()).count();
-    return static_cast<double>(system_.box.dimension * std::max<std::int64_t>(atoms - 1, 0));
+  PartialTemperature(const Identity& identity, const Arguments& arguments, const Context& context)
+      : Temperature(identity, context), axes_(flagged_components(arguments)) {}
+
+  ThermalMotion thermal_motion() override { return {.v = system().particles.v.view(), .axes = axes_}; }
+
+ private:
+  double count_freedoms() override {
+    return freedoms_of(group()) * (axes_.x + axes_.y + axes_.z) / system().box.dimension;
   }
 
-  double evaluate_scalar() override {
-    system_.assign_masses();
-    const Rows<const Vec3> v = system_.particles.v.view();
-    const Rows<const double> mass = system_.particles.mass.view();
-    const auto terms = KOKKOS_LAMBDA(int i, ExactSums<1>& sums) { sums[0].add(mass[i] * squared(v[i])); };
-    const double twice_kinetic =
-        system_.units.energy_per_mv2 * sum_over<1>(system_.particles, comm_, group(), terms).value(0);
-    const double count = freedoms();
-    return count > 0 ? twice_kinetic / (count * system_.units.boltzmann) : 0;
+  Vec3 axes_;
+};
+
+class RegionTemperature final : public Temperature {
+ public:
+  static Syntax syntax() {
+    return Syntax("The temperature of the group's atoms that are in a region.", {arg::word("region-ID")});
   }
 
-  std::vector<double> evaluate_vector() override {
-    system_.assign_masses();
-    const Rows<const Vec3> v = system_.particles.v.view();
-    const Rows<const double> mass = system_.particles.mass.view();
-    const double to_energy = system_.units.energy_per_mv2;
-    const auto terms = KOKKOS_LAMBDA(int i, ExactSums<6>& sums) {
-      sums.add_outer_product(0, (to_energy * mass[i]) * v[i], v[i]);
-    };
-    const std::array<double, 6> tensor = sum_over<6>(system_.particles, comm_, group(), terms).values();
-    return {tensor.begin(), tensor.end()};
+  RegionTemperature(const Identity& identity, const Arguments& arguments, const Context& context)
+      : Temperature(identity, context),
+        inside_(identity.group.bit, context.system, arguments["region-ID"].word()) {}
+
+  ThermalMotion thermal_motion() override {
+    return {.v = system().particles.v.view(), .has_region = true, .region = inside_.members(system())};
   }
 
  private:
-  System& system_;
-  const Communicator& comm_;
+  double count_freedoms() override { return freedoms_of(inside_); }
+
+  Selection inside_;
 };
 
-const bool temp_registered = register_compute<PlainTemperature>("temp");
+const bool temp_registered = register_compute<PlainTemperature>("temp") &&
+                             register_compute<PartialTemperature>("temp/partial") &&
+                             register_compute<RegionTemperature>("temp/region");
 
 }  // namespace
 }  // namespace mote

@@ -7,6 +7,26 @@
 
 namespace mote {
 
+void Box::set_faces(std::span<const std::string> words) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::string& letters = words[axis];
+    const bool is_known = (letters.size() == 1 || letters.size() == 2) &&
+                          letters.find_first_not_of("pfsm") == std::string::npos;
+    if (!is_known || (letters.front() == 'p') != (letters.back() == 'p')) {
+      fail("boundary: {} must be p, or one or two of the letters f, s and m, not '{}'", axis_name(axis),
+           letters);
+    }
+    faces[axis] = {static_cast<Face>(letters.front()), static_cast<Face>(letters.back())};
+  }
+}
+
+void Box::require_near(const Vec3& x, AtomId id) const {
+  if (has_lost(x)) fail("atom {} lies beyond a fixed face; enlarge the box, or use boundary s or m", id);
+  if (!(norm(x - lo()) < 1e9 * std::min(shortest_period(), 1e90))) {
+    fail("atom {} lies absurdly far from the box; check its coordinates", id);
+  }
+}
+
 void Box::define(const Extent& bounds) {
   constexpr double largest_bound = 1e100;  // cubes of lengths must stay finite
   for (int axis = 0; axis < 3; ++axis) {
@@ -20,6 +40,8 @@ void Box::define(const Extent& bounds) {
   if (dimension == 2 && !periodic(2)) fail("a 2d box must be periodic in z; use 'boundary ... p'");
 
   bounds_ = least_bounds_ = bounds;
+  grid_offset_ = {};
+  grid_spacing_ = 0;
   shrink_margin_ = 1e-4 * lengths();
   for (int axis = 0; axis < 3; ++axis) {
     if (faces[axis][0] == Face::shrink) bounds_.lo[axis] -= shrink_margin_[axis];
@@ -91,6 +113,12 @@ double Box::shortest_period() const {
 std::string Box::describe() const {
   return fmt::format("({:.8g} {:.8g} {:.8g}) to ({:.8g} {:.8g} {:.8g})", lo().x, lo().y, lo().z, hi().x,
                      hi().y, hi().z);
+}
+
+std::string Box::face_letters() const {
+  std::string letters;
+  for (const auto& [low, high] : faces) letters += {' ', static_cast<char>(low), static_cast<char>(high)};
+  return letters.substr(1);
 }
 
 Int3 Box::periods_in(const Vec3& separation) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <string>
 
 #include "core/vec3.h"
@@ -19,6 +20,9 @@ class Box {
   Boundary faces{
       {{Face::periodic, Face::periodic}, {Face::periodic, Face::periodic}, {Face::periodic, Face::periodic}}};
 
+  /// From the three words of the boundary command. define() has to follow.
+  void set_faces(std::span<const std::string> words);
+
   /// Sets the bounds as a deck or data file gives them. Shrink-wrapped faces move out by their margin.
   void define(const Extent& bounds);
 
@@ -36,6 +40,7 @@ class Box {
   [[nodiscard]] MOTE_INLINE const Vec3& hi() const { return bounds_.hi; }
   [[nodiscard]] MOTE_INLINE Vec3 lengths() const { return bounds_.hi - bounds_.lo; }
   [[nodiscard]] MOTE_INLINE bool periodic(int axis) const { return faces[axis][0] == Face::periodic; }
+  [[nodiscard]] bool has_grid() const { return grid_spacing_ > 0; }
   [[nodiscard]] bool has_face(Face face) const;
   [[nodiscard]] bool shrinks() const { return has_face(Face::shrink) || has_face(Face::shrink_to_minimum); }
 
@@ -46,6 +51,9 @@ class Box {
 
   /// "(xlo ylo zlo) to (xhi yhi zhi)"
   [[nodiscard]] std::string describe() const;
+
+  /// "pp pp fs"
+  [[nodiscard]] std::string face_letters() const;
 
   /// From an atom to its image.
   [[nodiscard]] MOTE_INLINE Vec3 shift(const Int3& image) const { return times(to_vec(image), lengths()); }
@@ -99,6 +107,9 @@ class Box {
     }
     return false;
   }
+
+  /// Fails if an atom that is being placed would be lost, or be too far away to be wrapped.
+  void require_near(const Vec3& x, AtomId id) const;
 
   /// Rounds a displacement to the grid, so that adding it to a position is exact.
   [[nodiscard]] MOTE_INLINE Vec3 grid_step(const Vec3& step) const {

@@ -18,6 +18,7 @@ class Clock {
   };
   Span run;
   bool running = false;
+  bool skips_runs = false;
 
   [[nodiscard]] Step step() const { return step_; }
   [[nodiscard]] double timestep() const { return timestep_; }
@@ -34,6 +35,14 @@ class Clock {
     return start + fraction * (stop - start);
   }
 
+  [[nodiscard]] std::int64_t resets() const { return resets_; }
+
+  /// Makes this step the last of the run.
+  void halt(bool for_good) {
+    run.last = step_;
+    skips_runs = for_good;
+  }
+
   void advance() {
     ++step_;
     ++noise_tick_;
@@ -47,6 +56,7 @@ class Clock {
 
   /// The time moves with the step, as in LAMMPS.
   void reset(Step step) {
+    if (step != step_) ++resets_;
     step_ = step;
     if (step < epoch_) set_time(static_cast<double>(step) * timestep_);
   }
@@ -62,6 +72,7 @@ class Clock {
   Step epoch_ = 0;  // the step since which the timestep has been the same
   double epoch_time_ = 0;
   std::uint64_t noise_tick_ = 0;
+  std::int64_t resets_ = 0;
 };
 
 }  // namespace mote

@@ -10,13 +10,20 @@
 namespace mote {
 
 /// The screen and the log file. Both are absent on all ranks but the first.
-struct Log {
+class Log {
+ public:
   std::optional<OutputFile> screen;
   std::optional<OutputFile> file;
 
   void write(std::string_view text) {
-    if (screen) screen->write(text);
+    write_to_screen(text);
     if (file) file->write(text);
+  }
+
+  void write_to_screen(std::string_view text) {
+    if (!screen) return;
+    screen->write(status_.empty() ? text
+                                  : std::string_view(fmt::format("{}{}{}", erase_line, text, status_)));
   }
 
   template <class... Values>
@@ -29,11 +36,24 @@ struct Log {
     line("WARNING: {}", fmt::format(text, std::forward<Values>(values)...));
   }
 
+  /// Keeps a line at the bottom of a terminal, below all other output; an empty one takes it away.
+  void show_status(std::string text) {
+    if (!screen || text == status_) return;
+    status_ = std::move(text);
+    screen->write(erase_line);
+    screen->write(status_);
+    std::fflush(stdout);
+  }
+
   /// Throws on the first rank alone: call it inside Communicator::together.
   void flush() {
     if (screen) screen->flush();
     if (file) file->flush();
   }
+
+ private:
+  static constexpr std::string_view erase_line = "\r\x1b[K";
+  std::string status_;
 };
 
 }  // namespace mote

@@ -13,6 +13,8 @@ enum class Purpose : std::uint32_t {
   langevin_force = 1,
   create_atoms = 2,
   formula = 3,
+  delete_atoms = 4,
+  set_type = 5,
 };
 
 /// One 32-bit word of Philox. KOKKOS/simd.h has a pack of them with the same functions.

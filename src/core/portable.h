@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <cstring>
 
 #if defined(__CUDACC__) || defined(__HIPCC__)
 #define MOTE_INLINE __host__ __device__ inline
@@ -34,9 +35,33 @@ MOTE_INLINE double mul_add(double a, double b, double c) {
 MOTE_INLINE double select(bool condition, double yes, double no) { return condition ? yes : no; }
 MOTE_INLINE double only_if(bool condition, double value) { return condition ? value : 0.0; }
 
+/// Adding this to a small number rounds it to an integer, which the lowest bits of the sum then hold.
+inline constexpr double integer_shift = 0x1.8p52;
+
+/// 2^k, from k + integer_shift.
+MOTE_INLINE double two_to_the_shifted(double shifted) {
+  std::uint64_t bits = 0;
+  memcpy(&bits, &shifted, sizeof bits);
+  bits = (bits + 1023) << 52U;
+  memcpy(&shifted, &bits, sizeof bits);
+  return shifted;
+}
+
+// A potential's parameters are all numbers, so one that needs a table keeps its address as a number.
+
+inline double address_of(const void* data) {
+  return static_cast<double>(reinterpret_cast<std::uintptr_t>(data));
+}
+
+template <template <class> class Struct>
+MOTE_INLINE Struct<double> read_at(double address) {
+  return *reinterpret_cast<const Struct<double>*>(
+      static_cast<std::intptr_t>(address));  // NOLINT(performance-no-int-to-ptr)
+}
+
 using std::acos;
 using std::cos;
-using std::exp;
+using std::floor;
 using std::log;
 using std::sin;
 using std::sqrt;

@@ -74,6 +74,11 @@ std::string listed(Words words, std::string_view conjunction) {
   return fmt::format("{} {} {}", joined(words.first(words.size() - 1), ", "), conjunction, words.back());
 }
 
+std::string clock_time(double seconds) {
+  const auto whole = static_cast<std::int64_t>(std::min(seconds, 1e15));
+  return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
 std::optional<double> to_real(std::string_view word) {
   word = without_plus(word);
   double value = 0;

@@ -30,6 +30,9 @@ std::string joined(Words words, std::string_view separator = " ");
 /// "a, b or c"
 std::string listed(Words words, std::string_view conjunction = "or");
 
+/// H:MM:SS
+std::string clock_time(double seconds);
+
 /// A finite number that fills the whole word. Fortran's 1.0D0 counts.
 std::optional<double> to_real(std::string_view word);
 std::optional<std::int64_t> to_integer(std::string_view word);

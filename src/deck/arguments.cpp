@@ -32,6 +32,11 @@ const Argument& Arguments::operator[](std::string_view name) const {
   throw std::logic_error(fmt::format("argument {} is not declared", name));
 }
 
+Vec3 Arguments::vector(std::string_view prefix) const {
+  const auto component = [&](char axis) { return (*this)[fmt::format("{}{}", prefix, axis)].real(); };
+  return {component('x'), component('y'), component('z')};
+}
+
 bool Arguments::given(std::string_view name) const {
   return last_named(positionals_, name) || last_named(keywords_, name);
 }

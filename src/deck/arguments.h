@@ -29,6 +29,9 @@ class Arguments {
   /// The last value given, or else the default, or else no words.
   const Argument& operator[](std::string_view name) const;
 
+  /// The numbers whose names are `prefix` with x, y and z.
+  [[nodiscard]] Vec3 vector(std::string_view prefix) const;
+
   [[nodiscard]] bool given(std::string_view name) const;
 
   /// The keywords in the order of the deck, for those that may repeat or that only change a setting.

@@ -61,6 +61,12 @@ constexpr std::array<PureFunction, 17> pure_functions{{
     {"ternary", Operation::ternary, 3},
 }};
 
+/// Their arguments are the names of groups, regions or files, not formulas.
+constexpr std::array<std::string_view, 21> functions_of_words{
+    "count",    "mass",   "charge", "xcm",        "vcm",     "fcm",          "bound",
+    "gyration", "ke",     "angmom", "torque",     "inertia", "omega",        "gmask",
+    "rmask",    "grmask", "next",   "is_defined", "is_file", "is_available", "extract_setting"};
+
 class FormulaParser {
  public:
   explicit FormulaParser(std::string_view text) : text_(text), rest_(text) {}
@@ -93,6 +99,9 @@ class FormulaParser {
     if (accept('(')) {
       result = expression(1);
       require(')');
+    } else if (accept('[')) {
+      result.kind = Formula::Kind::list;
+      read_arguments(result, ']');
     } else if (accept('+')) {
       result = operand();
     } else if (const bool minus = accept('-'); minus || accept('!')) {
@@ -139,19 +148,31 @@ class FormulaParser {
     return std::nullopt;
   }
 
-  Formula call(const std::string& name) {
-    Formula function{.kind = Formula::Kind::call, .name = name};
+  void read_arguments(Formula& parent, char closer) {
     do {
-      attach(function, expression(1));
+      attach(parent, std::ranges::find(functions_of_words, parent.name) == functions_of_words.end()
+                         ? expression(1)
+                         : word());
     } while (accept(','));
-    require(')');
+    require(closer);
+  }
+
+  Formula word() {
+    const std::string_view text = rest_.substr(0, rest_.find_first_of(",)"));
+    if (trimmed(text).empty()) expected("a name");
+    rest_.remove_prefix(text.size());
+    return {.kind = Formula::Kind::name, .name = std::string(trimmed(text))};
+  }
+
+  Formula call(const std::string& name) {
+    Formula function{.kind = Formula::Kind::call,
+                     .name = name,
+                     .position = static_cast<std::size_t>(rest_.data() - text_.data())};
+    read_arguments(function, ')');
 
     const auto* pure = std::ranges::find(pure_functions, name, &PureFunction::name);
     if (pure == pure_functions.end()) return function;
-    if (function.operands.size() != pure->arity) {
-      fail("{}() takes {} argument(s), not {}; correct the formula '{}'", name, pure->arity,
-           function.operands.size(), excerpt(text_));
-    }
+    function.require_arguments(pure->arity);
     function.kind = Formula::Kind::operation;
     function.operation = pure->operation;
     return function;
@@ -200,6 +221,10 @@ class FormulaParser {
 }  // namespace
 
 Formula Formula::parse(std::string_view text) { return FormulaParser(text).whole(); }
+
+void Formula::require_arguments(std::size_t count) const {
+  if (operands.size() != count) fail("{}() takes {} argument(s), not {}", name, count, operands.size());
+}
 
 Operation operation_named(std::string_view symbol) {
   const auto* infix = std::ranges::find(infix_operators, symbol, &Infix::symbol);

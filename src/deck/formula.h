@@ -15,6 +15,7 @@ struct Formula {
     operation,  ///< of `operands`
     name,       ///< a thermo keyword, or c_ID, f_ID or v_name; `operands` are its [indices]
     call,       ///< any function that is no Operation; `operands` are its arguments
+    list,       ///< [a,b,c]
   };
 
   Kind kind = Kind::number;
@@ -23,11 +24,15 @@ struct Formula {
   std::string name = {};  ///< also an operation's symbol
   std::vector<Formula> operands = {};
   int depth = 1;
+  std::size_t position = 0;  ///< of a call in the text, which tells two calls of random() apart
 
   static constexpr int deepest = 1000;
 
   /// With LAMMPS's precedence: signs bind tighter than ^, and all operators group from the left.
   static Formula parse(std::string_view text);
+
+  /// Fails unless this call has that many.
+  void require_arguments(std::size_t count) const;
 };
 
 /// The operation of an infix symbol such as "<=".

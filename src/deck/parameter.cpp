@@ -57,7 +57,7 @@ bool Parameter::accepts(const std::string& word) const {
   return !high || *value <= high->value;
 }
 
-std::string Parameter::range() const {
+std::string Parameter::range(bool with_far_limit) const {
   switch (type) {
     case Type::word: return "a word";
     case Type::id: return "a name of letters, digits and underscores";
@@ -69,7 +69,9 @@ std::string Parameter::range() const {
   }
   std::vector<std::string> forms{type == Type::real ? "a number" : "an integer"};
   if (low) forms[0] += fmt::format(" {} {}", low->included ? ">=" : ">", low->value);
-  if (high) forms[0] += fmt::format("{} <= {}", low ? " and" : "", high->value);
+  if (high && (with_far_limit || high->value < 1e6)) {
+    forms[0] += fmt::format("{} <= {}", low ? " and" : "", high->value);
+  }
   forms.insert(forms.end(), words.begin(), words.end());
   if (takes_variable) forms.emplace_back("v_name");
   return listed(forms);
@@ -87,6 +89,8 @@ Parameter literal(std::string word) { return {std::move(word), Parameter::Type::
 Parameter choice(std::string name, std::vector<std::string> choices) {
   return {std::move(name), Parameter::Type::choice, std::move(choices)};
 }
+
+Parameter zero_or_one(std::string name) { return choice(std::move(name), {"0", "1"}); }
 
 Parameter positive_int(std::string name) {
   return integer(std::move(name)).above(0).at_most(std::numeric_limits<int>::max());

@@ -37,8 +37,8 @@ struct Parameter {
 
   [[nodiscard]] bool accepts(const std::string& word) const;
 
-  /// "a number > 0, or NULL"
-  [[nodiscard]] std::string range() const;
+  /// "a number > 0 or NULL". Help leaves out the upper limits that only guard against overflow.
+  [[nodiscard]] std::string range(bool with_far_limit = true) const;
 };
 
 namespace arg {
@@ -49,6 +49,7 @@ Parameter word(std::string name);
 Parameter id(std::string name);  ///< letters, digits and underscores
 Parameter choice(std::string name, std::vector<std::string> choices);
 Parameter yes_no(std::string name = "flag");
+Parameter zero_or_one(std::string name);
 
 /// A fixed word, which tells the forms of a command apart.
 Parameter literal(std::string word);

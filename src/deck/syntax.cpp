@@ -47,6 +47,10 @@ std::string help_row(std::string_view term, std::vector<std::string> remarks) {
 
 }  // namespace
 
+Keyword units_keyword() {
+  return {"units", {arg::choice("unit", {"box", "lattice"}).otherwise("lattice")}, "of distances"};
+}
+
 std::vector<Keyword> concatenated(std::initializer_list<std::vector<Keyword>> lists) {
   std::vector<Keyword> all;
   for (const std::vector<Keyword>& list : lists) all.insert(all.end(), list.begin(), list.end());
@@ -74,8 +78,9 @@ class Syntax::Parser {
   Argument keyword() {
     const Keyword* keyword = keyword_ahead();
     if (!keyword) refuse_word();
-    rest_ = rest_.subspan(split(keyword->name).size());
-    Argument argument{keyword->name, {}};
+    const std::size_t length = split(keyword->name).size();
+    Argument argument{joined(rest_.first(length)), {}};
+    rest_ = rest_.subspan(length);
     for (const Parameter& value : keyword->values) {
       if (value.is_optional && (done() || keyword_ahead())) break;
       const std::string name = keyword->values.size() == 1 ? keyword->name : keyword->name + ' ' + value.name;
@@ -91,6 +96,8 @@ class Syntax::Parser {
   /// Keywords are tried in order, so a longer one must be declared before its first word.
   [[nodiscard]] const Keyword* keyword_ahead() const {
     for (const Keyword& keyword : syntax_.keywords_) {
+      const std::string_view prefix = std::string_view(keyword.name).substr(0, keyword.name.find("NAME"));
+      if (prefix != keyword.name && !done() && rest_.front().starts_with(prefix)) return &keyword;
       const std::vector<std::string> parts = split(keyword.name);
       if (rest_.size() >= parts.size() && std::ranges::equal(parts, rest_.first(parts.size()))) {
         return &keyword;
@@ -116,7 +123,8 @@ class Syntax::Parser {
     std::string word = rest_.front();
     if (syntax_.keywords_.empty()) {
       if (syntax_.parameters_.empty()) fail("{} takes no arguments in mote; remove '{}'", subject_, word);
-      fail("{}: '{}' is one argument too many; mote takes:{}", subject_, word, syntax_.usage(""));
+      fail("{} has no keyword or further argument '{}' in mote; it takes:{}", subject_, word,
+           syntax_.usage(""));
     }
     std::vector<std::string> names;
     for (const Keyword& keyword : syntax_.keywords_) {
@@ -156,24 +164,30 @@ std::string Syntax::usage(std::string_view lead) const {
   return keywords_.empty() ? text : text + " [keyword ...]";
 }
 
-std::string Syntax::help(std::string_view lead) const {
+std::string Syntax::help(std::string_view lead, bool with_keywords) const {
   std::string text = usage(lead) + "\n";
   if (!summary_.empty()) text += "  " + summary_ + "\n";
   for (const Parameter& parameter : parameters_) {
     if (parameter.meaning.empty() && !has_hidden_range(parameter) && !parameter.fallback) continue;
-    text += help_row(parameter.name, {parameter.meaning, has_hidden_range(parameter) ? parameter.range() : "",
-                                      parameter.fallback ? "default " + *parameter.fallback : ""});
+    text += help_row(has_hidden_range(parameter) ? parameter.name : placeholder(parameter),
+                     {parameter.meaning, has_hidden_range(parameter) ? parameter.range(false) : "",
+                      parameter.fallback ? "default " + *parameter.fallback : ""});
   }
-  if (!keywords_.empty()) text += "keywords:\n";
+  return with_keywords ? text + keyword_help() : text;
+}
+
+std::string Syntax::keyword_help() const {
+  std::string text = keywords_.empty() ? "" : "keywords:\n";
   for (const Keyword& keyword : keywords_) {
     std::vector<std::string> remarks{keyword.meaning};
     for (const Parameter& value : keyword.values) {
-      if (has_hidden_range(value) && value.range() != "a number") {
-        remarks.push_back(value.name + " is " + value.range());
+      if (has_hidden_range(value) && value.range(false) != "a number") {
+        remarks.push_back(value.name + " is " + value.range(false));
       }
     }
     if (const Argument fallback = default_of(keyword); !fallback.empty()) {
-      remarks.push_back("default " + joined(fallback.words));
+      remarks.push_back(fallback.word().starts_with(' ') ? fmt::format("default '{}'", fallback.word())
+                                                         : "default " + joined(fallback.words));
     }
     text += help_row(usage_of(keyword), remarks);
   }

@@ -9,10 +9,13 @@
 namespace mote {
 
 struct Keyword {
-  std::string name;  ///< may be two words, as in "format float"
+  std::string name;  ///< may be two words, as in "format float"; or a prefix and NAME, as in "d_NAME"
   std::vector<Parameter> values = {};
   std::string meaning = {};
 };
+
+/// `units box|lattice`, which many commands have.
+Keyword units_keyword();
 
 /// All the keywords of several lists.
 std::vector<Keyword> concatenated(std::initializer_list<std::vector<Keyword>> lists);
@@ -29,7 +32,8 @@ class Syntax {
   [[nodiscard]] Arguments parse(std::string_view subject, Words words) const;
 
   [[nodiscard]] std::string usage(std::string_view lead) const;
-  [[nodiscard]] std::string help(std::string_view lead) const;
+  [[nodiscard]] std::string help(std::string_view lead, bool with_keywords = true) const;
+  [[nodiscard]] std::string keyword_help() const;
 
   [[nodiscard]] const std::string& summary() const { return summary_; }
   [[nodiscard]] const std::vector<Parameter>& parameters() const { return parameters_; }

@@ -1,7 +1,11 @@
 #include "deck/variables.h"
 
+#include <fmt/ranges.h>
+
+#include <algorithm>
 #include <array>
 
+#include "core/printf_format.h"
 #include "core/scoped_value.h"
 #include "core/text.h"
 
@@ -14,64 +18,137 @@ class VariableError : public Error {
   using Error::Error;
 };
 
+bool is_plain_variable(const Formula& term) {
+  return term.kind == Formula::Kind::name && term.name.starts_with("v_") && term.operands.empty();
+}
+
+void check_nesting(int depth) {
+  if (depth > 2 * Formula::deepest) fail("variables refer to each other too deeply; flatten the chain");
+}
+
 }  // namespace
 
-void Variables::define_index(const std::string& name, std::vector<std::string> values) {
-  variables_.try_emplace(name, Variable{Style::index, std::move(values)});
+std::string_view Variable::style_name() const {
+  constexpr std::array<std::string_view, 9> names{"index",  "loop",  "file",   "string", "getenv",
+                                                  "format", "equal", "vector", "atom"};
+  return names[static_cast<int>(style)];
 }
 
-void Variables::define_equal(const std::string& name, std::string formula, const Location& where) {
-  if (variables_.contains(name) && find(name).style != Style::equal) {
-    fail("variable {} already exists with another style; choose another name", name);
+void Variables::define(const std::string& name, Variable variable) {
+  if (has(name)) {
+    if (variable.is_sequence()) return;
+    const Variable& old = find(name).variable;
+    if (old.style != variable.style) {
+      fail(
+          "variable {0} already exists with style {1}; choose another name, or put 'variable {0} delete' "
+          "first",
+          name, old.style_name());
+    }
   }
-  variables_[name] = {Style::equal, {std::move(formula)}, where};
+  if (variable.style != Variable::Style::loop) variable.last = std::ssize(variable.words) - 1;
+  entries_[name] = {std::move(variable)};
 }
 
-Variables::Variable& Variables::find(const std::string& name) {
-  if (const auto found = variables_.find(name); found != variables_.end()) return found->second;
+bool Variables::advance(const std::string& name) {
+  Variable& variable = find(name).variable;
+  if (!variable.is_sequence()) {
+    fail("variable {} has style {}, and no next value; use index, loop or file", name, variable.style_name());
+  }
+  if (variable.position++ < variable.last) return true;
+  remove(name);
+  return false;
+}
+
+std::vector<std::string> Variables::names() const {
   std::vector<std::string> names;
-  for (const auto& [known, variable] : variables_) names.push_back(known);
+  for (const auto& [name, entry] : entries_) names.push_back(name);
+  return names;
+}
+
+Variables::Entry& Variables::find(const std::string& name) {
+  if (const auto found = entries_.find(name); found != entries_.end()) return found->second;
   fail("there is no variable '{}'; {}", name,
-       suggestion(name, names, "define it with the variable command or with -var"));
+       suggestion(name, names(), "define it with the variable command or with -var"));
 }
 
 std::string Variables::text(const std::string& name) {
-  const Variable& variable = find(name);
-  return variable.style == Style::equal ? fmt::format("{:.15g}", number(name)) : variable.values.front();
+  Entry& entry = find(name);
+  const Variable& variable = entry.variable;
+  switch (variable.style) {
+    case Variable::Style::loop: return fmt::format("{:0{}}", variable.position, variable.digits);
+    case Variable::Style::getenv: return scope_->environment(variable.words[0]);
+    case Variable::Style::equal: return fmt::format("{:.15g}", number(name));
+    case Variable::Style::vector: return fmt::format("[{:.15g}]", fmt::join(vector(name), ","));
+    case Variable::Style::atom:
+      fail("variable {0} has a value for each atom; pick one with $(v_{0}[ID])", name);
+    case Variable::Style::format: break;
+    default: return variable.words[variable.position];
+  }
+  if (entry.in_use) fail("variable {} formats itself; name another variable in it", name);
+  const ScopedValue in_use(entry.in_use, true);
+  const ScopedValue nesting(nesting_, nesting_ + 1);
+  check_nesting(nesting_);
+  return PrintfFormat(variable.words[1])(number(variable.words[0]));
 }
 
 double Variables::number(const std::string& name) {
-  Variable& variable = find(name);
-  if (variable.style == Style::equal) return evaluate_definition(name, variable);
-  const std::optional<double> value = to_real(variable.values.front());
-  if (!value) fail("variable {} is '{}', but a number is needed here", name, variable.values.front());
+  const Variable::Style style = find(name).variable.style;
+  if (style == Variable::Style::vector) {
+    fail("variable {0} is a vector; pick an element, as in v_{0}[1]", name);
+  }
+  if (style == Variable::Style::atom) {
+    fail("variable {0} has a value for each atom; pick one with v_{0}[ID], or use compute reduce", name);
+  }
+  if (style == Variable::Style::equal) {
+    double value = 0;
+    use_formula(name, [&](const Formula& formula) { value = evaluate(formula); });
+    return value;
+  }
+  const std::string word = text(name);
+  const std::optional<double> value = to_real(trimmed(word));
+  if (!value) fail("variable {} is '{}', but a number is needed here", name, word);
   return *value;
 }
 
-double Variables::evaluate_definition(const std::string& name, Variable& variable) {
-  if (variable.in_use) fail("variable {0} depends on itself; write ${{{0}}} to use its old value", name);
-  const ScopedValue in_use(variable.in_use, true);
+std::vector<double> Variables::vector(const std::string& name) {
+  const Variable& variable = find(name).variable;
+  if (variable.style != Variable::Style::vector) {
+    fail("variable {} has style {}, but a vector is needed here", name, variable.style_name());
+  }
+  std::optional<std::vector<double>> values;
+  use_formula(name, [&](const Formula& formula) {
+    values = evaluate_vector(formula);
+    if (!values) fail("the formula holds no vector; use style equal, or write a list such as [1,2]");
+  });
+  return *values;
+}
+
+void Variables::use_formula(const std::string& name, const std::function<void(const Formula&)>& use) {
+  Entry& entry = find(name);
+  if (entry.in_use) fail("variable {0} depends on itself; write ${{{0}}} to use its old value", name);
+  const ScopedValue in_use(entry.in_use, true);
+  const ScopedValue in_evaluation(in_evaluation_, name);
+  const ScopedValue nesting(nesting_, nesting_ + 4);  // these frames are larger than an operator's
+  check_nesting(nesting_);
   try {
-    if (!variable.formula) variable.formula = Formula::parse(variable.values.front());
-    return evaluate(*variable.formula);
+    if (!entry.formula) entry.formula = Formula::parse(entry.variable.words[0]);
+    use(*entry.formula);
   } catch (const VariableError&) {
     throw;
   } catch (const Error& error) {
     throw VariableError(
-        fmt::format("in variable {} ({}): {}", name, variable.defined_at.name(), error.what()));
+        fmt::format("in variable {} ({}): {}", name, entry.variable.defined_at.name(), error.what()));
   }
 }
 
 double Variables::evaluate(const Formula& formula) {
   if (formula.kind == Formula::Kind::number) return formula.number;
+  if (formula.kind == Formula::Kind::list) fail("a [list] is a vector; use it in a variable of style vector");
   const ScopedValue nesting(nesting_, nesting_ + 1);
-  if (nesting_ > 2 * Formula::deepest) fail("variables refer to each other too deeply; flatten the chain");
+  check_nesting(nesting_);
 
   if (formula.kind != Formula::Kind::operation) {
-    const bool is_variable = formula.kind == Formula::Kind::name && formula.name.starts_with("v_");
-    if (!is_variable) return scope_->value_of(formula);
-    if (!formula.operands.empty()) fail("{} is a single number; remove the index", formula.name);
-    return number(formula.name.substr(2));
+    return is_plain_variable(formula) ? number(formula.name.substr(2)) : scope_->value_of(formula);
   }
   if (formula.operation == Operation::ternary) {
     return evaluate(formula.operands[evaluate(formula.operands[0]) != 0 ? 1 : 2]);
@@ -79,6 +156,59 @@ double Variables::evaluate(const Formula& formula) {
   std::array<double, 2> values{};
   for (std::size_t k = 0; k < formula.operands.size(); ++k) values.at(k) = evaluate(formula.operands[k]);
   return checked_result(formula, values[0], values[1], 0);
+}
+
+std::optional<std::vector<double>> Variables::evaluate_vector(const Formula& formula) {
+  const ScopedValue nesting(nesting_, nesting_ + 1);
+  check_nesting(nesting_);
+  if (formula.kind == Formula::Kind::number) return std::nullopt;
+  if (formula.kind == Formula::Kind::name || formula.kind == Formula::Kind::call) {
+    return scope_->vector_of(formula);
+  }
+
+  std::vector<double> result;
+  if (formula.kind == Formula::Kind::list) {
+    for (const Formula& element : formula.operands) result.push_back(evaluate(element));
+    return result;
+  }
+
+  std::array<std::optional<std::vector<double>>, 3> vectors;
+  std::optional<std::size_t> length;
+  for (std::size_t k = 0; k < formula.operands.size(); ++k) {
+    if (!(vectors[k] = evaluate_vector(formula.operands[k]))) continue;
+    if (length && length != vectors[k]->size()) {
+      fail("'{}' joins vectors of lengths {} and {}; they must be equal", formula.name, *length,
+           vectors[k]->size());
+    }
+    length = vectors[k]->size();
+  }
+  if (!length) return std::nullopt;
+  for (std::size_t k = 0; k < vectors.size(); ++k) {
+    if (!vectors[k]) {
+      vectors[k].emplace(*length, k < formula.operands.size() ? evaluate(formula.operands[k]) : 0);
+    }
+  }
+  for (std::size_t row = 0; row < *length; ++row) {
+    result.push_back(checked_result(formula, (*vectors[0])[row], (*vectors[1])[row], (*vectors[2])[row]));
+  }
+  return result;
+}
+
+std::string Variables::definitions_behind(std::string_view text) const {
+  std::string definitions(text);
+  std::set<std::string> seen;
+  for (std::size_t at = definitions.find("v_"); at != std::string::npos;
+       at = definitions.find("v_", at + 2)) {
+    const auto begin = definitions.begin() + static_cast<std::ptrdiff_t>(at) + 2;
+    const std::string name(begin, std::find_if_not(begin, definitions.end(), is_name_character));
+    if (!has(name) || !seen.insert(name).second) continue;
+    const Variable& variable = entries_.at(name).variable;
+    const bool is_loop = variable.style == Variable::Style::loop;
+    definitions +=
+        fmt::format(" {}{}", variable.style == Variable::Style::format ? "v_" : "",
+                    is_loop ? std::to_string(variable.position) : variable.words[variable.position]);
+  }
+  return definitions.substr(text.size());
 }
 
 Substitutes Variables::substitutes() {

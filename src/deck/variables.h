@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,12 +14,39 @@
 namespace mote {
 
 /// What a formula needs from the simulation: thermo keywords, computes, fixes and functions of atoms.
+/// All ranks ask together.
 class FormulaScope {
  public:
   virtual ~FormulaScope() = default;
 
-  /// The value of a name or a call. All ranks ask together.
+  /// The value of a name or a call.
   virtual double value_of(const Formula& term) = 0;
+
+  /// The same as a vector; none if the term is a single number.
+  virtual std::optional<std::vector<double>> vector_of(const Formula& term) = 0;
+
+  /// An environment variable, as the first rank sees it.
+  virtual std::string environment(const std::string& name) = 0;
+};
+
+struct Variable {
+  enum class Style { index, loop, file, string, getenv, format, equal, vector, atom };
+
+  Style style = Style::index;
+
+  /// The texts to go through; or the one text, name or formula; for format, a variable's name and a C format.
+  std::vector<std::string> words = {};
+  Location defined_at = {};
+
+  // How far `next` has come. A loop counts from `position` to `last`, padded to `digits`.
+  std::int64_t position = 0;
+  std::int64_t last = 0;
+  int digits = 0;
+
+  [[nodiscard]] bool is_sequence() const {
+    return style == Style::index || style == Style::loop || style == Style::file;
+  }
+  [[nodiscard]] std::string_view style_name() const;
 };
 
 /// The deck's variables, and the evaluation of formulas. They outlive `clear`.
@@ -26,38 +55,55 @@ class Variables {
   /// Formulas are evaluated in this scope until another is set.
   void set_scope(FormulaScope& scope) { scope_ = &scope; }
 
-  /// Does nothing if the variable exists, which lets the command line override a deck.
-  void define_index(const std::string& name, std::vector<std::string> values);
+  /// A sequence does nothing if the name is taken, which lets loops come back to it and -var override it.
+  /// A formula is parsed once, on first use, so one that is never used cannot stop a deck.
+  void define(const std::string& name, Variable variable);
+  void remove(const std::string& name) { entries_.erase(name); }
 
-  /// The formula is parsed on first use, as in LAMMPS, so one that is never used cannot stop a deck.
-  void define_equal(const std::string& name, std::string formula, const Location& where);
+  /// Moves a sequence to its next value. After its last one it is removed, and this returns false.
+  bool advance(const std::string& name);
 
-  /// Fails unless the variable exists.
-  void require(const std::string& name) { find(name); }
+  [[nodiscard]] bool has(const std::string& name) const { return entries_.contains(name); }
+  [[nodiscard]] const Variable& operator[](const std::string& name) { return find(name).variable; }
+  [[nodiscard]] std::vector<std::string> names() const;
 
   std::string text(const std::string& name);
   double number(const std::string& name);
+  std::vector<double> vector(const std::string& name);
+
   double evaluate(const Formula& formula);
+
+  /// None if the formula is a single number.
+  std::optional<std::vector<double>> evaluate_vector(const Formula& formula);
+
+  /// Hands a variable's formula to `use`, guarding against circles and naming the variable in errors.
+  void use_formula(const std::string& name, const std::function<void(const Formula&)>& use);
+
+  /// The variable whose formula is being evaluated; empty for a $(formula).
+  [[nodiscard]] const std::string& in_evaluation() const { return in_evaluation_; }
+
+  /// The present definitions of all variables that a text refers to as v_name, however indirectly.
+  [[nodiscard]] std::string definitions_behind(std::string_view text) const;
+
+  /// Numbers the random draws made between runs. Like the variables, it runs on through `clear`.
+  std::uint64_t next_draw() { return draws_++; }
 
   Substitutes substitutes();
 
  private:
-  enum class Style { index, equal };
-
-  struct Variable {
-    Style style = Style::index;
-    std::vector<std::string> values;
-    Location defined_at = {};
+  struct Entry {
+    Variable variable;
     std::optional<Formula> formula = {};
     bool in_use = false;
   };
 
-  Variable& find(const std::string& name);
-  double evaluate_definition(const std::string& name, Variable& variable);
+  Entry& find(const std::string& name);
 
-  std::map<std::string, Variable> variables_;
+  std::map<std::string, Entry> entries_;
   FormulaScope* scope_ = nullptr;
+  std::string in_evaluation_;
   int nesting_ = 0;
+  std::uint64_t draws_ = 0;
 };
 
 }  // namespace mote

@@ -9,11 +9,17 @@ std::vector<Parameter> Sampling::parameters(std::vector<Parameter> rest) {
   return rest;
 }
 
-Sampling::Sampling(const Arguments& arguments, Step now, Step start)
+std::vector<Keyword> Sampling::keywords() {
+  return {{"start",
+           {arg::integer("step").at_least(0).at_most(1e18).otherwise("0")},
+           "no result before this step"}};
+}
+
+Sampling::Sampling(const Arguments& arguments, Step now)
     : every_(arguments["Nevery"].integer()),
       repeats_(arguments["Nrepeat"].integer()),
       frequency_(arguments["Nfreq"].integer()),
-      start_(start) {
+      start_(arguments.given("start") ? arguments["start"].integer() : 0) {
   if (frequency_ % every_ != 0 || repeats_ * every_ > frequency_) {
     fail("Nfreq must be a multiple of Nevery ({}) and at least Nevery * Nrepeat ({}), not {}", every_,
          every_ * repeats_, frequency_);
@@ -90,11 +96,8 @@ std::vector<Keyword> ResultFile::keywords() {
 }
 
 ResultFile::ResultFile(const Arguments& arguments, const Communicator& comm, std::vector<std::string> titles)
-    : overwrites_(arguments.given("overwrite")) {
-  const bool appends = arguments.given("append");
-  if (!appends && !arguments.given("file")) return;
-  file_.emplace(comm, arguments[appends ? "append" : "file"].word(),
-                appends ? OutputFile::Mode::append : OutputFile::Mode::replace);
+    : file_(RootFile::named_in(arguments, comm)), overwrites_(arguments.given("overwrite")) {
+  if (!file_) return;
   for (std::size_t k = 0; k < titles.size(); ++k) {
     const Argument& own = arguments[fmt::format("title{}", k + 1)];
     file_->write((own.empty() ? titles[k] : own.word()) + "\n");
@@ -108,6 +111,79 @@ void ResultFile::write(std::string_view block) {
   if (overwrites_) file_->return_to_mark();
   file_->write(block);
   file_->flush();
+}
+
+Keyword mode_keyword() {
+  return {
+      "mode", {arg::choice("mode", {"scalar", "vector"}).otherwise("scalar")}, "what each global value is"};
+}
+Keyword number_format_keyword() {
+  return {
+      "format", {arg::word("text").otherwise(" %g")}, "for each number in the file, with a space before it"};
+}
+
+Parameter GlobalValues::parameter() {
+  return arg::word("value").repeated().means("c_ID, c_ID[i], f_ID, f_ID[i] or v_name");
+}
+
+GlobalValues::GlobalValues(const Arguments& arguments, Quantities::Shape shape, Quantities& quantities)
+    : quantities_(quantities),
+      shape_(shape),
+      names_(quantities.expand_wildcards(arguments["value"].words, shape)) {
+  for (const std::string& name : names_) {
+    references_.push_back(Reference::require(name));
+    extensive_.push_back(quantities.check(references_.back(), shape));
+  }
+}
+
+int GlobalValues::known_rows() const {
+  return shape_ == Quantities::Shape::scalar ? 1 : quantities_.known_length(references_[0]);
+}
+
+void GlobalValues::check() const {
+  for (const Reference& reference : references_) quantities_.check(reference, shape_);
+}
+
+std::vector<double> GlobalValues::sample_of(const Reference& reference) const {
+  return shape_ == Quantities::Shape::scalar ? std::vector{quantities_.scalar(reference)}
+                                             : quantities_.vector(reference);
+}
+
+Table GlobalValues::sample() const {
+  Table table{count(), {}};
+  for (int column = 0; column < count(); ++column) {
+    const std::vector<double> rows = sample_of(references_[column]);
+    if (column == 0) table.values.resize(rows.size() * count());
+    if (std::ssize(rows) != table.rows()) {
+      fail("{} and {} differ in length; average them in separate fixes", names_[0], names_[column]);
+    }
+    for (int row = 0; row < table.rows(); ++row) table.at(row, column) = rows[row];
+  }
+  return table;
+}
+
+std::vector<double> GlobalValues::sample_all() const {
+  std::vector<double> all;
+  for (const Reference& reference : references_) {
+    std::ranges::copy(sample_of(reference), std::back_inserter(all));
+  }
+  return all;
+}
+
+void AveragingFix::begin_run() {
+  check_inputs();
+  sampling_.begin_run(clock_.step());
+}
+
+void AveragingFix::first_step() {
+  if (is_due(clock_.step())) end_of_step();
+}
+
+void AveragingFix::end_of_step() {
+  sample(sampling_.is_first_sample());
+  if (!sampling_.take()) return;
+  conclude();
+  if (file_->is_wanted()) file_->write(result_text(clock_.step()));
 }
 
 }  // namespace mote

@@ -7,6 +7,7 @@
 #include "comm/root_file.h"
 #include "core/printf_format.h"
 #include "run/fix.h"
+#include "run/quantities.h"
 
 namespace mote {
 
@@ -16,7 +17,9 @@ class Sampling {
   /// Nevery, Nrepeat and Nfreq, followed by `rest`.
   static std::vector<Parameter> parameters(std::vector<Parameter> rest);
 
-  Sampling(const Arguments& arguments, Step now, Step start);
+  static std::vector<Keyword> keywords();
+
+  Sampling(const Arguments& arguments, Step now);
 
   /// Goes on where the last run stopped. If the step count has jumped, it drops the samples so far.
   void begin_run(Step now);
@@ -49,6 +52,8 @@ class ResultHistory {
   /// Adds a result, and returns the sum of those that count.
   std::vector<double> add(const std::vector<double>& result);
   [[nodiscard]] double count() const { return static_cast<double>(count_); }
+  [[nodiscard]] bool combines() const { return window_ != 1; }
+  [[nodiscard]] bool is_running() const { return window_ == 0; }
 
  private:
   std::size_t window_ = 1;  // 0 for all
@@ -71,6 +76,72 @@ class ResultFile {
  private:
   std::optional<RootFile> file_;
   bool overwrites_;
+};
+
+Keyword mode_keyword();
+Keyword number_format_keyword();
+
+/// The global values that a fix samples: single numbers, or vectors.
+class GlobalValues {
+ public:
+  static Parameter parameter();
+  GlobalValues(const Arguments& arguments, Quantities::Shape shape, Quantities& quantities);
+
+  [[nodiscard]] int count() const { return static_cast<int>(names_.size()); }
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  [[nodiscard]] const std::vector<bool>& extensive() const { return extensive_; }
+
+  /// The rows of a sample, if that is known without taking one, or else 0.
+  [[nodiscard]] int known_rows() const;
+  void check() const;
+
+  /// A column for each value.
+  [[nodiscard]] Table sample() const;
+
+  /// All numbers, one value after another; the vectors may differ in length.
+  [[nodiscard]] std::vector<double> sample_all() const;
+
+ private:
+  [[nodiscard]] std::vector<double> sample_of(const Reference& reference) const;
+
+  Quantities& quantities_;
+  Quantities::Shape shape_;
+  std::vector<std::string> names_;
+  std::vector<Reference> references_;
+  std::vector<bool> extensive_;
+};
+
+/// A fix that makes a result of each series of samples, and may write it to a file.
+class AveragingFix : public Fix {
+ public:
+  AveragingFix(const Identity& identity, const Arguments& arguments, const Context& context)
+      : Fix(identity, {{Hook::end_of_step}}),
+        clock_(context.system.clock),
+        comm_(context.comm),
+        sampling_(arguments, clock_.step()) {}
+
+  void begin_run() final;
+  [[nodiscard]] bool is_due(Step step) const final { return sampling_.is_due(step); }
+  void first_step() final;
+  void end_of_step() final;
+
+ protected:
+  /// Constructors call this last, so that a mistake in the line destroys no file.
+  void open_file(const Arguments& arguments, std::vector<std::string> titles) {
+    file_.emplace(arguments, comm_, std::move(titles));
+  }
+  [[nodiscard]] double repeats() const { return static_cast<double>(sampling_.repeats()); }
+
+ private:
+  virtual void check_inputs() = 0;
+  virtual void sample(bool is_first) = 0;
+  virtual void conclude() = 0;
+  [[nodiscard]] virtual std::string result_text(Step step) const = 0;
+
+  const Clock& clock_;
+  const Communicator& comm_;
+  Sampling sampling_;
+  std::optional<ResultFile> file_;
 };
 
 }  // namespace mote

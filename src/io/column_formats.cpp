@@ -37,7 +37,10 @@ bool ColumnFormats::modify(const Argument& keyword, Words names) {
     for_integers_.emplace(keyword.word(), PrintfFormat::Kind::integer);
   } else if (name == "format line") {
     for_line_.clear();
-    for (const std::string& format : split(keyword.word())) for_line_.emplace_back(format);
+    for (const std::string& format : split(keyword.word())) {
+      // The place of an element's name.
+      for_line_.emplace_back(format.ends_with('s') ? "%d" : format);
+    }
   } else if (name == "format none") {
     by_column_.clear();
     for_reals_ = for_integers_ = std::nullopt;

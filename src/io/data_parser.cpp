@@ -28,8 +28,9 @@ std::string words_from(const std::vector<std::string_view>& words, std::size_t f
 
 }  // namespace
 
-DataParser::DataParser(const std::string& path, const AtomStyle& style, const Box& box)
-    : file_(path), style_(style), box_(box) {
+DataParser::DataParser(const std::string& path, const AtomStyle& style, const Box& box,
+                       std::vector<ExtraSection> extras)
+    : file_(path), style_(style), box_(box), extras_(std::move(extras)) {
   std::string_view title;
   if (!file_.read_line(title)) fail("'{}' is empty; check the file name", path);
   while (next_line() && !is_title()) {
@@ -130,6 +131,8 @@ bool DataParser::read(DataBatch& batch) {
     }
     if (section_ == "Atoms") {
       read_atom(batch);
+    } else if (extra_ >= 0) {
+      read_extras(batch);
     } else if (section_ == "Velocities") {
       read_velocity(batch);
     } else if (section_ == "Bonds" || section_ == "Angles") {
@@ -146,12 +149,16 @@ bool DataParser::read(DataBatch& batch) {
 
 void DataParser::begin_section() {
   const std::string name = words_from(words_, 0);
-  if (std::ranges::find(section_names(), name) == section_names().end()) {
+  const auto extra = std::ranges::find(extras_, name, &ExtraSection::name);
+  if (extra == extras_.end() && std::ranges::find(section_names(), name) == section_names().end()) {
     if (lines_read_ < lines_expected_) {
       refuse(fmt::format("a line of section {} must begin with a number, not '{}'", section_, words_[0]));
     }
-    refuse(
-        fmt::format("mote has no section '{}'; {}", name.substr(0, 80), suggestion(name, section_names())));
+    refuse(fmt::format(
+        "mote has no section '{}'; {}", name.substr(0, 80),
+        suggestion(name, section_names(),
+                   fmt::format("if it belongs to a fix property/atom, add 'fix ID NULL {}' to read_data",
+                               name.substr(0, 80)))));
   }
   end_section();
   const std::vector<std::string> hint = split(comment_.substr(comment_.empty() ? 0 : 1));
@@ -171,7 +178,8 @@ void DataParser::begin_section() {
                                                          {"Angle Coeffs", header_.link_types[1]}};
   section_ = name;
   section_line_ = file_.line_number();
-  lines_expected_ = lengths.at(name);
+  extra_ = extra == extras_.end() ? -1 : static_cast<int>(extra - extras_.begin());
+  lines_expected_ = extra_ >= 0 ? header_.atoms : lengths.at(name);
   lines_read_ = 0;
 }
 
@@ -218,16 +226,16 @@ void DataParser::read_atom(DataBatch& batch) {
   }
 
   if (box_.dimension == 2) {
-    if (atom.x.z < box_.lo().z || atom.x.z > box_.hi().z) {
-      refuse(fmt::format("atom {} lies outside the plane of a 2d box; set its z to 0", atom.id));
+    if (lines_read_ == 1) plane_ = atom.x.z;
+    if (std::abs(atom.x.z - plane_) > 1e-8 * box_.longest_edge()) {
+      refuse(fmt::format("atom {} lies outside the plane of a 2d box; set every z to 0", atom.id));
     }
     atom.x.z = 0;
   }
-  if (box_.has_lost(atom.x)) {
-    refuse(fmt::format("atom {} lies beyond a fixed face; enlarge the box, or use boundary s or m", atom.id));
-  }
-  if (!(norm(atom.x - box_.lo()) < 1e9 * std::min(box_.shortest_period(), 1e90))) {
-    refuse(fmt::format("atom {} lies absurdly far from the box; check its coordinates", atom.id));
+  try {
+    box_.require_near(atom.x, atom.id);
+  } catch (const Error& error) {
+    refuse(error.what());
   }
   box_.wrap(atom.x, atom.image);
   batch.atoms.push_back(atom);
@@ -239,6 +247,18 @@ void DataParser::read_velocity(DataBatch& batch) {
       {{real_at(1, "vx"), real_at(2, "vy"), box_.dimension == 3 ? real_at(3, "vz") : 0},
        integer_at(0, "the atom ID", 1, largest_atom_id),
        file_.line_number()});
+}
+
+void DataParser::read_extras(DataBatch& batch) {
+  const std::vector<std::string>& properties = extras_[extra_].properties;
+  if (words_.size() != 1 + properties.size()) {
+    require_columns(1 + properties.size(), fmt::format("its fix has 'id {}'", joined(properties)));
+  }
+  const AtomId id = integer_at(0, "the atom ID", 1, largest_atom_id);
+  for (int column = 0; column < std::ssize(properties); ++column) {
+    batch.extras.push_back(
+        {id, real_at(column + 1, properties[column]), file_.line_number(), extra_, column});
+  }
 }
 
 void DataParser::read_link(int size, DataBatch& batch) {

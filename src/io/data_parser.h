@@ -47,6 +47,21 @@ struct LinkRecord {
   std::int64_t line = 0;
 };
 
+/// A section that fix property/atom owns.
+struct ExtraSection {
+  std::string name;
+  std::vector<std::string> properties;
+};
+
+/// One value of such a section.
+struct ExtraRecord {
+  AtomId id = 0;
+  double value = 0;
+  std::int64_t line = 0;
+  int section = 0;
+  int column = 0;
+};
+
 /// A line of Masses or of a Coeffs section, which all ranks need.
 struct TypeLine {
   std::string section;
@@ -58,13 +73,15 @@ struct DataBatch {
   std::vector<AtomRecord> atoms;
   std::vector<VelocityRecord> velocities;
   std::vector<LinkRecord> links;
+  std::vector<ExtraRecord> extras;
 };
 
 /// Reads a LAMMPS data file a batch at a time, on one rank. It checks all that a single line can show.
 class DataParser {
  public:
   /// Reads the header. The box gives the dimension and the boundaries.
-  DataParser(const std::string& path, const AtomStyle& style, const Box& box);
+  DataParser(const std::string& path, const AtomStyle& style, const Box& box,
+             std::vector<ExtraSection> extras = {});
 
   [[nodiscard]] const DataHeader& header() const { return header_; }
 
@@ -86,6 +103,7 @@ class DataParser {
   void check_sections() const;
   void read_atom(DataBatch& batch);
   void read_velocity(DataBatch& batch);
+  void read_extras(DataBatch& batch);
   void read_link(int size, DataBatch& batch);
 
   void require_columns(std::size_t count, std::string_view layout) const;
@@ -97,6 +115,7 @@ class DataParser {
   TextFile file_;
   AtomStyle style_;
   Box box_;
+  std::vector<ExtraSection> extras_;
   DataHeader header_;
 
   std::string plain_line_;
@@ -109,6 +128,8 @@ class DataParser {
   std::int64_t lines_expected_ = 0;
   std::int64_t lines_read_ = 0;
   std::size_t atom_columns_ = 0;
+  int extra_ = -1;    // which of extras_ the section is
+  double plane_ = 0;  // the z of a 2d system
   std::map<std::string, std::string> style_hints_;
   std::vector<TypeLine> type_lines_;
 };

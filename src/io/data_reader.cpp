@@ -4,9 +4,9 @@
 #include <sstream>
 
 #include "comm/directory.h"
-#include "io/data_parser.h"
 #include "run/force_field.h"
 #include "run/link_editing.h"
+#include "system/atom_property.h"
 
 namespace mote {
 namespace {
@@ -33,16 +33,16 @@ class FirstMistake {
 
 class DataReader {
  public:
-  DataReader(std::string path, const DataOptions& options, const Context& context)
+  DataReader(std::string path, DataOptions options, const Context& context)
       : path_(std::move(path)),
-        options_(options),
+        options_(std::move(options)),
         system_(context.system),
         comm_(context.comm),
         log_(context.log),
         forces_(context.forces) {}
 
   void read() {
-    comm_.on_root([&] { parser_.emplace(path_, system_.style, system_.box); });
+    comm_.on_root([&] { parser_.emplace(path_, system_.style, system_.box, options_.extras); });
     const DataHeader header = comm_.broadcast_value(parser_ ? parser_->header() : DataHeader{});
     if (header.atom_types + options_.extra_atom_types > most_atom_types) {
       fail("there can be at most {} atom types", most_atom_types);
@@ -61,6 +61,7 @@ class DataReader {
         velocities_.push_back(record);
       }
       for (const LinkRecord& record : sent_home(std::move(batch.links))) links_.push_back(record);
+      for (const ExtraRecord& record : sent_home(std::move(batch.extras))) extras_.push_back(record);
     }
     system_.total_atoms = header.atoms;
     match_records();
@@ -93,8 +94,8 @@ class DataReader {
     fill(atoms.type, &AtomRecord::type);
     fill(atoms.x, &AtomRecord::x);
     fill(atoms.image, &AtomRecord::image);
-    if (system_.molecule()) fill(*system_.molecule(), &AtomRecord::molecule);
-    if (system_.charge()) fill(*system_.charge(), &AtomRecord::charge);
+    if (system_.style.molecule) fill(*system_.molecule(), &AtomRecord::molecule);
+    if (system_.style.charge) fill(*system_.charge(), &AtomRecord::charge);
     for (GroupMask& groups : atoms.groups.write_from(first)) groups = options_.groups;
     for (const AtomRecord& record : records) atom_lines_.push_back(record.line);
   }
@@ -109,6 +110,7 @@ class DataReader {
     }
     mistake_.report(comm_, path_);
     match_velocities(index);
+    match_extras(index);
     system_.topology.for_each_kind([&](auto& links) { match_links(index, links); });
     mistake_.report(comm_, path_);
   }
@@ -125,6 +127,23 @@ class DataReader {
       }
       has_one[row] = true;
       v[row] = {record.v[0], record.v[1], record.v[2]};
+    }
+  }
+
+  void match_extras(const IdIndex& index) {
+    std::map<std::string, std::pair<std::vector<int>, std::vector<double>>> by_property;
+    for (const ExtraRecord& record : extras_) {
+      const std::string& name = options_.extras[record.section].properties[record.column];
+      const int row = index.row_of(record.id);
+      const std::string problem =
+          row < 0 ? "is not in the Atoms section"
+                  : AtomProperty::named(name, system_)->objection_to(record.value, system_);
+      if (!problem.empty()) return mistake_.note(record.line, fmt::format("atom {} {}", record.id, problem));
+      by_property[name].first.push_back(row);
+      by_property[name].second.push_back(record.value);
+    }
+    for (const auto& [name, values] : by_property) {
+      AtomProperty::named(name, system_)->store(system_, values.first, values.second);
     }
   }
 
@@ -227,6 +246,7 @@ class DataReader {
   std::vector<std::int64_t> atom_lines_;
   std::vector<VelocityRecord> velocities_;
   std::vector<LinkRecord> links_;
+  std::vector<ExtraRecord> extras_;
   FirstMistake mistake_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/data_parser.h"
 #include "run/context.h"
 
 namespace mote {
@@ -9,6 +10,7 @@ struct DataOptions {
   std::array<int, 2> extra_link_types{};
   bool skips_coefficients = false;
   GroupMask groups = Groups::all;
+  std::vector<ExtraSection> extras = {};
 };
 
 /// Creates the box, the atoms and their topology from a data file. The first rank reads, and hands each line

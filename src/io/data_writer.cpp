@@ -4,7 +4,8 @@
 
 #include "comm/root_file.h"
 #include "core/version.h"
-#include "run/force_field.h"
+#include "run/atom_values.h"
+#include "run/extra_properties.h"
 
 namespace mote {
 namespace {
@@ -60,6 +61,12 @@ std::vector<T> copy_if_present(const Field<T>* field) {
   return {values.begin(), values.end()};
 }
 
+std::vector<RowKey> keys_by_id(const Particles& atoms) {
+  std::vector<RowKey> keys;
+  for (const AtomId id : atoms.id.read()) keys.push_back({0, id});
+  return keys;
+}
+
 void write_atoms(RootFile& file, const System& system) {
   const Particles& atoms = system.particles;
   const auto id = atoms.id.read();
@@ -68,8 +75,7 @@ void write_atoms(RootFile& file, const System& system) {
   const auto images = atoms.image.read();
   const std::vector<AtomId> molecule = copy_if_present(system.molecule());
   const std::vector<double> charge = copy_if_present(system.charge());
-  std::vector<RowKey> keys;
-  for (const AtomId atom : id) keys.push_back({0, atom});
+  const std::vector<RowKey> keys = keys_by_id(atoms);
 
   file.write(fmt::format("\nAtoms # {}\n\n", system.style.name));
   file.write_rows(keys, [&](std::size_t i, std::string& out) {
@@ -86,6 +92,20 @@ void write_atoms(RootFile& file, const System& system) {
   file.write("\nVelocities\n\n");
   file.write_rows(keys, [&](std::size_t i, std::string& out) {
     out += fmt::format("{} {} {} {}\n", id[i], v[i].x, v[i].y, v[i].z);
+  });
+}
+
+void write_extras(RootFile& file, const ExtraProperties& owner, Quantities& quantities) {
+  const std::vector<std::string> names = owner.properties();
+  const AtomColumns columns(AtomValue::all_of(names, quantities), Groups::all);
+  std::vector<std::vector<double>> values;
+  for (std::size_t k = 0; k < names.size(); ++k) values.push_back(columns[k].copy_to_vector());
+  const std::vector<RowKey> keys = keys_by_id(quantities.system().particles);
+  file.write(fmt::format("\n{} # {}\n\n", owner.id(), joined(names)));
+  file.write_rows(keys, [&](std::size_t i, std::string& out) {
+    out += fmt::format("{}", keys[i].id);
+    for (const std::vector<double>& column : values) out += fmt::format(" {}", column[i]);
+    out += '\n';
   });
 }
 
@@ -109,7 +129,8 @@ void write_links(RootFile& file, const Particles& atoms, const Links<size>& link
 
 }  // namespace
 
-void write_data(const std::string& path, WrittenCoefficients coefficients, const Context& context) {
+void write_data(const std::string& path, WrittenCoefficients coefficients, bool with_fixes,
+                const Context& context) {
   const System& system = context.system;
   RootFile file(context.comm, path);
   write_header(file, system);
@@ -119,6 +140,12 @@ void write_data(const std::string& path, WrittenCoefficients coefficients, const
   }
   if (system.total_atoms > 0) write_atoms(file, system);
   system.topology.for_each_kind([&](const auto& links) { write_links(file, system.particles, links); });
+  for (const auto& fix : context.modify.fixes()) {
+    const auto* const owner = dynamic_cast<const ExtraProperties*>(fix.get());
+    if (with_fixes && owner && owner->is_written_to_data() && system.total_atoms > 0) {
+      write_extras(file, *owner, context.quantities);
+    }
+  }
   file.flush();
 }
 

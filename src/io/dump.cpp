@@ -1,7 +1,5 @@
 #include "io/dump.h"
 
-#include "io/column_formats.h"
-
 namespace mote {
 
 std::string with_step(std::string path, Step step, int digits) {
@@ -20,7 +18,7 @@ void Dump::set_path(const std::string& path) {
   if (path.find('%') != std::string::npos) {
     fail("mote writes one dump for all ranks; remove the % from '{}'", path);
   }
-  for (const std::string_view ending : {".bin", ".lammpsbin", ".zst", ".mpiio", ".gz"}) {
+  for (const std::string_view ending : {".bin", ".lammpsbin", ".zst", ".mpiio"}) {
     if (path.ends_with(ending)) fail("mote writes no {} dumps; choose another ending", ending);
   }
   path_ = path;
@@ -46,6 +44,13 @@ const Syntax& Dump::modify_syntax() {
              {arg::word("value"), arg::choice("comparison", {"<", "<=", ">", ">=", "==", "!=", "|^"}),
               arg::real("limit")},
              "only the atoms that meet it"},
+            {"element",
+             {arg::word("name").repeated()},
+             "one for each type: for the column element, and for xyz files"},
+            {"unwrap", {arg::yes_no().otherwise("no")}, "style dcd: unwrapped positions"},
+            {"vel", {arg::yes_no().otherwise("yes")}, "style extxyz"},
+            {"forces", {arg::yes_no().otherwise("yes")}, "style extxyz"},
+            {"mass", {arg::yes_no().otherwise("no")}, "style extxyz"},
             {"flush", {arg::yes_no()}, "has no effect: every frame is flushed"},
             {"buffer", {arg::yes_no()}, "has no effect"},
             {"pbc", {arg::yes_no()}, "has no effect: positions are always wrapped"},
@@ -84,12 +89,19 @@ bool Dump::modify_common(const Argument& keyword) {
     sort_column_ = keyword.is("id") || keyword.is("off")
                        ? 0
                        : IndexRange::single(keyword.word().substr(descends ? 1 : 0),
-                                            static_cast<int>(columns().size()), "column to sort by");
+                                            static_cast<int>(column_names().size()), "column to sort by");
     if (descends) sort_column_ = -sort_column_;
   } else if (name == "region") {
-    region_ = keyword.is("none") ? std::nullopt : std::optional(system_.regions.find(keyword.word()));
+    selection_ = {identity_.group.bit, system_, keyword.is("none") ? "" : keyword.word()};
+  } else if (name == "element") {
+    if (std::ssize(keyword.words) != system_.atom_types()) {
+      fail("dump_modify element needs {} names, one for each type, not {}", system_.atom_types(),
+           keyword.words.size());
+    }
+    elements_ = keyword.words;
   } else if (name == "thresh") {
-    thresholds_.push_back({value_named(keyword.word()), operation_named(keyword.word(1)), keyword.real(2)});
+    thresholds_.push_back(
+        {AtomValue(keyword.word(), quantities_), operation_named(keyword.word(1)), keyword.real(2)});
   } else if (name == "thresh none") {
     thresholds_.clear();
   } else {
@@ -98,12 +110,46 @@ bool Dump::modify_common(const Argument& keyword) {
   return true;
 }
 
-void Dump::begin_run() {
-  static_cast<void>(columns());
-  // Opening the file now shows a wrong path before the run, not hours into it.
-  if (!file_ && path_.find('*') == std::string::npos) {
-    file_.emplace(comm_, path_, appends_ ? OutputFile::Mode::append : OutputFile::Mode::replace);
+std::vector<AtomValue> Dump::columns() const {
+  std::vector<AtomValue> values;
+  for (const std::string& name : column_names()) {
+    values.emplace_back(name == "element" ? "type" : name, quantities_);
   }
+  return values;
+}
+
+void Dump::write_text_rows(RootFile& file, const Frame& frame, const ColumnFormats& formats) const {
+  const std::vector<std::string> names = column_names();
+  std::vector<std::optional<PrintfFormat>> chosen;  // none for an element
+  for (const AtomValue& value : columns()) {
+    const PrintfFormat* format = formats.format_of(static_cast<int>(chosen.size()), value.is_integer());
+    const bool is_element = names[chosen.size()] == "element" && has_elements();
+    chosen.push_back(is_element
+                         ? std::nullopt
+                         : std::optional(format ? *format : PrintfFormat(value.is_integer() ? "%d" : "%g")));
+  }
+  file.write_rows(frame.keys, [&](std::size_t row, std::string& out) {
+    for (std::size_t column = 0; column < chosen.size(); ++column) {
+      const double value = frame.columns[column][row];
+      if (chosen[column]) chosen[column]->append(out, value);
+      if (!chosen[column]) out += elements_[static_cast<std::size_t>(value) - 1];
+      out += column + 1 < chosen.size() ? ' ' : '\n';
+    }
+  });
+}
+
+void Dump::open_file() {
+  if (rewrites_its_header() && (appends_ || path_.ends_with(".gz") || path_.find('*') != std::string::npos)) {
+    fail("a dump of style {} is one plain, new file; remove append, .gz or the *", identity_.style);
+  }
+  file_.emplace(comm_, with_step(path_, system_.clock.step(), step_digits_),
+                appends_ ? OutputFile::Mode::append : OutputFile::Mode::replace);
+}
+
+void Dump::begin_run() {
+  for (const AtomValue& value : columns()) value.check();
+  // Opening the file now shows a wrong path before the run, not hours into it.
+  if (!file_ && (path_.find('*') == std::string::npos || rewrites_its_header())) open_file();
   schedule.plan(system_.clock.step(), quantities_);
 }
 
@@ -121,47 +167,32 @@ void Dump::write_frame() {
   const bool one_file_a_frame = path_.find('*') != std::string::npos;
   Frame frame = capture();
   frame.opens_file = one_file_a_frame || !last_written_;
-  if (!file_) {
-    file_.emplace(comm_, with_step(path_, system_.clock.step(), step_digits_),
-                  appends_ ? OutputFile::Mode::append : OutputFile::Mode::replace);
-  }
+  if (!file_) open_file();
   write_to(*file_, frame);
   file_->flush();
   if (one_file_a_frame) file_.reset();
   last_written_ = system_.clock.step();
 }
 
-std::vector<int> Dump::selected_rows() const {
-  std::vector<int> rows;
-  {
-    const auto groups = system_.particles.groups.read();
-    const auto x = system_.particles.x.read();
-    for (int i = 0; i < system_.particles.count(); ++i) {
-      if ((groups[i] & identity_.group.bit) != 0 && (!region_ || region_->holds(system_.box.wrapped(x[i])))) {
-        rows.push_back(i);
-      }
-    }
-  }
-  Buffer<double> buffer;
-  for (const Threshold& threshold : thresholds_) {
-    threshold.value.evaluate(buffer);
-    const auto values = buffer.read();
-    std::erase_if(rows,
-                  [&](int i) { return apply(threshold.comparison, values[i], threshold.limit, 0) == 0; });
-  }
-  return rows;
-}
-
 Dump::Frame Dump::capture() const {
-  const std::vector<int> rows = selected_rows();
+  std::vector<AtomValue> values = columns();
+  const std::size_t column_count = values.size();
+  for (const Threshold& threshold : thresholds_) values.push_back(threshold.value);
+  const AtomColumns all(values, identity_.group.bit);
+
+  std::vector<int> rows = selection_.rows(system_);
+  for (std::size_t k = 0; k < thresholds_.size(); ++k) {
+    const auto tested = all[column_count + k].read();
+    std::erase_if(rows, [&](int i) {
+      return apply(thresholds_[k].comparison, tested[i], thresholds_[k].limit, 0) == 0;
+    });
+  }
   Frame frame;
   frame.total_atoms = comm_.sum(std::ssize(rows));
-  Buffer<double> buffer;
-  for (const AtomValue& value : columns()) {
-    value.evaluate(buffer);
-    const auto values = buffer.read();
-    std::vector<double>& column = frame.columns.emplace_back(rows.size());
-    for (std::size_t k = 0; k < rows.size(); ++k) column[k] = values[rows[k]];
+  for (std::size_t k = 0; k < column_count; ++k) {
+    const auto each = all[k].read();
+    std::vector<double>& column = frame.columns.emplace_back();
+    for (const int i : rows) column.push_back(each[i]);
   }
   const auto id = system_.particles.id.read();
   const bool by_column = sort_column_ != 0 && std::abs(sort_column_) <= std::ssize(frame.columns);

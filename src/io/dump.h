@@ -1,6 +1,7 @@
 #pragma once
 
 #include "comm/root_file.h"
+#include "io/column_formats.h"
 #include "run/atom_values.h"
 #include "run/output.h"
 #include "run/schedule.h"
@@ -45,13 +46,22 @@ class Dump : public Output {
     bool opens_file = false;
   };
 
-  [[nodiscard]] virtual std::vector<AtomValue> columns() const = 0;
+  /// As AtomValue names them, or "element".
+  [[nodiscard]] virtual std::vector<std::string> column_names() const = 0;
   virtual void write_to(RootFile& file, const Frame& frame) = 0;
 
   /// Returns false for a keyword that does not apply to the style.
   virtual bool modify_style(const Argument& keyword) = 0;
 
-  [[nodiscard]] AtomValue value_named(const std::string& name) const { return {name, system_}; }
+  /// If so, the file can be neither split, compressed nor added to.
+  [[nodiscard]] virtual bool rewrites_its_header() const { return false; }
+
+  /// Fails if a name means nothing.
+  [[nodiscard]] std::vector<AtomValue> columns() const;
+  void write_text_rows(RootFile& file, const Frame& frame, const ColumnFormats& formats) const;
+
+  [[nodiscard]] bool has_elements() const { return !elements_.empty(); }
+  [[nodiscard]] Quantities& quantities() const { return quantities_; }
   [[nodiscard]] const System& system() const { return system_; }
 
  private:
@@ -62,7 +72,7 @@ class Dump : public Output {
   };
 
   bool modify_common(const Argument& keyword);
-  [[nodiscard]] std::vector<int> selected_rows() const;
+  void open_file();
   [[nodiscard]] Frame capture() const;
 
   Identity identity_;
@@ -79,7 +89,8 @@ class Dump : public Output {
   std::optional<Step> last_written_;
 
   int sort_column_ = 0;  // 0 for the ID; negative for descending order
-  std::optional<Region> region_;
+  Selection selection_{identity_.group.bit};
+  std::vector<std::string> elements_;  // by type, from 0
   std::vector<Threshold> thresholds_;
 };
 

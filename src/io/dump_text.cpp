@@ -1,5 +1,4 @@
 // Dumps atom and custom: LAMMPS's own text format.
-#include "io/column_formats.h"
 #include "io/dump.h"
 
 namespace mote {
@@ -10,14 +9,6 @@ class TextDump : public Dump {
   using Dump::Dump;
 
  protected:
-  [[nodiscard]] virtual std::vector<std::string> column_names() const = 0;
-
-  [[nodiscard]] std::vector<AtomValue> columns() const final {
-    std::vector<AtomValue> values;
-    for (const std::string& name : column_names()) values.push_back(value_named(name));
-    return values;
-  }
-
   bool modify_style(const Argument& keyword) override {
     if (keyword.name == "header") {
       has_header_ = keyword.yes();
@@ -32,21 +23,12 @@ class TextDump : public Dump {
   }
 
   void write_to(RootFile& file, const Frame& frame) final {
-    std::vector<PrintfFormat> formats;
-    std::vector<std::string> headings;
-    for (const AtomValue& value : columns()) {
-      const auto column = static_cast<int>(formats.size());
-      const PrintfFormat* chosen = formats_.format_of(column, value.is_integer());
-      formats.push_back(chosen ? *chosen : PrintfFormat(value.is_integer() ? "%d" : "%g"));
-      headings.push_back(formats_.heading_of(column, value.name()));
+    std::vector<std::string> headings = column_names();
+    for (int column = 0; column < std::ssize(headings); ++column) {
+      headings[column] = formats_.heading_of(column, headings[column]);
     }
-    if (has_header_) file.write(header(frame) + "ITEM: ATOMS " + joined(headings) + "\n");
-    file.write_rows(frame.keys, [&](std::size_t row, std::string& out) {
-      for (std::size_t column = 0; column < formats.size(); ++column) {
-        formats[column].append(out, frame.columns[column][row]);
-        out += column + 1 < formats.size() ? ' ' : '\n';
-      }
-    });
+    if (has_header_) file.write(header(frame) + "ITEM: ATOMS " + joined(headings) + '\n');
+    write_text_rows(file, frame, formats_);
   }
 
  private:
@@ -55,9 +37,8 @@ class TextDump : public Dump {
     std::string text;
     if (has_units_ && frame.opens_file) text += fmt::format("ITEM: UNITS\n{}\n", system().units.name);
     if (has_time_) text += fmt::format("ITEM: TIME\n{:.16g}\n", system().clock.time());
-    text += fmt::format("ITEM: TIMESTEP\n{}\nITEM: NUMBER OF ATOMS\n{}\nITEM: BOX BOUNDS",
-                        system().clock.step(), frame.total_atoms);
-    for (const auto& [low, high] : box.faces) text += {' ', static_cast<char>(low), static_cast<char>(high)};
+    text += fmt::format("ITEM: TIMESTEP\n{}\nITEM: NUMBER OF ATOMS\n{}\nITEM: BOX BOUNDS {}",
+                        system().clock.step(), frame.total_atoms, box.face_letters());
     for (int axis = 0; axis < 3; ++axis) {
       text += fmt::format("\n{:.16e} {:.16e}", box.lo()[axis], box.hi()[axis]);
     }
@@ -96,13 +77,16 @@ class AtomDump final : public TextDump {
 class CustomDump final : public TextDump {
  public:
   static Syntax syntax() {
-    return Syntax("The chosen values of each atom.",
-                  {arg::word("column").repeated().means(joined(AtomProperty::names()))});
+    return Syntax(
+        "The chosen values of each atom.",
+        {arg::word("column").repeated().means("c_ID, c_ID[column], v_name, i_name, d_name, element, or: " +
+                                              joined(AtomProperty::names()))});
   }
 
   CustomDump(const Identity& identity, const Arguments& arguments, const Context& context)
-      : TextDump(identity, context), names_(arguments["column"].words) {
-    for (const std::string& name : names_) static_cast<void>(value_named(name));
+      : TextDump(identity, context),
+        names_(context.quantities.expand_wildcards(arguments["column"].words, Quantities::Shape::per_atom)) {
+    static_cast<void>(columns());
   }
 
  private:

@@ -5,8 +5,12 @@
 namespace mote {
 
 Thermo::Thermo(const Context& context)
-    : clock_(context.system.clock), comm_(context.comm), log_(context.log), quantities_(context.quantities) {
-  set_columns(default_columns(Layout::one), Layout::one);
+    : clock_(context.system.clock),
+      box_(context.system.box),
+      comm_(context.comm),
+      log_(context.log),
+      quantities_(context.quantities) {
+  use_default_columns(Layout::one);
 }
 
 Thermo::Layout Thermo::layout_named(std::string_view name) {
@@ -14,10 +18,11 @@ Thermo::Layout Thermo::layout_named(std::string_view name) {
   return name == "yaml" ? Layout::yaml : Layout::one;
 }
 
-std::vector<std::string> Thermo::default_columns(Layout layout) {
-  if (layout == Layout::one) return split("step temp epair emol etotal press");
+void Thermo::use_default_columns(Layout layout) {
   const std::string energies = " ebond eangle edihed eimp evdwl ecoul elong press";
-  return split((layout == Layout::multi ? "etotal ke temp pe" : "step temp ke pe") + energies);
+  const std::string lead = layout == Layout::multi ? "etotal ke temp pe" : "step temp ke pe";
+  set_columns(split(layout == Layout::one ? "step temp epair emol etotal press" : lead + energies), layout);
+  may_add_volume_ = layout != Layout::yaml;
 }
 
 void Thermo::set_columns(Words names, Layout layout) {
@@ -26,7 +31,10 @@ void Thermo::set_columns(Words names, Layout layout) {
     if (const ThermoKeyword* keyword = ThermoKeyword::find(name)) {
       columns_.push_back({name, keyword});
     } else if (const std::optional<Reference> reference = Reference::parse(name)) {
-      quantities_.check(*reference, Quantities::Shape::scalar);
+      // As in LAMMPS, a variable may be defined later.
+      if (reference->kind != Reference::Kind::variable) {
+        quantities_.check(*reference, Quantities::Shape::scalar);
+      }
       columns_.push_back({name, nullptr, *reference});
     } else {
       fail("mote has no thermo keyword '{}'; {}", name,
@@ -34,6 +42,7 @@ void Thermo::set_columns(Words names, Layout layout) {
     }
   }
   layout_ = layout;
+  may_add_volume_ = false;
   formats_ = {};
   quantities_.thermo.settings = {};
 }
@@ -53,6 +62,9 @@ void Thermo::modify(const Argument& keyword) {
 }
 
 void Thermo::begin_run() {
+  if (box_.shrinks() && std::exchange(may_add_volume_, false)) {
+    columns_.push_back({"vol", ThermoKeyword::find("vol")});
+  }
   for (const Column& column : columns_) {
     if (!column.keyword) quantities_.check(column.reference, Quantities::Shape::scalar);
   }
@@ -78,7 +90,8 @@ void Thermo::write() {
 double Thermo::value_of(const Column& column) {
   if (column.keyword) return column.keyword->value(quantities_.thermo);
   const bool is_extensive = quantities_.check(column.reference, Quantities::Shape::scalar);
-  return quantities_.scalar(column.reference) / (is_extensive ? quantities_.thermo.normaliser() : 1);
+  return quantities_.scalar(column.reference, Quantities::Missing::zero) /
+         (is_extensive ? quantities_.thermo.normaliser() : 1);
 }
 
 std::string Thermo::heading(int index) const {

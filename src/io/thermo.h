@@ -18,7 +18,7 @@ class Thermo final : public Output {
 
   /// Chooses the columns, and puts all that thermo_modify can set back to its default.
   void set_columns(Words names, Layout layout);
-  static std::vector<std::string> default_columns(Layout layout);
+  void use_default_columns(Layout layout);
 
   /// The thermo_modify keywords about looks, and their effect.
   static std::vector<Keyword> keywords();
@@ -44,12 +44,14 @@ class Thermo final : public Output {
   std::string row();
 
   const Clock& clock_;
+  const Box& box_;
   const Communicator& comm_;
   Log& log_;
   Quantities& quantities_;
   std::vector<Column> columns_;
   Layout layout_ = Layout::one;
   ColumnFormats formats_;
+  bool may_add_volume_ = false;  // the default columns do if the box can change
 };
 
 }  // namespace mote

@@ -36,10 +36,8 @@ struct LennardJones {
   }
 
   static Coefficients mix(const Coefficients& a, const Coefficients& b, Mixer mixer) {
-    Coefficients mixed{{"epsilon", mixer.energy(a["epsilon"], b["epsilon"], a["sigma"], b["sigma"])},
-                       {"sigma", mixer.length(a["sigma"], b["sigma"])}};
-    if (a.has("cutoff")) mixed.set("cutoff", mixer.length(a["cutoff"], b["cutoff"]));
-    return mixed;
+    return {{"epsilon", mixer.energy(a["epsilon"], b["epsilon"], a["sigma"], b["sigma"])},
+            {"sigma", mixer.length(a["sigma"], b["sigma"])}};
   }
 
   static TailCorrection tail(const Coefficients& c) {

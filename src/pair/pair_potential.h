@@ -8,9 +8,11 @@
 //
 // and, where it has them:
 //
-//   mix(a, b, mixer)             the coefficients of unlike types
+//   mix(a, b, mixer)             the coefficients of unlike types, apart from the cutoff
 //   cutoff(c)                    if it is not c["cutoff"]
 //   tail(c)                      the TailCorrection for one pair of atoms
+//
+// pair/coulomb.h adds charges to a potential.
 #pragma once
 
 #include "KOKKOS/pair_driver.h"
@@ -19,55 +21,63 @@
 namespace mote {
 
 template <class Potential>
-class PairPotential final : public TypePairStyle {
+class PairPotential : public TypePairStyle {
  public:
   using TypePairStyle::TypePairStyle;
 
-  void prepare(const System& system) override {
-    check_options(system);
-    const int stride = system.atom_types() + 1;
-    std::vector<Row> rows(static_cast<std::size_t>(stride) * stride);
-    cutoff_ = force_scale_ = 0;
+  [[nodiscard]] bool needs_charges() const final { return Charged<Potential>; }
+
+  void prepare(const PairSetting& setting) final {
+    check_options(setting);
+    const int stride = setting.types + 1;
+    std::vector<Row> rows(static_cast<std::size_t>(stride) * stride, Row{inert_entry()});
+    cutoff_ = 0;
+    scales_ = {};
     bool uniform = true;
     for (int i = 1; i < stride; ++i) {
       for (int j = i; j < stride; ++j) {
-        const Row row = rows[i * stride + j] = rows[j * stride + i] = {entry_for(coefficients_of(i, j))};
-        uniform = uniform && as_numbers(row.entry) == as_numbers(rows[stride + 1].entry);
+        if (covers(i, j)) {
+          rows[i * stride + j] = rows[j * stride + i] = {entry_for(
+              coefficients_of(i, j), setting, setting.atoms_by_type[i] * setting.atoms_by_type[j] > 0)};
+        }
+        uniform = uniform && as_numbers(rows[i * stride + j].entry) == as_numbers(rows[stride + 1].entry);
       }
     }
     table_ = {rows_.assign(rows), stride, uniform};
   }
 
-  [[nodiscard]] double cutoff() const override { return cutoff_; }
-  [[nodiscard]] double force_scale() const override { return force_scale_; }
+  [[nodiscard]] double cutoff() const final { return cutoff_; }
+  [[nodiscard]] ForceScales force_scales() const final { return scales_; }
 
-  [[nodiscard]] TailCorrection tail(std::span<const double> atoms_by_type) const override {
+  [[nodiscard]] TailCorrection tail([[maybe_unused]] std::span<const double> atoms_by_type) const final {
     TailCorrection total;
     if constexpr (requires { &Potential::tail; }) {
-      for (int i = 1; i < table_.stride; ++i) {
-        for (int j = i; j < table_.stride; ++j) {
-          const Coefficients coefficients = coefficients_of(i, j);
-          if (cutoff_of(coefficients) == 0) continue;
-          const double pairs = atoms_by_type[i] * atoms_by_type[j] * (i == j ? 0.5 : 1);
-          total.energy += pairs * Potential::tail(coefficients).energy;
-          total.virial += pairs * Potential::tail(coefficients).virial;
-        }
+      for (const auto& [i, j] : type_pairs({1, table_.stride - 1}, {1, table_.stride - 1})) {
+        if (!options.tail || !covers(i, j) || cutoff_of(coefficients_of(i, j)) == 0) continue;
+        const TailCorrection one_pair = Potential::tail(coefficients_of(i, j));
+        const double pairs = atoms_by_type[i] * atoms_by_type[j] * (i == j ? 0.5 : 1);
+        total += {pairs * one_pair.energy, pairs * one_pair.virial};
       }
     }
     return total;
   }
 
   [[nodiscard]] Tally add_forces(const ForcePass& pass, const PairLists& lists, const SpecialWeights& weights,
-                                 const Box& box) const override {
-    return add_pair_forces(pass, table_, lists, weights, box);
+                                 const Box& box) const final {
+    return add_pair_forces(ScalarPairs<Potential>{pass, table_, weights, box}, lists);
   }
 
- private:
+ protected:
   using Entry = PairEntry<Potential, double>;
+
+  /// For types that do not interact. The SIMD loop evaluates it all the same, and then discards the result.
+  [[nodiscard]] virtual Entry inert_entry() const { return {}; }
+
+ private:
   using Row = typename PairTable<Potential>::Row;
 
-  [[nodiscard]] std::optional<Coefficients> mixed(const Coefficients& a,
-                                                  const Coefficients& b) const override {
+  [[nodiscard]] std::optional<Coefficients> mixed([[maybe_unused]] const Coefficients& a,
+                                                  [[maybe_unused]] const Coefficients& b) const final {
     if constexpr (requires { &Potential::mix; }) {
       return Potential::mix(a, b, Mixer{options.mixing});
     } else {
@@ -87,40 +97,55 @@ class PairPotential final : public TypePairStyle {
     return std::bit_cast<std::array<double, sizeof(Entry) / sizeof(double)>>(entry);
   }
 
-  Entry entry_for(const Coefficients& coefficients) {
+  Entry entry_for(Coefficients coefficients, [[maybe_unused]] const PairSetting& setting, bool occurs) {
     const double range = cutoff_of(coefficients);
-    if (range == 0 || Potential::force_scale(coefficients) == 0) return {};
-    Entry entry{range * range, 0, Potential::parameters(coefficients)};
-    if (options.shift) entry.energy_shift = Potential::evaluate(entry.cutoff2, entry.parameters).energy;
+    const double scale = range > 0 ? std::abs(Potential::force_scale(coefficients)) : 0;
+    cutoff_ = std::max(cutoff_, range);
+    if (occurs) scales_.add(scale);
+    if constexpr (Charged<Potential>) {
+      coefficients.set("coulomb_constant", setting.coulomb_constant);
+      const double reach = Potential::coulomb_cutoff(coefficients);
+      cutoff_ = std::max(cutoff_, reach);
+      // That between the largest charges, a third of the cutoff apart.
+      if (occurs && reach > 0) {
+        scales_.add(setting.coulomb_constant * std::pow(3 * setting.largest_charge / reach, 2));
+      }
+    } else if (scale == 0) {
+      return inert_entry();
+    }
+
+    Entry entry{scale == 0 ? 0 : range * range, 0, Potential::parameters(coefficients)};
+    if (options.shift && scale != 0 && !requires { Potential::is_never_shifted; }) {
+      entry.energy_shift = Potential::evaluate(entry.cutoff2, entry.parameters).energy;
+    }
     for (const double number : as_numbers(entry)) {
       if (!std::isfinite(number)) {
-        fail("the pair coefficients overflow, or cannot be mixed; check their sizes and signs");
+        fail("the coefficients of pair style {} overflow, or cannot be mixed; check their sizes and signs",
+             origin().name);
       }
     }
-    cutoff_ = std::max(cutoff_, range);
-    force_scale_ = std::max(force_scale_, std::abs(Potential::force_scale(coefficients)));
     return entry;
   }
 
   Buffer<Row> rows_;
   PairTable<Potential> table_;
   double cutoff_ = 0;
-  double force_scale_ = 0;
+  ForceScales scales_;
 };
 
-template <class Potential>
+template <class Potential, class Implementation = PairPotential<Potential>>
 bool register_pair(std::string name) {
-  return pair_styles().add(std::move(name), {Potential::settings(), Potential::coefficients(),
-                                             [](const std::string& style, const Syntax& coefficients) {
-                                               return std::make_unique<PairPotential<Potential>>(
-                                                   style, coefficients);
-                                             }});
+  return pair_styles().add(
+      std::move(name), {Potential::settings(), Potential::coefficients(),
+                        [](const StyleOrigin& origin) { return std::make_unique<Implementation>(origin); }});
 }
 
 /// The cutoff that pair_style takes.
-inline Parameter global_cutoff() { return arg::real("cutoff").above(0).at_most(1e100); }
+inline Parameter global_cutoff() { return arg::real("cutoff").above(0); }
 
-/// The cutoff that may end a pair_coeff line.
-inline Parameter own_cutoff() { return arg::real("cutoff").at_least(0).at_most(1e100).optional(); }
+/// A cutoff that may end a line.
+inline Parameter own_cutoff(std::string name = "cutoff") {
+  return arg::real(std::move(name)).at_least(0).optional();
+}
 
 }  // namespace mote

@@ -1,5 +1,6 @@
 #include <numbers>
 
+#include "KOKKOS/elementary.h"
 #include "pair/pair_potential.h"
 
 namespace mote {
@@ -25,14 +26,14 @@ struct Soft {
   template <class Real>
   MOTE_INLINE static Term<Real> evaluate(Real r2, const Parameters<Real>& p) {
     const Real r = sqrt(r2);
-    const Real phase = p.wave_number * r;
-    return {p.amplitude * (1.0 + cos(phase)), only_if(r > 0.0, p.amplitude * p.wave_number * sin(phase) / r)};
+    const Real past_middle = p.wave_number * r - std::numbers::pi / 2;
+    return {p.amplitude * (1.0 - small_sine(past_middle)),
+            only_if(r > 0.0, p.amplitude * p.wave_number * small_cosine(past_middle) / r)};
   }
 
   static double force_scale(const Coefficients& c) { return c["A"] * std::numbers::pi / c["cutoff"]; }
-
-  static Coefficients mix(const Coefficients& a, const Coefficients& b, Mixer mixer) {
-    return {{"A", sqrt(a["A"] * b["A"])}, {"cutoff", mixer.length(a["cutoff"], b["cutoff"])}};
+  static Coefficients mix(const Coefficients& a, const Coefficients& b, Mixer /*mixer*/) {
+    return {{"A", sqrt(a["A"] * b["A"])}};
   }
 };
 

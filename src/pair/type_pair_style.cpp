@@ -1,6 +1,11 @@
 #include "pair/type_pair_style.h"
 
 namespace mote {
+namespace {
+
+constexpr std::array<const char*, 2> cutoff_names{"cutoff", "coulomb_cutoff"};
+
+}  // namespace
 
 double Mixer::length(double a, double b) const {
   if (rule == MixingRule::geometric) return sqrt(a * b);
@@ -14,23 +19,34 @@ double Mixer::energy(double epsilon_a, double epsilon_b, double sigma_a, double 
   return 2 * mean * std::pow(sigma_a * sigma_b, 3) / (std::pow(sigma_a, 6) + std::pow(sigma_b, 6));
 }
 
+/// A line with one cutoff means it for both parts.
+Coefficients TypePairStyle::with_coulomb_cutoff(Coefficients coefficients) const {
+  const std::vector<Parameter>& parameters = origin_.coefficients.parameters();
+  const bool has_two = !parameters.empty() && parameters.back().name == "coulomb_cutoff";
+  if (has_two && coefficients.has("cutoff")) {
+    coefficients.complete_with({{"coulomb_cutoff", coefficients["cutoff"]}});
+  }
+  return coefficients;
+}
+
 void TypePairStyle::configure(const Arguments& settings) {
-  settings_ = Coefficients(pair_styles().find(name_).settings, settings);
-  // As in LAMMPS, a new global cutoff replaces those that pair_coeff has set.
+  settings_ = with_coulomb_cutoff(Coefficients(pair_styles().find(origin_.name).settings, settings));
+  // As in LAMMPS, new global cutoffs replace those that pair_coeff has set.
   for (auto& [types, coefficients] : given_) {
-    if (settings_.has("cutoff")) coefficients.set("cutoff", settings_["cutoff"]);
+    for (const char* name : cutoff_names) {
+      if (settings_.has(name)) coefficients.set(name, settings_[name]);
+    }
   }
 }
 
+Coefficients TypePairStyle::read_coefficients(const Arguments& arguments) {
+  return with_coulomb_cutoff({origin_.coefficients, arguments});
+}
+
 void TypePairStyle::set_coefficients(IndexRange first, IndexRange second, Words values) {
-  const Coefficients coefficients(syntax_, syntax_.parse("pair_coeff for " + name_, values));
-  if (first.first == first.last && second.first == second.last && first.first > second.first) {
-    std::swap(first, second);
-  }
-  if (first.first > second.last) fail("these ranges hold no pair with I <= J; put the lower types first");
-  for (int i = first.first; i <= first.last; ++i) {
-    for (int j = std::max(i, second.first); j <= second.last; ++j) given_[{i, j}] = coefficients;
-  }
+  const Coefficients coefficients =
+      read_coefficients(origin_.coefficients.parse("pair_coeff for " + origin_.name, values));
+  for (const TypePair& types : type_pairs(first, second)) given_[types] = coefficients;
 }
 
 std::optional<Coefficients> TypePairStyle::find(int i, int j) const {
@@ -41,6 +57,9 @@ std::optional<Coefficients> TypePairStyle::find(int i, int j) const {
     const std::optional<Coefficients> a = find(i, i);
     const std::optional<Coefficients> b = find(j, j);
     if (a && b) found = mixed(*a, *b);
+    for (const char* name : cutoff_names) {
+      if (found && a->has(name)) found->set(name, Mixer{options.mixing}.length((*a)[name], (*b)[name]));
+    }
   }
   if (found) found->complete_with(settings_);
   return found;
@@ -49,17 +68,37 @@ std::optional<Coefficients> TypePairStyle::find(int i, int j) const {
 Coefficients TypePairStyle::coefficients_of(int i, int j) const {
   if (std::optional<Coefficients> found = find(i, j)) return *found;
   if (!given_.contains({j, j})) i = j;
-  fail("pair_style {} has no coefficients for types {} and {}; add '{}'", name_, i, j,
-       syntax_.usage(fmt::format("pair_coeff {} {}", i, j)));
+  const std::string lead = fmt::format("pair_coeff {} {}{}", i, j, only_ ? ' ' + origin_.name : "");
+  fail("pair_style {} has no coefficients for types {} and {}; add '{}'", origin_.name, i, j,
+       origin_.coefficients.usage(lead));
 }
 
-void TypePairStyle::check_options(const System& system) const {
+void TypePairStyle::check_options(const PairSetting& setting) const {
   if (options.tail && options.shift) {
     fail("pair_modify shift and tail contradict each other; turn one of them off");
   }
-  if (options.tail && system.box.dimension == 2) {
+  if (options.tail && setting.dimension == 2) {
     fail("tail corrections hold only in 3d; use 'pair_modify tail no'");
   }
+}
+
+std::vector<PairStyle*> TypePairStyle::parts_named(std::string_view name) {
+  return name.empty() || name == origin_.name ? std::vector<PairStyle*>{this} : std::vector<PairStyle*>{};
+}
+
+std::vector<double*> TypePairStyle::adjustable(std::string_view name, IndexRange first, IndexRange second) {
+  // Mixed pairs follow their like pairs, unless they are all that was asked for.
+  const std::vector<TypePair> pairs = type_pairs(first, second);
+  if (std::ranges::none_of(pairs, [&](const TypePair& types) { return given_.contains(types); })) {
+    for (const TypePair& types : pairs) given_[types] = coefficients_of(types.first, types.second);
+  }
+  std::vector<double*> numbers;
+  for (const TypePair& types : pairs) {
+    if (const auto given = given_.find(types); given != given_.end()) {
+      numbers.push_back(&given->second.adjustable(name));
+    }
+  }
+  return numbers;
 }
 
 std::vector<std::string> TypePairStyle::data_lines(int types, bool all_pairs) const {
@@ -69,7 +108,7 @@ std::vector<std::string> TypePairStyle::data_lines(int types, bool all_pairs) co
       const std::optional<Coefficients> found = find(i, j);
       if (!found) return {};
       lines.push_back((all_pairs ? fmt::format("{} {}", i, j) : fmt::format("{}", i)) +
-                      found->text(syntax_, all_pairs));
+                      found->text(origin_.coefficients, all_pairs));
     }
   }
   return lines;

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 
 #include "run/coefficients.h"
 #include "run/force_styles.h"
@@ -20,30 +21,42 @@ struct Mixer {
 /// leaves out, such as its cutoff, is taken from the pair_style argument of the same name.
 class TypePairStyle : public PairStyle {
  public:
-  TypePairStyle(std::string name, const Syntax& coefficients)
-      : name_(std::move(name)), syntax_(coefficients) {}
+  explicit TypePairStyle(const StyleOrigin& origin) : origin_(origin) {}
 
   void configure(const Arguments& settings) override;
   void set_coefficients(IndexRange first, IndexRange second, Words values) override;
   [[nodiscard]] std::vector<std::string> data_lines(int types, bool all_pairs) const override;
+  std::vector<PairStyle*> parts_named(std::string_view name) override;
+  std::vector<double*> adjustable(std::string_view name, IndexRange first, IndexRange second) override;
+
+  /// For a part of a hybrid style: only these pairs interact through it.
+  void restrict_to(std::set<TypePair> pairs) { only_ = std::move(pairs); }
 
  protected:
+  [[nodiscard]] const StyleOrigin& origin() const { return origin_; }
+  [[nodiscard]] bool covers(int i, int j) const { return !only_ || only_->contains({i, j}); }
+
   /// Given or mixed, and completed with the settings; fails if they are neither. Needs i <= j.
   [[nodiscard]] Coefficients coefficients_of(int i, int j) const;
 
-  void check_options(const System& system) const;
+  void forget_coefficients() { given_.clear(); }
+  void check_options(const PairSetting& setting) const;
 
-  /// None if the style has no mixing rule.
+  /// The numbers that a pair_coeff line stands for.
+  virtual Coefficients read_coefficients(const Arguments& arguments);
+
+  /// None if the style has no mixing rule. Cutoffs are mixed afterwards.
   [[nodiscard]] virtual std::optional<Coefficients> mixed(const Coefficients& a,
                                                           const Coefficients& b) const = 0;
 
  private:
   [[nodiscard]] std::optional<Coefficients> find(int i, int j) const;
+  [[nodiscard]] Coefficients with_coulomb_cutoff(Coefficients coefficients) const;
 
-  std::string name_;
-  const Syntax& syntax_;
+  StyleOrigin origin_;
   Coefficients settings_;
-  std::map<std::pair<int, int>, Coefficients> given_;
+  std::map<TypePair, Coefficients> given_;
+  std::optional<std::set<TypePair>> only_;
 };
 
 }  // namespace mote

@@ -1,21 +1,95 @@
 #include "run/atom_values.h"
 
+#include "KOKKOS/totals.h"
+#include "run/atom_formula.h"
+#include "system/selection.h"
+
 namespace mote {
 namespace {
 
-AtomProperty require_property(const std::string& name, const System& system) {
-  if (const std::optional<AtomProperty> property = AtomProperty::named(name, system)) return *property;
-  fail("mote has no per-atom value '{}'; {}", name, suggestion(name, AtomProperty::names()));
+void require_finite(const std::string& name, const Rows<const double>& values, GroupMask group,
+                    const System& system, const Communicator& comm) {
+  const Rows<const AtomId> id = system.particles.id.view();
+  const auto check = KOKKOS_LAMBDA(int i, FirstAtom& bad) {
+    if (!(::fabs(values[i]) < HUGE_VAL)) bad.merge({id[i]});
+  };
+  if (const FirstAtom bad = comm.merged(reduce_in<FirstAtom>(system, group, "check values", check));
+      bad.exists()) {
+    fail(
+        "{} has no finite value for atom {}; look for a division by zero, or a root or logarithm of a "
+        "negative number",
+        name, bad.id);
+  }
 }
 
 }  // namespace
 
-AtomValue::AtomValue(const std::string& name, System& system)
-    : name_(name), system_(&system), property_(require_property(name, system)) {}
+AtomValue::AtomValue(std::string name, Quantities& quantities)
+    : name_(std::move(name)),
+      quantities_(&quantities),
+      property_(AtomProperty::named(name_, quantities.system())) {
+  if (property_) return;
+  const std::optional<Reference> reference = Reference::parse(name_);
+  if (!reference) {
+    fail("mote has no per-atom value '{}'; {}", name_,
+         suggestion(name_, AtomProperty::names(),
+                    "use c_ID, v_name or one of: " + joined(AtomProperty::names())));
+  }
+  reference_ = *reference;
+  // As in LAMMPS, a variable may be defined after the line that uses it.
+  if (reference_.kind != Reference::Kind::variable) check();
+}
 
-Rows<const double> AtomValue::evaluate(Buffer<double>& values) const {
-  property_.fill(*system_, values.prepare(system_->particles.count()));
+std::vector<AtomValue> AtomValue::all_of(Words names, Quantities& quantities) {
+  std::vector<AtomValue> values;
+  for (const std::string& name : quantities.expand_wildcards(names, Quantities::Shape::per_atom)) {
+    values.emplace_back(name, quantities);
+  }
+  return values;
+}
+
+bool AtomValue::is_per_atom(const std::string& name, Quantities& quantities) {
+  const std::optional<Reference> reference = Reference::parse(name.substr(0, name.find('[')));
+  return !reference || quantities.has_per_atom(*reference);
+}
+
+void AtomValue::check() const {
+  if (property_) {
+    AtomProperty::named(name_, quantities_->system());
+  } else {
+    quantities_->check(reference_, Quantities::Shape::per_atom);
+  }
+}
+
+void AtomValue::fill(const Rows<double>& values) const {
+  check();
+  if (property_) return property_->fill(quantities_->system(), values);
+  AtomFormula(*quantities_).fill(reference_, values);
+}
+
+Rows<const double> AtomValue::evaluate(Buffer<double>& values, GroupMask group) const {
+  const System& system = quantities_->system();
+  // Whatever would move the atoms happens before the first value is taken.
+  if (!property_) AtomFormula(*quantities_).settle_rows_for(reference_);
+  fill(values.prepare(system.particles.count()));
+  if (!property_) require_finite(name_, values.view(), group, system, quantities_->comm());
   return values.view();
+}
+
+std::vector<int> AtomValue::rows_where_true(GroupMask group) const {
+  Buffer<double> buffer;
+  evaluate(buffer, group);
+  const auto values = buffer.read();
+  std::vector<int> rows = Selection(group).rows(quantities_->system());
+  std::erase_if(rows, [&](int row) { return values[row] == 0; });
+  return rows;
+}
+
+AtomColumns::AtomColumns(std::span<const AtomValue> values, GroupMask group) : columns_(values.size()) {
+  for (const AtomValue& value : values) {
+    if (!value.property_) AtomFormula(*value.quantities_).settle_rows_for(value.reference_);
+  }
+  for (std::size_t k = 0; k < values.size(); ++k) values[k].evaluate(columns_[k], group);
 }
 
 }  // namespace mote

@@ -5,22 +5,52 @@
 
 namespace mote {
 
-/// One number for each atom, as a dump column names it.
+/// One number for each atom: a property such as vx, a column of a per-atom compute, or an atom-style
+/// variable.
 class AtomValue {
  public:
   /// Fails if the name means nothing here.
-  AtomValue(const std::string& name, System& system);
+  AtomValue(std::string name, Quantities& quantities);
+
+  /// The values of c_ID[*] spelt out, and the others as they are.
+  static std::vector<AtomValue> all_of(Words names, Quantities& quantities);
+
+  /// Whether a name stands for one value an atom, and not for a global one.
+  static bool is_per_atom(const std::string& name, Quantities& quantities);
 
   [[nodiscard]] const std::string& name() const { return name_; }
-  [[nodiscard]] bool is_integer() const { return property_.is_integer(); }
+  [[nodiscard]] bool is_integer() const { return property_ && property_->is_integer(); }
 
-  /// Fills `values` with one for each owned atom. All ranks must ask together.
-  Rows<const double> evaluate(Buffer<double>& values) const;
+  /// Fails if what it refers to has gone.
+  void check() const;
+
+  /// Fills `values` with one for each owned atom; they need to be finite only for the atoms of `group`. All
+  /// ranks must ask together. Between runs this may move atoms to other rows and ranks, so take rows only
+  /// afterwards.
+  Rows<const double> evaluate(Buffer<double>& values, GroupMask group) const;
+
+  /// The rows of a group for which it is not 0.
+  [[nodiscard]] std::vector<int> rows_where_true(GroupMask group) const;
 
  private:
+  friend class AtomColumns;
+  void fill(const Rows<double>& values) const;
+
   std::string name_;
-  System* system_;
-  AtomProperty property_;
+  Quantities* quantities_;
+  std::optional<AtomProperty> property_;
+  Reference reference_;
+};
+
+/// Several values, evaluated for the same rows.
+class AtomColumns {
+ public:
+  AtomColumns(std::span<const AtomValue> values, GroupMask group);
+
+  [[nodiscard]] const Buffer<double>& operator[](std::size_t column) const { return columns_[column]; }
+
+ private:
+  std::vector<Buffer<double>> columns_;
 };
 
 }  // namespace mote

@@ -33,6 +33,19 @@ void Coefficients::set(const std::string& name, double value) {
   values_.emplace_back(name, value);
 }
 
+double& Coefficients::adjustable(std::string_view name) {
+  std::vector<std::string> names;
+  for (auto& [known, value] : values_) {
+    if (std::ranges::equal(known, name, [](unsigned char a, unsigned char b) {
+          return std::tolower(a) == std::tolower(b);
+        })) {
+      return value;
+    }
+    names.push_back(known);
+  }
+  fail("the style has no coefficient '{}' that could be changed; {}", name, suggestion(name, names));
+}
+
 void Coefficients::complete_with(const Coefficients& defaults) {
   for (const auto& [name, value] : defaults.values_) {
     if (!has(name)) set(name, value);

@@ -20,6 +20,9 @@ class Coefficients {
   [[nodiscard]] bool has(std::string_view name) const;
   void set(const std::string& name, double value);
 
+  /// For fix adapt, whose names may differ in letter case.
+  double& adjustable(std::string_view name);
+
   /// Adds those of `defaults` that are missing here.
   void complete_with(const Coefficients& defaults);
 

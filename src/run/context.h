@@ -11,6 +11,7 @@
 
 namespace mote {
 
+class Faults;
 class ForceField;
 class Modify;
 class Quantities;
@@ -23,6 +24,7 @@ struct Context {
   ForceField& forces;
   Modify& modify;
   Quantities& quantities;
+  Faults& faults;
 };
 
 /// How a fix, compute or dump style is registered.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "run/context.h"
+#include "run/contribution.h"
 
 namespace mote {
 
@@ -25,6 +26,10 @@ struct Traits {
   std::vector<Hook> hooks;
   Role role = Role::other;
   Freedoms freedoms = {};
+
+  /// It keeps nothing from one step to the next, so giving its line again changes no force and loses no
+  /// result.
+  bool is_memoryless = false;
 };
 
 class Fix : public Provider {
@@ -43,8 +48,15 @@ class Fix : public Provider {
   /// Whether end_of_step() has anything to do at this step.
   [[nodiscard]] virtual bool is_due(Step /*step*/) const { return true; }
 
-  /// Called at the first step of a run, which has forces but no motion. Fixes that sample may do so here.
-  virtual void first_step() {}
+  virtual void end_run() {}
+
+  /// Whether fix_modify has made the fix's energy or virial part of the system's, and what they are.
+  [[nodiscard]] virtual bool contributes() const { return false; }
+  [[nodiscard]] virtual bool contributes_virial() const { return false; }
+  virtual Contribution contribution() { return {}; }
+
+  /// The energy that a thermostat has taken out of the system so far.
+  virtual double coupled_energy() { return 0; }
 
   /// A thermostat's temperature, in words, for the composition table.
   [[nodiscard]] virtual std::string target() const { return {}; }

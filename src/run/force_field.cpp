@@ -1,19 +1,19 @@
 #include "run/force_field.h"
 
 #include "KOKKOS/totals.h"
+#include "run/group_sums.h"
 #include "run/specials.h"
 
 namespace mote {
 namespace {
 
-std::vector<double> count_by_type(const System& system, const Communicator& comm) {
-  std::vector<Count> counts(system.atom_types() + 1);
-  for (const int type : system.particles.type.read()) ++counts[type].value;
-  comm.merge_each(std::span(counts));
-  std::vector<double> atoms;
-  atoms.reserve(counts.size());
-  for (const Count& count : counts) atoms.push_back(static_cast<double>(count.value));
-  return atoms;
+/// Near half a period, a bond could as well lead to another image of its atom.
+constexpr double ambiguous_fraction = 0.49;
+
+double largest_charge(const System& system, const Communicator& comm) {
+  const Rows<const double> q = system.required_charge().view();
+  const auto compare = KOKKOS_LAMBDA(int i, Largest<double>& largest) { largest.merge({::fabs(q[i])}); };
+  return comm.merged(reduce<Largest<double>>("largest charge", system.particles.count(), compare)).value;
 }
 
 void add_thread_forces(const ForcePass& pass, int threads) {
@@ -33,41 +33,104 @@ void ForceField::set_up_run() {
   prepare_styles();
   system_.snap_to_grid(demand_.cutoff);
   snapped_at_ = system_.edits;
-  neighborhood_.set_up(demand_);
-  choose_quanta();
+  set_up_lists();
 }
 
-void ForceField::prepare_styles() {
-  if (pair.style) pair.style->prepare(system_);
-  demand_ = {pair.style ? pair.style->cutoff() : 0, special_weights};
-  tail_ = pair.style && pair.style->options.tail ? pair.style->tail(count_by_type(system_, comm_))
-                                                 : TailCorrection{};
-
+void ForceField::prepare_coefficients() {
+  if (prepared_at_ != system_.edits) atoms_by_type_ = count_by_type(system_, comm_, Groups::all);
+  const bool charged = pair.style && pair.style->needs_charges();
+  demand_ = {0, special_weights, charged};
+  tail_ = {};
+  if (pair.style) {
+    pair.style->prepare({system_.atom_types(), system_.box.dimension, system_.units.coulomb / dielectric,
+                         charged ? largest_charge(system_, comm_) : 0, atoms_by_type_});
+    demand_.cutoff = pair.style->cutoff();
+    tail_ = pair.style->tail(atoms_by_type_);
+  }
   system_.topology.for_each_kind([&]<int size>(const Links<size>& links) {
     const auto& style = bonded<size>().style;
     if (style) style->prepare(links.types);
     (size == 2 ? demand_.bonds : demand_.angles) = style && links.total > 0;
-    if (!style && links.total > 0 && !prepared_at_) {
-      log_.warn("there are {0}s but no {0}_style, so they exert no force", links.name);
-    }
   });
-  find_specials(system_, comm_,
-                demand_.cutoff > 0 ? special_weights : SpecialWeights{{1, 1, 1, 1}, {1, 1, 1, 1}});
-  prepared_at_ = system_.edits;
   tallies_.reset();
 }
 
-// A force is rounded to about 4e-12 of the typical one, and sums are exact up to some 10,000 times it.
+void ForceField::prepare_styles() {
+  prepare_coefficients();
+  system_.topology.for_each_kind([&]<int size>(const Links<size>& links) {
+    if (!bonded<size>().style && links.total > 0 && !prepared_at_) {
+      log_.warn("there are {0}s but no {0}_style, so they exert no force", links.name);
+    }
+  });
+  if (demand_.cutoff > 10 * system_.box.shortest_period()) {
+    log_.warn(
+        "the pair cutoff, {:g}, spans many images of a box that is {:g} long, so steps will be slow; check "
+        "their units",
+        demand_.cutoff, system_.box.shortest_period());
+    comm_.together([&] { log_.flush(); });
+  }
+  update_specials();
+  prepared_at_ = system_.edits;
+}
+
+void ForceField::update_specials() {
+  if (std::exchange(specials_found_at_, system_.edits) != system_.edits) {
+    find_specials(system_, comm_, special_weights);
+  }
+}
+
+void ForceField::set_up_lists() {
+  neighborhood_.set_up(demand_);
+  // Chains may start out collapsed.
+  const double spacing =
+      std::pow(system_.box.volume() / static_cast<double>(system_.total_atoms), 1.0 / system_.box.dimension);
+  bond_length_ =
+      demand_.bonds || demand_.angles ? std::max(neighborhood_.report().longest_bond, spacing / 20) : 0;
+  choose_quanta();
+}
+
+void ForceField::refresh_coefficients() {
+  const double listed_cutoff = demand_.cutoff;
+  prepare_coefficients();
+  if (demand_.cutoff != listed_cutoff) {
+    neighborhood_.set_up(demand_);
+  } else if (demand_.charges) {
+    neighborhood_.halo().copy_to_ghosts(*system_.charge());
+  }
+  choose_quanta();
+}
+
+double ForceField::longest_bond() {
+  catch_up();
+  if (!demand_.bonds) return 0;
+  const Rows<const Tuple<2>> bonds = neighborhood_.bonds().tuples().view();
+  const Rows<const Vec3> x = system_.particles.x.view();
+  const auto compare = KOKKOS_LAMBDA(int k, Largest<double>& longest) {
+    longest.merge({squared(x[bonds[k].atoms[0]] - x[bonds[k].atoms[1]])});
+  };
+  return sqrt(
+      comm_.merged(reduce<Largest<double>>("longest bond", static_cast<int>(bonds.size()), compare)).value);
+}
+
+double ForceField::nominal_cutoff() {
+  if (prepared_at_ != system_.edits) prepare_coefficients();
+  return pair.style ? pair.style->nominal_cutoff() : 0;
+}
+
+// A force is rounded to about 4e-12 of the typical one, and sums are exact up to some 10,000 times it. Where
+// strong and weak interactions meet, the scale lies between theirs, and keeps at least 100 times the strong
+// one exact.
 void ForceField::choose_quanta() {
-  const double bond_length = neighborhood_.report().longest_bond;
-  range_ = std::max(demand_.cutoff, bond_length);
-  double scale = demand_.cutoff > 0 ? pair.style->force_scale() : 0;
-  if (demand_.bonds) scale = std::max(scale, bond.style->force_scale(bond_length));
-  if (demand_.angles && bond_length > 0) scale = std::max(scale, angle.style->force_scale(bond_length));
+  ForceScales scales = demand_.cutoff > 0 ? pair.style->force_scales() : ForceScales{};
+  if (demand_.bonds) scales.merge(bond.style->force_scales(bond_length_));
+  if (demand_.angles) scales.merge(angle.style->force_scales(bond_length_));
+  const double scale =
+      scales.most > 0 ? std::max(sqrt(scales.least) * sqrt(scales.most), scales.most / 32) : 0;
 
   const double quantum = scale > 0 ? 0x1p-38 * power_of_two_below(scale) : 0;
   force_quantum_ = Quantum(quantum);
-  energy_quantum_ = Quantum(range_ > 0 ? quantum * power_of_two_below(range_) / 4 : 0);
+  energy_quantum_ =
+      Quantum(quantum > 0 ? quantum * power_of_two_below(std::max(demand_.cutoff, bond_length_)) / 4 : 0);
 }
 
 void ForceField::compute_forces() {
@@ -78,31 +141,51 @@ void ForceField::compute_forces() {
   Field<Vec3>& f = system_.particles.f;
   f.zero();
   run_pass(f.view(), expected);
-  if (neighborhood_.pairs().driver == Driver::half) neighborhood_.halo().add_to_owners(f);
+  if (neighborhood_.pairs().driver == Driver::half) {
+    neighborhood_.halo().add_to_owners(reinterpret_cast<double*>(f.view().data()), 4, 3);
+  }
   timers_.lap(Timers::communication);
 }
 
-void ForceField::run_pass(const Rows<Vec3>& f, bool tallies) {
+ForcePass ForceField::pass_for(const Rows<Vec3>& f, bool tallies) {
   const Particles& atoms = system_.particles;
   const int threads = neighborhood_.pairs().driver == Driver::half ? host_threads() : 1;
-  const ForcePass pass{
-      atoms.x.view(), atoms.type.view(), f,       atoms.count(),
-      force_quantum_, energy_quantum_,   tallies, thread_forces_.zeroed((threads - 1) * f.size())};
+  return {atoms.x.view(),
+          atoms.type.view(),
+          demand_.charges ? system_.charge()->view() : Rows<double>(),
+          f,
+          atoms.count(),
+          force_quantum_,
+          energy_quantum_,
+          tallies,
+          thread_forces_.zeroed((threads - 1) * f.size()),
+          {},
+          std::pow(ambiguous_fraction * system_.box.shortest_period(), 2)};
+}
+
+std::array<Tally, ForceField::part_count> ForceField::add_forces(const ForcePass& pass, const Parts& parts) {
   std::array<Tally, part_count> sums;
-  if (demand_.cutoff > 0) {
+  if (parts[pair_part] && demand_.cutoff > 0) {
     sums[pair_part] = pair.style->add_forces(pass, neighborhood_.pairs(), demand_.weights, system_.box);
   }
   timers_.lap(Timers::pair);
 
-  if (demand_.bonds) {
+  if (parts[bond_part] && demand_.bonds) {
     const BondedOutcome outcome = bond.style->add_forces(pass, neighborhood_.bonds());
     sums[bond_part] = outcome.tally;
     if (outcome.broken) note_broken_bonds();
   }
-  if (demand_.angles) sums[angle_part] = angle.style->add_forces(pass, neighborhood_.angles()).tally;
+  if (parts[angle_part] && demand_.angles) {
+    sums[angle_part] = angle.style->add_forces(pass, neighborhood_.angles()).tally;
+  }
   if (demand_.bonds || demand_.angles) timers_.lap(Timers::bond);
-  if (threads > 1) add_thread_forces(pass, threads);
+  return sums;
+}
 
+void ForceField::run_pass(const Rows<Vec3>& f, bool tallies) {
+  const ForcePass pass = pass_for(f, tallies);
+  std::array<Tally, part_count> sums = add_forces(pass, {true, true, true});
+  if (pass.thread_f.size() > 0) add_thread_forces(pass, host_threads());
   tallies_.reset();
   if (!tallies) return;
   comm_.merge_each<Tally>(sums);
@@ -117,6 +200,13 @@ void ForceField::note_broken_bonds() {
     const auto [i, j] = tuple.atoms;
     const Triple<double> arm = to_triple(x[i] - x[j]);
     const double limit = bond.style->breaking_length(tuple.type);
+    if (!system_.box.is_minimum_image((0.5 / ambiguous_fraction) * (x[i] - x[j]))) {
+      faults_.note({system_.clock.step(), Fault::Kind::bad_motion, id[i],
+                    fmt::format("the bond between atom {} and atom {} spans half the periodic box, so it is "
+                                "unclear which image it leads to; "
+                                "enlarge the box, or shorten the timestep if the run has blown up",
+                                id[i], id[j])});
+    }
     if (dot(arm, arm) < limit * limit) continue;
     faults_.note(
         {system_.clock.step(), Fault::Kind::broken_bond, id[i],
@@ -127,13 +217,30 @@ void ForceField::note_broken_bonds() {
   }
 }
 
-void ForceField::tally_if_needed() {
-  if (prepared_at_ != system_.edits) {
-    // Unlike a run, this leaves the positions off the grid: asking for a value must not change a trajectory.
-    prepare_styles();
-    neighborhood_.set_up(demand_);
-    choose_quanta();
+// Unlike a run, this leaves the positions off the grid: asking for a value must not change a trajectory.
+void ForceField::catch_up() {
+  if (prepared_at_ == system_.edits) return;
+  prepare_styles();
+  set_up_lists();
+}
+
+Rows<const AtomTally> ForceField::atom_tallies(const Parts& parts) {
+  catch_up();
+  timers_.lap(Timers::output);
+  const std::size_t rows = system_.particles.x.view().size();
+  ForcePass pass = pass_for(discarded_forces_.zeroed(rows), true);
+  pass.atom_tallies = atom_tallies_.zeroed(rows);
+  add_forces(pass, parts);
+  if (neighborhood_.pairs().driver == Driver::half) {
+    constexpr int width = std::tuple_size_v<AtomTally>;
+    neighborhood_.halo().add_to_owners(reinterpret_cast<double*>(atom_tallies_.data()), width, width);
   }
+  faults_.stop_if_any(comm_);
+  return atom_tallies_.view();
+}
+
+void ForceField::tally_if_needed() {
+  catch_up();
   if (const std::uint64_t tick = system_.clock.noise_tick(); tick != last_asked_) {
     asking_period_ = tick - std::exchange(last_asked_, tick);
   }
@@ -146,12 +253,12 @@ void ForceField::tally_if_needed() {
 Contribution ForceField::contribution(Part part) {
   tally_if_needed();
   const Tally& tally = tallies_.value()[part];
-  if (!std::isfinite(tally.energy())) {
+  if (!std::isfinite(tally.energy() + tally.coulomb_energy())) {
     fail("the energy is not finite (NaN); look for atoms that lie on top of each other");
   }
   const TailCorrection tail = part == pair_part ? tail_ : TailCorrection{};
   const double volume = system_.box.volume();
-  Contribution result{tally.energy() + tail.energy / volume};
+  Contribution result{tally.energy() + tally.coulomb_energy() + tail.energy / volume, tally.coulomb_energy()};
   for (int k = 0; k < 6; ++k) result.virial[k] = tally.virial(k) + (k < 3 ? tail.virial / volume : 0);
   return result;
 }

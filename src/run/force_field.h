@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/log.h"
+#include "run/contribution.h"
 #include "run/fault.h"
 #include "run/force_styles.h"
 #include "run/neighborhood.h"
@@ -12,18 +13,6 @@ template <class Interface>
 struct Chosen {
   std::string name = "none";
   std::unique_ptr<Interface> style;
-};
-
-/// The energy and virial of one kind of interaction, over all ranks.
-struct Contribution {
-  double energy = 0;
-  std::array<double, 6> virial{};  ///< xx, yy, zz, xy, xz, yz
-
-  Contribution& operator+=(const Contribution& other) {
-    energy += other.energy;
-    for (int k = 0; k < 6; ++k) virial[k] += other.virial[k];
-    return *this;
-  }
 };
 
 /// Pair, bond and angle forces.
@@ -44,6 +33,7 @@ class ForceField {
   Chosen<BondedStyle<2>> bond;
   Chosen<BondedStyle<3>> angle;
   SpecialWeights special_weights;
+  double dielectric = 1;
 
   template <int size>
   [[nodiscard]] Chosen<BondedStyle<size>>& bonded() {
@@ -65,13 +55,34 @@ class ForceField {
   Contribution contribution(Part part);
   double tail_energy();
 
-  /// The longer of the pair cutoff and the bonds; 0 if atoms do not interact.
-  [[nodiscard]] double range() const { return range_; }
+  using Parts = std::array<bool, part_count>;
+
+  /// Each owned atom's share of those parts, without the tail. It lasts until the next call.
+  Rows<const AtomTally> atom_tallies(const Parts& parts);
+
+  /// Takes in coefficients or charges that a fix has changed within a run.
+  void refresh_coefficients();
+
+  /// Makes System::topology.specials follow the deck's changes, without moving any atom.
+  void update_specials();
+  [[nodiscard]] const std::vector<Exclusion>& exclusions() const { return neighborhood_.settings.exclusions; }
+
+  /// The pair cutoff as the deck gave it; 0 without a pair style.
+  double nominal_cutoff();
+
+  /// 0 if no pairs interact.
+  [[nodiscard]] double cutoff() const { return demand_.cutoff; }
+  double longest_bond();
 
  private:
+  void prepare_coefficients();
   void prepare_styles();
+  void set_up_lists();
   void choose_quanta();
+  void catch_up();
   void tally_if_needed();
+  [[nodiscard]] ForcePass pass_for(const Rows<Vec3>& f, bool tallies);
+  std::array<Tally, part_count> add_forces(const ForcePass& pass, const Parts& parts);
   void run_pass(const Rows<Vec3>& f, bool tallies);
   void note_broken_bonds();
 
@@ -85,12 +96,14 @@ class ForceField {
   // The values of System::edits at which these were last done.
   std::optional<std::uint64_t> prepared_at_;
   std::optional<std::uint64_t> snapped_at_;
+  std::optional<std::uint64_t> specials_found_at_;
 
   ListDemand demand_;
-  double range_ = 0;
+  double bond_length_ = 0;  // the longest one after the last edit
   Quantum force_quantum_;
   Quantum energy_quantum_;
   TailCorrection tail_;
+  std::vector<double> atoms_by_type_;
 
   std::optional<std::array<Tally, part_count>> tallies_;
   std::uint64_t last_asked_ = 0;  // noise ticks, from which the next request is guessed
@@ -98,6 +111,7 @@ class ForceField {
 
   Buffer<Vec3> thread_forces_;
   Buffer<Vec3> discarded_forces_;
+  Buffer<AtomTally> atom_tallies_;
 };
 
 }  // namespace mote

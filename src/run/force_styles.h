@@ -6,6 +6,7 @@
 
 #include "KOKKOS/bonded_driver.h"
 #include "KOKKOS/pair_lists.h"
+#include "comm/communicator.h"
 #include "deck/registry.h"
 #include "system/system.h"
 
@@ -25,6 +26,43 @@ struct PairOptions {
 struct TailCorrection {
   double energy = 0;
   double virial = 0;
+
+  TailCorrection& operator+=(const TailCorrection& other) {
+    return *this = {energy + other.energy, virial + other.virial};
+  }
+};
+
+/// The typical forces of the weakest and of the strongest interaction, which set the quantum of the sums.
+struct ForceScales {
+  double least = HUGE_VAL;
+  double most = 0;
+
+  void merge(const ForceScales& other) { *this = {std::min(least, other.least), std::max(most, other.most)}; }
+  void add(double scale) {
+    if (scale != 0) merge({std::abs(scale), std::abs(scale)});
+  }
+};
+
+/// What pair coefficients are prepared for.
+struct PairSetting {
+  int types = 0;
+  int dimension = 3;
+  double coulomb_constant = 0;  ///< over the dielectric constant
+  double largest_charge = 0;
+  std::vector<double> atoms_by_type = {};
+};
+
+using TypePair = std::pair<int, int>;
+
+/// The pairs with I <= J that two ranges name; two single types may come in either order. Fails if there are
+/// none.
+std::vector<TypePair> type_pairs(IndexRange first, IndexRange second);
+
+/// What a force style is made with.
+struct StyleOrigin {
+  std::string name;
+  const Syntax& coefficients;
+  const Communicator& comm;
 };
 
 class PairStyle {
@@ -37,21 +75,37 @@ class PairStyle {
   virtual void configure(const Arguments& settings) = 0;
   virtual void set_coefficients(IndexRange first, IndexRange second, Words values) = 0;
 
+  [[nodiscard]] virtual bool needs_charges() const { return false; }
+
+  /// The styles of that name that this one is or holds; all of them for an empty name.
+  virtual std::vector<PairStyle*> parts_named(std::string_view name) = 0;
+
+  /// Where one coefficient of some pairs is kept, until the next pair_coeff or pair_style.
+  virtual std::vector<double*> adjustable(std::string_view name, IndexRange /*first*/,
+                                          IndexRange /*second*/) {
+    fail("this pair style has no coefficient '{}' that could be changed", name);
+  }
+
   /// Fills in mixed coefficients, or fails if some are missing. It comes before all that follows.
-  virtual void prepare(const System& system) = 0;
+  virtual void prepare(const PairSetting& setting) = 0;
 
   /// 0 if no pair interacts.
   [[nodiscard]] virtual double cutoff() const = 0;
 
-  /// The size of a typical force, which sets the quantum of the sums.
-  [[nodiscard]] virtual double force_scale() const = 0;
+  /// The cutoff as the deck gave it, which analyses take as their default range.
+  [[nodiscard]] virtual double nominal_cutoff() const { return cutoff(); }
+
+  /// Of the pairs of types that have atoms.
+  [[nodiscard]] virtual ForceScales force_scales() const = 0;
 
   [[nodiscard]] virtual TailCorrection tail(std::span<const double> atoms_by_type) const = 0;
   [[nodiscard]] virtual Tally add_forces(const ForcePass& pass, const PairLists& lists,
                                          const SpecialWeights& weights, const Box& box) const = 0;
 
   /// The lines of a data file's Pair Coeffs or PairIJ Coeffs section; none if some are not set.
-  [[nodiscard]] virtual std::vector<std::string> data_lines(int types, bool all_pairs) const = 0;
+  [[nodiscard]] virtual std::vector<std::string> data_lines(int /*types*/, bool /*all_pairs*/) const {
+    return {};
+  }
 };
 
 template <int size>
@@ -61,9 +115,10 @@ class BondedStyle {
 
   virtual void set_coefficients(IndexRange types, Words values) = 0;
   virtual void prepare(int types) = 0;
+  virtual std::vector<double*> adjustable(std::string_view name, IndexRange types) = 0;
 
   /// As for pairs, given the length of a typical bond.
-  [[nodiscard]] virtual double force_scale(double bond_length) const = 0;
+  [[nodiscard]] virtual ForceScales force_scales(double bond_length) const = 0;
   [[nodiscard]] virtual double breaking_length(int type) const = 0;
   [[nodiscard]] virtual BondedOutcome add_forces(const ForcePass& pass,
                                                  const BondedList<size>& list) const = 0;
@@ -75,7 +130,7 @@ template <class Interface>
 struct ForceStyle {
   Syntax settings;      ///< of pair_style and its like
   Syntax coefficients;  ///< of pair_coeff and its like, after the types
-  std::function<std::unique_ptr<Interface>(const std::string& name, const Syntax& coefficients)> make;
+  std::function<std::unique_ptr<Interface>(const StyleOrigin& origin)> make;
 };
 
 Registry<ForceStyle<PairStyle>>& pair_styles();

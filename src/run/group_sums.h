@@ -3,19 +3,15 @@
 
 #include "comm/communicator.h"
 #include "core/exact_sum.h"
-#include "system/system.h"
+#include "system/selection.h"
 
 namespace mote {
 
-/// The sums of terms(i, sums) over the atoms in `group`.
+/// The sums of terms(i, sums) over the selected atoms.
 template <int count, class Terms>
-ExactSums<count> sum_over(const Particles& atoms, const Communicator& comm, GroupMask group,
+ExactSums<count> sum_over(const System& system, const Communicator& comm, const Selection& selection,
                           const Terms& terms) {
-  const Rows<const GroupMask> groups = atoms.groups.view();
-  return comm.merged(reduce<ExactSums<count>>(
-      "group sum", atoms.count(), KOKKOS_LAMBDA(int i, ExactSums<count>& sums) {
-        if ((groups[i] & group) != 0) terms(i, sums);
-      }));
+  return comm.merged(reduce_in<ExactSums<count>>(system, selection, "group sum", terms));
 }
 
 /// Unwrapped positions, for a kernel.
@@ -34,19 +30,31 @@ class Unwrapped {
 
 AtomId largest_id(const System& system, const Communicator& comm);
 
+/// System::assign_masses(), which also fails if an atom that is to have a mass of its own has none yet.
+void require_masses(System& system, const Communicator& comm);
+
+/// How many atoms of a group have each type, from 1.
+std::vector<double> count_by_type(const System& system, const Communicator& comm, GroupMask group);
+
 /// A group as one body.
 class GroupBody {
  public:
-  GroupBody(System& system, const Communicator& comm, GroupMask group)
-      : system_(system), comm_(comm), group_(group) {}
+  GroupBody(System& system, const Communicator& comm, Selection group)
+      : system_(system), comm_(comm), group_(std::move(group)) {}
 
   [[nodiscard]] std::int64_t count() const;
   [[nodiscard]] double mass() const;
   [[nodiscard]] Vec3 centre() const;
   [[nodiscard]] Vec3 velocity() const;
+  [[nodiscard]] Vec3 force() const;
+  [[nodiscard]] double charge() const;
+  [[nodiscard]] double kinetic_energy() const;
+  [[nodiscard]] Extent extent() const;  ///< of the wrapped positions
 
   // About the centre of mass.
   [[nodiscard]] Vec3 angular_momentum() const;
+  [[nodiscard]] Vec3 torque() const;
+  [[nodiscard]] double gyration_radius() const;
   [[nodiscard]] std::array<double, 6> second_moments() const;  ///< the sums of m xx, yy, zz, xy, xz, yz
   [[nodiscard]] Matrix3 inertia() const;
   [[nodiscard]] Vec3 angular_velocity() const;
@@ -61,7 +69,7 @@ class GroupBody {
 
   System& system_;
   const Communicator& comm_;
-  GroupMask group_;
+  Selection group_;
 };
 
 }  // namespace mote

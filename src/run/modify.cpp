@@ -25,7 +25,7 @@ void begin_run_of(Provider& provider) {
   try {
     provider.begin_run();
   } catch (Error& error) {
-    error.locate(provider.identity().where);
+    if (provider.identity().where.line > 0) error.locate(provider.identity().where);
     throw;
   }
 }
@@ -53,10 +53,12 @@ void Modify::add_fix(const Identity& identity, Words arguments, const Context& c
            old.style, old.where.name());
     }
     place = fixes_.erase(place);  // first, to free its files and fields
+    remove_helpers(identity.id);
   }
-  fixes_.insert(place, style.make(identity, parsed, context));
+  const Fix& added = **fixes_.insert(place, style.make(identity, parsed, context));
   definitions_[identity.id] =
       fmt::format("{} {} {} {}", identity.id, identity.group.name, identity.style, joined(arguments));
+  if (!added.traits().is_memoryless) definitions_[identity.id] += fmt::format(" number {}", ++fixes_made_);
 }
 
 void Modify::add_compute(const Identity& identity, Words arguments, const Context& context) {
@@ -68,14 +70,50 @@ void Modify::add_compute(const Identity& identity, Words arguments, const Contex
       style.make(identity, style.syntax.parse("compute " + identity.style, arguments), context));
 }
 
-void Modify::remove_fix(std::string_view id) { fixes_.erase(require_id(fixes_, id, "fix")); }
+void Modify::add_fix(std::unique_ptr<Fix> fix) { fixes_.push_back(std::move(fix)); }
+bool Modify::has_fix(std::string_view id) const { return find_by_id(fixes_, id) != fixes_.end(); }
+
+void Modify::add_helper_compute(const Identity& fix, const std::string& id, const std::string& style,
+                                const Context& context) {
+  add_compute({id, style, fix.group, fix.where}, {}, context);
+  helpers_.emplace(fix.id, id);
+}
+
+void Modify::remove_helpers(std::string_view fix_id) {
+  const auto [begin, end] = helpers_.equal_range(fix_id);
+  for (auto helper = begin; helper != end; ++helper) {
+    std::erase_if(computes_, [&](const auto& compute) { return compute->id() == helper->second; });
+  }
+  helpers_.erase(begin, end);
+}
+
+void Modify::modify_fix(std::string_view id, const Argument& keyword) {
+  Fix& changed = fix(id);
+  if (!changed.modify(keyword)) {
+    fail("fix_modify {} does not apply to a fix of style {}; remove it", keyword.name,
+         changed.identity().style);
+  }
+  // Only the energy is tallied whether it counts or not.
+  if (keyword.name != "energy") {
+    definitions_[changed.id()] += fmt::format(" {} {}", keyword.name, joined(keyword.words));
+  }
+  ++system_.revision;
+}
+
+void Modify::remove_fix(std::string_view id) {
+  const auto place = require_id(fixes_, id, "fix");
+  remove_helpers(id);
+  fixes_.erase(place);
+  ++system_.revision;
+}
+
 void Modify::remove_compute(std::string_view id) { computes_.erase(require_id(computes_, id, "compute")); }
 Fix& Modify::fix(std::string_view id) const { return **require_id(fixes_, id, "fix"); }
 Compute& Modify::compute(std::string_view id) const { return **require_id(computes_, id, "compute"); }
 
 Temperature& Modify::temperature(std::string_view id) const {
   auto* const found = dynamic_cast<Temperature*>(&compute(id));
-  if (!found) fail("compute {} is no temperature; name one of style temp", id);
+  if (!found) fail("compute {} is no temperature; name one of style temp, temp/com or their like", id);
   return *found;
 }
 
@@ -95,10 +133,21 @@ void Modify::begin_run() {
 }
 
 void Modify::first_step() {
+  for (const auto& compute : computes_) compute->first_step();
   for (const auto& fix : fixes_) {
     fix->first_step();
     ++system_.revision;
   }
+}
+
+void Modify::end_run() {
+  for (const auto& fix : fixes_) fix->end_run();
+}
+
+double Modify::coupled_energy() const {
+  double total = 0;
+  for (const auto& fix : fixes_) total += fix->coupled_energy();
+  return total;
 }
 
 void Modify::call(Hook hook) {

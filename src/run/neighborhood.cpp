@@ -10,8 +10,8 @@ namespace {
 /// Atoms diffuse slowly, so their order in memory stays good for many builds.
 constexpr int builds_per_sort = 16;
 
-/// The spare rows pad the half list. They lie beyond every cutoff, and have type 0.
-void fill_spare_rows(Particles& atoms, int first, const Box& box, double range) {
+/// The spare rows pad the half list. They lie beyond every cutoff, and have type 0 and no charge.
+void fill_spare_rows(Particles& atoms, const Rows<double>& charge, int first, const Box& box, double range) {
   const double far = 1e3 * (box.longest_edge() + range);
   const Vec3 place = box.hi() + Vec3{far, far, far};
   const Rows<Vec3> x = atoms.x.view();
@@ -20,6 +20,7 @@ void fill_spare_rows(Particles& atoms, int first, const Box& box, double range) 
       "spare rows", HalfList::spare_rows, KOKKOS_LAMBDA(int k) {
         x[first + k] = place;
         type[first + k] = 0;
+        if (charge.size() > 0) charge[first + k] = 0;
       });
 }
 
@@ -47,7 +48,7 @@ void Neighborhood::set_up(const ListDemand& demand) {
   // In a small box, a bonded neighbour's other images come within range, and those interact in full.
   const bool small_box = box.shortest_period() <= 2 * (report_.list_range + report_.skin);
   weighted_levels_ = 0;
-  for (int level = 1; level <= 3 && system_.topology.specials.width() > 0; ++level) {
+  for (int level = 1; level <= 3 && demand.cutoff > 0 && system_.topology.specials.width() > 0; ++level) {
     if (demand.weights.changes(level) && (small_box || !demand.weights.removes(level))) {
       weighted_levels_ |= 1U << level;
     }
@@ -97,8 +98,9 @@ void Neighborhood::rebuild_late() {
 
 void Neighborhood::rebuild() {
   Particles& atoms = system_.particles;
+  ++system_.revision;
   system_.wrap_atoms();
-  if (system_.box.shrinks()) {
+  if (system_.box.shrinks() && system_.clock.running) {
     system_.box.shrink_around(comm_.merged(extent_of(atoms.x.view(), atoms.count())));
   }
   migration_.run(comm_, decomposition_, system_.box, atoms);
@@ -145,8 +147,9 @@ void Neighborhood::build_ghosts_and_links() {
     report_.longest_bond = sqrt(survey.longest2);
     if (survey.stranded == 0) return;
 
-    if (report_.ghost_range > box.longest_edge()) {
-      fail("atom {} is bonded to an atom that has been lost; keep molecules inside the box", survey.stranded);
+    const Extent all = comm_.merged(extent_of(atoms.x.view(), atoms.count()));
+    if (report_.ghost_range > std::max(box.longest_edge(), norm(all.hi - all.lo))) {
+      throw std::logic_error(fmt::format("atom {} is bonded to one that does not exist", survey.stranded));
     }
     const double first_guess = report_.longest_bond > 0 ? report_.longest_bond : 1e-3 * box.longest_edge();
     link_range_ = 1.2 * std::max(report_.ghost_range, first_guess);
@@ -162,7 +165,9 @@ void Neighborhood::build_ghosts() {
   halo_.copy_to_ghosts(atoms.type);
   if (has_links() || system_.topology.specials.width() > 0) halo_.copy_to_ghosts(atoms.id);
   atoms.f.set_extra_rows(halo_.extra_rows());
-  fill_spare_rows(atoms, atoms.count() + halo_.ghosts(), system_.box, report_.ghost_range);
+  if (demand_.charges) halo_.copy_to_ghosts(*system_.charge());
+  fill_spare_rows(atoms, demand_.charges ? system_.charge()->view() : Rows<double>(),
+                  atoms.count() + halo_.ghosts(), system_.box, report_.ghost_range);
   timers_.lap(Timers::communication);
 }
 

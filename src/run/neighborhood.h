@@ -27,6 +27,7 @@ struct NeighborSettings {
 struct ListDemand {
   double cutoff = 0;  ///< 0 for no pair lists
   SpecialWeights weights;
+  bool charges = false;
   bool bonds = false;
   bool angles = false;
 };

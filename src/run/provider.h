@@ -4,7 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "KOKKOS/execution.h"
 #include "core/error.h"
+#include "deck/arguments.h"
 #include "system/groups.h"
 
 namespace mote {
@@ -29,6 +31,9 @@ struct Table {
   [[nodiscard]] double at(int row, int column) const {
     return values[static_cast<std::size_t>(row) * columns + column];
   }
+  [[nodiscard]] Vec3 vector_at(int row, int column) const {
+    return {at(row, column), at(row, column + 1), at(row, column + 2)};
+  }
 };
 
 /// What c_ID or f_ID can refer to. Extensive values grow with the number of atoms, and thermo output may
@@ -38,6 +43,8 @@ struct Offer {
   bool scalar_is_extensive = false;
   std::optional<int> vector_size = {};  ///< 0 if it varies
   std::optional<int> array_columns = {};
+  int array_rows = 0;                     ///< 0 if it varies
+  std::optional<int> atom_columns = {};   ///< 0 for one value an atom, which takes no index
   std::vector<bool> extensive = {false};  ///< by vector element or array column; the last goes for the rest
 };
 
@@ -57,9 +64,18 @@ class Provider {
   /// Called before each run: the place to check what other commands may have changed since.
   virtual void begin_run() {}
 
+  /// Called at the first step of a run, which has forces but no motion. Fixes that sample may do so here.
+  virtual void first_step() {}
+
   virtual double scalar() { throw std::logic_error("no scalar"); }
   virtual const std::vector<double>& vector() { throw std::logic_error("no vector"); }
   virtual const Table& array() { throw std::logic_error("no array"); }
+
+  /// For the owned atoms in their present rows; 0 outside the group. Columns count from 0.
+  virtual Rows<const double> per_atom(int /*column*/) { throw std::logic_error("no per-atom values"); }
+
+  /// The keywords of fix_modify or compute_modify. Returns false for one that does not apply.
+  virtual bool modify(const Argument& /*keyword*/) { return false; }
 
  protected:
   void set_offer(Offer offer) { offer_ = std::move(offer); }

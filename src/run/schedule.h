@@ -17,6 +17,7 @@ class Schedule {
   }
   explicit Schedule(Step interval = 0) : interval_(interval) {}
 
+  [[nodiscard]] Step interval() const { return interval_; }
   [[nodiscard]] bool is_due(Step step) const {
     return variable_ ? step == next_ : interval_ > 0 && step % interval_ == 0;
   }

@@ -12,4 +12,25 @@ Simulation::Simulation(const Communicator& ranks, Log& output, Variables& variab
   modify.add_compute({"thermo_pe", "pe", all, built_in}, {}, context());
 }
 
+Simulation::ForceInputs Simulation::force_inputs() const {
+  ForceInputs inputs{system.edits, system.clock.timestep(), modify.force_definitions()};
+  const Clock& clock = system.clock;
+  for (std::string& definition : inputs.fixes) {
+    const std::string formulas = quantities.variables().definitions_behind(definition);
+    const auto mentions = [&](std::initializer_list<const char*> words) {
+      return std::ranges::any_of(words,
+                                 [&](const char* word) { return formulas.find(word) != std::string::npos; });
+    };
+    definition += formulas;
+    // These start afresh with each run, or jump with reset_timestep.
+    if (mentions({"ramp", "wiggle", "vdisplace", "elaplong"})) {
+      definition += fmt::format(" from {}", clock.run.ramp_start);
+    }
+    if (mentions({"ramp"})) definition += fmt::format(" to {}", clock.run.ramp_stop);
+    if (mentions({"elapsed"})) definition += fmt::format(" since {}", clock.run.first);
+    if (mentions({"step", "time"})) definition += fmt::format(" after {} resets", clock.resets());
+  }
+  return inputs;
+}
+
 }  // namespace mote

@@ -31,10 +31,8 @@ struct Simulation {
   };
   std::optional<ForceInputs> stored_force_inputs;
 
-  [[nodiscard]] ForceInputs force_inputs() const {
-    return {system.edits, system.clock.timestep(), modify.force_definitions()};
-  }
-  [[nodiscard]] Context context() { return {system, comm, log, forces, modify, quantities}; }
+  [[nodiscard]] ForceInputs force_inputs() const;
+  [[nodiscard]] Context context() { return {system, comm, log, forces, modify, quantities, faults}; }
 };
 
 }  // namespace mote

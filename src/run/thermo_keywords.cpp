@@ -28,6 +28,8 @@ double energy_of(Sources& s) {
   return (s.forces.contribution(parts).energy + ...);
 }
 
+double coulomb_energy(Sources& s) { return s.forces.contribution(ForceField::pair_part).coulomb_energy; }
+
 template <int component>
 double pressure_component(Sources& s) {
   return s.modify.compute(s.settings.pressure).vector()[component];
@@ -67,7 +69,7 @@ double largest_force(Sources& s) {
 double force_norm(Sources& s) {
   const Rows<const Vec3> f = s.system.particles.f.view();
   const auto terms = KOKKOS_LAMBDA(int i, ExactSums<1>& sums) { sums[0].add(squared(f[i])); };
-  return sqrt(sum_over<1>(s.system.particles, s.comm, Groups::all, terms).value(0));
+  return sqrt(sum_over<1>(s.system, s.comm, Groups::all, terms).value(0));
 }
 
 double step_of(Sources& s) { return static_cast<double>(s.system.clock.step()); }
@@ -119,10 +121,12 @@ const std::vector<ThermoKeyword>& keyword_table() {
       {"ke", "KinEng", extensive, kinetic_energy},
       {"etotal", "TotEng", extensive, total_energy},
       {"enthalpy", "Enthalpy", extensive, enthalpy},
-      {"ecouple", "Ecouple", extensive, zero},
-      {"econserve", "Econserve", extensive, total_energy},
-      {"evdwl", "E_vdwl", extensive, energy_of<ForceField::pair_part>},
-      {"ecoul", "E_coul", extensive, zero},
+      {"ecouple", "Ecouple", extensive, [](Sources& s) { return s.modify.coupled_energy(); }},
+      {"econserve", "Econserve", extensive,
+       [](Sources& s) { return total_energy(s) + s.modify.coupled_energy(); }},
+      {"evdwl", "E_vdwl", extensive,
+       [](Sources& s) { return energy_of<ForceField::pair_part>(s) - coulomb_energy(s); }},
+      {"ecoul", "E_coul", extensive, coulomb_energy},
       {"elong", "E_long", extensive, zero},
       {"epair", "E_pair", extensive, energy_of<ForceField::pair_part>},
       {"ebond", "E_bond", extensive, energy_of<ForceField::bond_part>},

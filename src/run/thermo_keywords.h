@@ -13,6 +13,7 @@ struct ThermoSettings {
   std::optional<bool> normalise;  ///< by default, only in lj units
   std::string temperature = "thermo_temp";
   std::string pressure = "thermo_press";
+  bool operator==(const ThermoSettings&) const = default;
 };
 
 /// What thermo keywords are read from.

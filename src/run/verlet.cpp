@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "run/composition.h"
+#include "run/group_sums.h"
 
 namespace mote {
 namespace {
@@ -28,7 +29,7 @@ Verlet::Verlet(Simulation& simulation, std::vector<Output*> outputs, const Clock
   System& system = sim_.system;
   system.clock.run = steps;
   system.clock.running = true;
-  system.assign_masses();
+  require_masses(system, sim_.comm);
   sim_.modify.begin_run();
   for (Output* output : outputs_) output->begin_run();
   check_composition(system, sim_.comm, sim_.modify, sim_.log);
@@ -41,21 +42,25 @@ Verlet::Verlet(Simulation& simulation, std::vector<Output*> outputs, const Clock
                                 : stored == StoredForces::reuse;
 
   sim_.forces.set_up_run();
-  watchdog_.emplace(system, sim_.comm, sim_.log, sim_.faults, sim_.lost_atoms, sim_.forces.range());
+  watchdog_.emplace(system, sim_.comm, sim_.log, sim_.faults, sim_.lost_atoms, sim_.forces.cutoff());
   if (!keeps_forces) compute_forces();
   sim_.stored_force_inputs = sim_.force_inputs();
   ++system.revision;
   stop_if_faulty();
 }
 
-void Verlet::run() {
+void Verlet::run(const std::function<void()>& after_each_step) {
   const Clock& clock = sim_.system.clock;
   try {
     sim_.modify.first_step();
     write_outputs();
     sim_.timers.begin_run();
-    while (clock.step() < clock.run.last) step();
+    while (clock.step() < clock.run.last) {
+      step();
+      after_each_step();
+    }
     sim_.neighborhood.end_run();
+    sim_.modify.end_run();
   } catch (const StepError&) {
     throw;
   } catch (const Error& error) {

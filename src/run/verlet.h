@@ -19,7 +19,7 @@ class Verlet {
   Verlet(const Verlet&) = delete;
   Verlet& operator=(const Verlet&) = delete;
 
-  void run();
+  void run(const std::function<void()>& after_each_step);
 
  private:
   void step();

@@ -10,6 +10,11 @@ constexpr std::string_view blow_up_remedy =
 
 MOTE_INLINE bool is_finite(const Vec3& a) { return squared(a) < HUGE_VAL; }
 
+template <int size>
+bool is_linked(const Links<size>& links, int row) {
+  return links.total > 0 && links.field.read()[static_cast<std::size_t>(row) * links.field.width()].type != 0;
+}
+
 }  // namespace
 
 // Fast atoms alone are no blow-up: an ideal gas may cross many boxes in a step. It is one when a single
@@ -41,7 +46,7 @@ bool Watchdog::inspect_motion() {
   const bool any_lost =
       box.has_face(Face::fixed) && reduce<Any>("watch faces", atoms.count(), check_place).value;
 
-  if (any_fast || (any_lost && policy_ == LostAtoms::error)) diagnose_motion();
+  if (any_fast || any_lost) diagnose_motion();
   return any_lost;
 }
 
@@ -64,6 +69,12 @@ void Watchdog::diagnose_motion() {
           {step, Fault::Kind::bad_motion, id[i],
            fmt::format("the run has blown up: atom {} moved {:.3g} in one step, under a force of {:.3g}; {}",
                        id[i], jump, norm(f[i]), blow_up_remedy)});
+    } else if (system_.box.has_lost(x[i]) &&
+               (is_linked(system_.topology.bonds, i) || is_linked(system_.topology.angles, i))) {
+      faults_.note({step, Fault::Kind::lost, id[i],
+                    fmt::format("atom {} is lost: it left through a fixed face, and cannot be dropped since "
+                                "it is part of a molecule; hold it in with a wall, or use boundary s or m",
+                                id[i])});
     } else if (policy_ == LostAtoms::error && system_.box.has_lost(x[i])) {
       const Vec3 place = system_.box.wrapped(x[i]);
       faults_.note(
@@ -91,10 +102,10 @@ void Watchdog::inspect_forces() {
 void Watchdog::note_if_not_finite(Step step, AtomId id, const Vec3& force, const Vec3& velocity) {
   if (is_finite(force) && is_finite(velocity)) return;
   const bool blames_force = !is_finite(force);
-  faults_.note(
-      {step, blames_force ? Fault::Kind::bad_force : Fault::Kind::bad_motion, id,
-       fmt::format("the {} atom {} is not finite (NaN), as when two atoms lie on top of each other; {}",
-                   blames_force ? "force on" : "velocity of", id, blow_up_remedy)});
+  faults_.note({step, blames_force ? Fault::Kind::bad_force : Fault::Kind::bad_motion, id,
+                fmt::format("the {} atom {} is not finite (NaN), as when two atoms lie on top of each other, "
+                            "or closer than a pair table begins; {}",
+                            blames_force ? "force on" : "velocity of", id, blow_up_remedy)});
 }
 
 void Watchdog::drop_lost_atoms() {

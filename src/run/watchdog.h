@@ -12,7 +12,7 @@ enum class LostAtoms { error, warn, ignore };
 /// Stops a run that has blown up, at the step where it did.
 class Watchdog {
  public:
-  /// `range` is the distance over which the atoms interact, or 0 if they do not.
+  /// `range` is the pair cutoff, or 0 if there is none.
   Watchdog(System& system, const Communicator& comm, Log& log, Faults& faults, LostAtoms policy,
            double range);
 

@@ -64,21 +64,32 @@ void fill_coordinate(const System& system, Kind kind, int axis, const Rows<doubl
       });
 }
 
+template <class T>
+void store_in(Field<T>& field, int axis, std::span<const int> rows, std::span<const double> values) {
+  const auto target = field.write();
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    if constexpr (std::is_arithmetic_v<T>) {
+      target[rows[k]] = static_cast<T>(values[k]);
+    } else {
+      target[rows[k]][axis] = static_cast<decltype(T::x)>(values[k]);
+    }
+  }
+}
+
 }  // namespace
 
 std::optional<AtomProperty> AtomProperty::named(std::string_view name, const System& system) {
   for (const PropertyName& entry : property_names()) {
     if (entry.name != name) continue;
-    if (entry.kind == Kind::molecule && !system.molecule()) {
-      fail("atom_style {} has no molecule IDs; use atom_style bond, angle, molecular or full",
-           system.style.name);
-    }
-    if (entry.kind == Kind::charge && !system.charge()) {
-      fail("atom_style {} has no charges; use atom_style charge or full", system.style.name);
-    }
+    if (entry.kind == Kind::molecule) static_cast<void>(system.required_molecule());
+    if (entry.kind == Kind::charge) static_cast<void>(system.required_charge());
     return AtomProperty(entry.kind, entry.axis);
   }
-  return std::nullopt;
+  if (!name.starts_with("i_") && !name.starts_with("d_")) return std::nullopt;
+  if (!system.particles.find<double>(name)) {
+    fail("atoms have no property {0}; add it with 'fix ID all property/atom {0}'", name);
+  }
+  return AtomProperty(Kind::custom, 0, std::string(name));
 }
 
 std::vector<std::string> AtomProperty::names() {
@@ -88,7 +99,8 @@ std::vector<std::string> AtomProperty::names() {
 }
 
 bool AtomProperty::is_integer() const {
-  return kind_ == Kind::id || kind_ == Kind::molecule || kind_ == Kind::type || kind_ == Kind::image;
+  return kind_ == Kind::id || kind_ == Kind::molecule || kind_ == Kind::type || kind_ == Kind::image ||
+         field_.starts_with("i_");
 }
 
 void AtomProperty::fill(System& system, const Rows<double>& values) const {
@@ -98,10 +110,66 @@ void AtomProperty::fill(System& system, const Rows<double>& values) const {
     case Kind::molecule: return fill_from(*system.molecule(), atoms.count(), values);
     case Kind::type: return fill_from(atoms.type, atoms.count(), values);
     case Kind::charge: return fill_from(*system.charge(), atoms.count(), values);
+    case Kind::custom: return fill_from(*atoms.find<double>(field_), atoms.count(), values);
     case Kind::velocity: return fill_component(atoms.v, axis_, atoms.count(), values);
     case Kind::force: return fill_component(atoms.f, axis_, atoms.count(), values);
     case Kind::mass: system.assign_masses(); return fill_from(atoms.mass, atoms.count(), values);
     default: return fill_coordinate(system, kind_, axis_, values);
+  }
+}
+
+std::string AtomProperty::objection_to(double value, const System& system) const {
+  const auto unless = [&](bool holds, std::string_view rule) {
+    return holds ? "" : fmt::format("cannot have the value {:g}: {}", value, rule);
+  };
+  if (!std::isfinite(value)) return unless(false, "check the formula");
+  const bool is_along_z = system.box.dimension == 2 && axis_ == 2;
+  switch (kind_) {
+    case Kind::type:
+      return unless(value >= 1 && value < system.atom_types() + 1,
+                    fmt::format("types go from 1 to {}", system.atom_types()));
+    case Kind::molecule:
+      return unless(value >= 0 && value <= largest_atom_id, "molecule IDs are not negative");
+    case Kind::mass: return unless(value > 0, "a mass is positive");
+    case Kind::image:
+      return unless(value == 0 || (system.box.periodic(axis_) && !is_along_z && std::abs(value) < 1e9),
+                    "only periodic axes have images");
+    case Kind::position:
+    case Kind::velocity: return unless(value == 0 || !is_along_z, "a 2d simulation has no z");
+    default: return {};
+  }
+}
+
+void AtomProperty::store(System& system, std::span<const int> rows, std::span<const double> values) const {
+  Particles& atoms = system.particles;
+  const auto id = atoms.id.read();
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    if (const std::string objection = objection_to(values[k], system); !objection.empty()) {
+      fail("atom {} {}", id[rows[k]], objection);
+    }
+    if (kind_ != Kind::position) continue;
+    Vec3 moved = system.box.lo();
+    moved[axis_] = values[k];
+    system.box.require_near(moved, id[rows[k]]);
+  }
+  std::vector<double> stored(values.begin(), values.end());
+  for (double& value : stored) value = is_integer() ? std::trunc(value) : value;
+  switch (kind_) {
+    case Kind::type: return store_in(atoms.type, 0, rows, stored);
+    case Kind::molecule: return store_in(*system.molecule(), 0, rows, stored);
+    case Kind::charge: return store_in(*system.charge(), 0, rows, stored);
+    case Kind::image: return store_in(atoms.image, axis_, rows, stored);
+    case Kind::velocity: return store_in(atoms.v, axis_, rows, stored);
+    case Kind::custom: return store_in(*atoms.find<double>(field_), 0, rows, stored);
+    case Kind::position: store_in(atoms.x, axis_, rows, stored); return system.wrap_atoms();
+    case Kind::mass:
+      if (!atoms.find<double>("rmass")) {
+        fail(
+            "these atoms have their types' masses; use the mass command, or add 'fix ID all property/atom "
+            "rmass'");
+      }
+      return store_in(*atoms.find<double>("rmass"), 0, rows, stored);
+    default: throw std::logic_error("this property cannot be set");
   }
 }
 

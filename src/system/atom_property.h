@@ -20,6 +20,12 @@ class AtomProperty {
   /// One value for each owned atom.
   void fill(System& system, const Rows<double>& values) const;
 
+  /// Why an atom cannot have this value, to follow "atom N"; empty if it can.
+  [[nodiscard]] std::string objection_to(double value, const System& system) const;
+
+  /// Sets the property of some atoms, on the host. It fails on this rank alone if there is an objection.
+  void store(System& system, std::span<const int> rows, std::span<const double> values) const;
+
   enum class Kind {
     id,
     molecule,
@@ -32,14 +38,17 @@ class AtomProperty {
     unwrapped,
     scaled_unwrapped,
     velocity,
-    force
+    force,
+    custom
   };
 
  private:
-  AtomProperty(Kind kind, int axis) : kind_(kind), axis_(axis) {}
+  AtomProperty(Kind kind, int axis, std::string field = {})
+      : kind_(kind), axis_(axis), field_(std::move(field)) {}
 
   Kind kind_;
   int axis_;
+  std::string field_;  // of fix property/atom
 };
 
 }  // namespace mote

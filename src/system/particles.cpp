@@ -10,6 +10,12 @@ void Particles::remove(const AnyField& field) {
   std::erase_if(fields_, [&](const auto& candidate) { return candidate.get() == &field; });
 }
 
+std::vector<std::string> Particles::field_names() const {
+  std::vector<std::string> names;
+  for (const auto& field : fields_) names.push_back(field->name());
+  return names;
+}
+
 void Particles::resize(std::int64_t count) {
   if (count > most_rows) fail("{} atoms are too many for one rank; use more ranks or fewer atoms", count);
   for (const auto& field : fields_) field->set_owned(static_cast<int>(count));

@@ -42,6 +42,7 @@ class Particles {
   }
 
   void remove(const AnyField& field);
+  [[nodiscard]] std::vector<std::string> field_names() const;
 
   /// The field of that name and type, or null.
   template <class T>

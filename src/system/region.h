@@ -37,7 +37,9 @@ struct RegionTerm {
 };
 
 /// Evaluates terms in postfix order. They are plain data, so a kernel can do this too.
-MOTE_INLINE bool region_holds(const RegionTerm* terms, int count, const Vec3& x) {
+/// The shape with the index `assumed`, if any, is taken to hold x or not as `assumption` says.
+MOTE_INLINE bool region_holds(const RegionTerm* terms, int count, const Vec3& x, int assumed = -1,
+                              bool assumption = false) {
   std::uint64_t stack = 0;  // one bit an operand
   for (int k = 0; k < count; ++k) {
     const RegionTerm& term = terms[k];
@@ -46,7 +48,7 @@ MOTE_INLINE bool region_holds(const RegionTerm* terms, int count, const Vec3& x)
       inside = term.kind == RegionTerm::Kind::either ? (stack & 3U) != 0 : (stack & 3U) == 3;
       stack >>= 2U;
     } else {
-      inside = term.shape_holds(x);
+      inside = k == assumed ? assumption : term.shape_holds(x);
     }
     stack = stack << 1U | static_cast<unsigned>(inside != term.outside);
   }

@@ -14,8 +14,25 @@ void System::create_box(const Extent& bounds, int types) {
   if (style.charge) particles.add<double>("charge");
 }
 
+Field<AtomId>& System::required_molecule() const {
+  if (!molecule()) {
+    fail("atom_style {} has no molecule IDs; use atom_style bond, angle, molecular or full", style.name);
+  }
+  return *molecule();
+}
+
+Field<double>& System::required_charge() const {
+  if (!charge()) fail("atom_style {} has no charges; use atom_style charge or full", style.name);
+  return *charge();
+}
+
 void System::assign_masses() {
   if (masses_assigned_at_ == edits) return;
+  if (const Field<double>* own = particles.find<double>("rmass")) {
+    copy_rows(particles.mass.raw(), own->raw(), sizeof(double), particles.count());
+    masses_assigned_at_ = edits;
+    return;
+  }
   for (int type = 1; type <= atom_types(); ++type) {
     if (type_masses[type] == 0) fail("atom type {0} has no mass; set it with 'mass {0} VALUE'", type);
   }

@@ -41,11 +41,20 @@ struct System {
   [[nodiscard]] bool has_box() const { return !type_masses.empty(); }
   [[nodiscard]] int atom_types() const { return has_box() ? static_cast<int>(type_masses.size()) - 1 : 0; }
 
+  /// The length of one unit along each axis, for `units box` or `units lattice`.
+  [[nodiscard]] Vec3 distance_unit(std::string_view name) const {
+    return name == "box" ? Vec3{1, 1, 1} : lattice.spacing();
+  }
+
   // Null unless the atom style has them.
   [[nodiscard]] Field<AtomId>* molecule() const { return particles.find<AtomId>("molecule"); }
   [[nodiscard]] Field<double>* charge() const { return particles.find<double>("charge"); }
 
-  /// Gives each atom its type's mass, unless nothing has changed since; fails if a type has none.
+  // These fail instead.
+  [[nodiscard]] Field<AtomId>& required_molecule() const;
+  [[nodiscard]] Field<double>& required_charge() const;
+
+  /// Gives each atom its own mass or its type's, unless nothing has changed since; fails if a type has none.
   void assign_masses();
 
   void wrap_atoms();

@@ -40,6 +40,11 @@ struct Topology {
   /// Derived from the bonds before each run that follows a change.
   Field<Special>& specials;
 
+  template <int size>
+  Links<size>& of_size() {
+    return std::get<Links<size>&>(std::tie(bonds, angles));
+  }
+
   template <class Visit>
   void for_each_kind(const Visit& visit) {
     visit(bonds);

@@ -8,6 +8,8 @@ target_compile_options(mote_options INTERFACE -ffp-contract=off -fno-math-errno 
 
 if(Kokkos_ENABLE_CUDA)
   target_compile_options(mote_options INTERFACE --fmad=false --expt-relaxed-constexpr)
+  # fmt 9 turns constexpr off under nvcc, but leaves on the C++20 features that need it.
+  target_compile_definitions(mote_options INTERFACE FMT_USE_CONSTEXPR=1)
   set(MOTE_PRECOMPILE OFF)
 endif()
 

@@ -99,7 +99,7 @@ TEST_CASE("velocity sets what it says") {
                                               "5\nvelocity all set NULL 1 0 sum yes units box\n"
                                               "velocity all ramp vz 0 8 x 2 6 units box",
                                           "vx vy vz");
-  CHECK(atoms[3] == std::vector<double>{2, 7, 2});
+  CHECK(atoms[3] == std::vector<double>{2, 4, 2});
   CHECK(atoms[9][2] == 8);
 }
 

@@ -45,6 +45,27 @@ std::function<double(double, int)> mixed_lj(double epsilon, double sigma, double
 
 double sixth_mean(double a, double b) { return std::pow((std::pow(a, 6) + std::pow(b, 6)) / 2, 1.0 / 6); }
 
+/// Beyond the inflection point, the cubic with the same value and slope there, no curvature, and a flat end.
+double lj_cubic(double r, double epsilon, double sigma) {
+  const double inflection = std::pow(26.0 / 7, 1.0 / 6) * sigma;
+  if (r < inflection) return lj(r, epsilon, sigma);
+  const double t = std::min((r - inflection) / (19.0 / 48 * inflection), 1.0);
+  return lj(inflection, epsilon, sigma) * (1 - 1.5 * t + 0.5 * t * t * t);
+}
+
+const std::string charges =
+    "fix q all property/atom q\nset type 1 charge 0.7\nset type 2 charge -1.1\ndielectric 0.4\n";
+double coulomb(double r, int t) { return by_types(t, 0.49, -0.77, 1.21) / (0.4 * r); }
+
+/// A cubic, which splines reproduce exactly.
+std::string cubic_table() {
+  std::string text = "CUBIC\nN 9 R 0.5 2.5 FPRIME -12 0\n\n";
+  for (int k = 0; k < 9; ++k) {
+    text += fmt::format("{} 0 {} {}\n", k + 1, std::pow(2 - k / 4.0, 3), 3 * std::pow(2 - k / 4.0, 2));
+  }
+  return text;
+}
+
 // clang-format off
 const std::vector<ForceCase> force_cases{
     {two_lj_types, mixed_lj(sqrt(1.3 * 0.6), sqrt(0.9 * 0.7), sqrt(2.5 * 1.9))},
@@ -54,6 +75,18 @@ const std::vector<ForceCase> force_cases{
     {"pair_style lj/cut 6.1\npair_coeff * * 0.7 0.8\npair_modify shift yes", [](double r, int) { return within(r, 6.1, lj(r, 0.7, 0.8) - lj(6.1, 0.7, 0.8)); }},
     {"pair_style wca\npair_coeff 1 1 1.3 1.1\npair_coeff 2 2 0.6 0.9\nspecial_bonds fene", [](double r, int t) { return wca(r, by_types(t, 1.3, sqrt(0.78), 0.6), by_types(t, 1.1, sqrt(0.99), 0.9)); }, {}, {}, {0, 1, 1}},
     {"pair_style soft 1.7\npair_coeff 1 1 9\npair_coeff 2 2 4", [](double r, int t) { return within(r, 1.7, by_types(t, 9, 6, 4) * (1 + cos(pi * r / 1.7))); }},
+    {"pair_style lj/expand 2\npair_coeff 1 1 1.3 0.7 0.1\npair_coeff 2 2 1.3 0.7 -0.2\npair_modify shift yes", [](double r, int t) { const double gap = r - by_types(t, 0.1, -0.05, -0.2); return within(gap, 2, lj(gap, 1.3, 0.7) - lj(2, 1.3, 0.7)); }},
+    {"pair_style lj/cubic\npair_coeff * * 1.3 0.9", [](double r, int) { return lj_cubic(r, 1.3, 0.9); }},
+    {"pair_style morse 2.7\npair_coeff * * 1.2 2.5 1.1", [](double r, int) { return within(r, 2.7, 1.2 * (std::exp(-5 * (r - 1.1)) - 2 * std::exp(-2.5 * (r - 1.1)))); }},
+    {"pair_style yukawa 1.3 2.6\npair_coeff 1 1 9\npair_coeff 2 2 4", [](double r, int t) { return within(r, 2.6, by_types(t, 9, 6, 4) * std::exp(-1.3 * r) / r); }},
+    {"pair_style gauss 2.2\npair_coeff * * 3 0.7", [](double r, int) { return within(r, 2.2, -3 * std::exp(-0.7 * r * r)); }},
+    {"pair_style table spline 20000\npair_coeff * * cubic.table CUBIC", [](double r, int) { return within(r, 2.5, std::pow(2.5 - r, 3)); }},
+    {charges + "pair_style coul/cut 3.1\npair_coeff * *\nspecial_bonds coul 0.2 0 0.7", [](double r, int t) { return within(r, 3.1, coulomb(r, t)); }, {}, {}, {0.2, 0, 0.7}},
+    {charges + "pair_style coul/debye 0.8 3.1\npair_coeff * *", [](double r, int t) { return within(r, 3.1, coulomb(r, t) * std::exp(-0.8 * r)); }},
+    {charges + "pair_style lj/cut/coul/cut 2 3\npair_coeff * * 1.3 0.8", [](double r, int t) { return within(r, 2, lj(r, 1.3, 0.8)) + within(r, 3, coulomb(r, t)); }},
+    {charges + "pair_style lj/cut/coul/debye 0.8 2.5\npair_coeff * * 1.3 0.8 2.8 2.1", [](double r, int t) { return within(r, 2.8, lj(r, 1.3, 0.8)) + within(r, 2.1, coulomb(r, t) * std::exp(-0.8 * r)); }},
+    {"pair_style hybrid wca gauss 2.2\npair_coeff * * wca 1.3 1.1\npair_coeff 2 2 gauss 3 0.7\npair_coeff 1 2 none", [](double r, int t) { return by_types(t, wca(r, 1.3, 1.1), 0, within(r, 2.2, -3 * std::exp(-0.7 * r * r))); }},
+    {"pair_style hybrid/overlay wca gauss 2.2\npair_coeff * * wca 1.3 1.1\npair_coeff 2 2 gauss 3 0.7", [](double r, int t) { return wca(r, 1.3, 1.1) + by_types(t, 0, 0, within(r, 2.2, -3 * std::exp(-0.7 * r * r))); }},
     {"pair_style zero 2\npair_coeff * *\nbond_style harmonic\nbond_coeff 1 70 0.8\nbond_coeff 2 3 0", {}, [](double r, int t) { return t == 1 ? 70 * (r - 0.8) * (r - 0.8) : 3 * r * r; }},
     {"bond_style fene\nbond_coeff 1 30 1.5 1.2 0.95\nbond_coeff 2 7 2 0 1", {}, [](double r, int t) { return t == 1 ? wca(r, 1.2, 0.95) - 15 * 2.25 * log(1 - r * r / 2.25) : -14 * log(1 - r * r / 4); }},
     {"angle_style cosine\nangle_coeff 1 1.7\nangle_coeff 2 -0.4", {}, {}, [](double theta, int t) { return (t == 1 ? 1.7 : -0.4) * (1 + cos(theta)); }},
@@ -151,6 +184,7 @@ TEST_CASE("each force style has its textbook energy, and that energy's derivativ
   const Chains chains;
   const Workspace space;
   space.write("chains.data", chains.data_file());
+  space.write("cubic.table", cubic_table());
   const std::string deck =
       "atom_style angle\nread_data chains.data\n" + style.commands +
       "\nthermo_style custom pe pxx pyy pzz pxy pxz pyz\nthermo_modify norm no format float %.17g\nrun 0\n";
@@ -199,6 +233,11 @@ TEST_CASE("rounding leaves forces right to 1e-9 of a typical one, in any units a
     CHECK_THAT(Workspace().atoms_after(deck, "fx")[1][0],
                WithinAbs(expected, 1e-9 * epsilon / sigma) || WithinRel(expected, 1e-11));
   }
+}
+
+TEST_CASE("coefficients of types without atoms do not coarsen the forces") {
+  const std::string deck = "include liquid.inc\nset type 2 type 1\n";
+  CHECK(value_after(deck + "pair_coeff 2 2 1e9 1", "pe") == value_after(deck, "pe"));
 }
 
 TEST_CASE("the tail correction is the integral over a uniform fluid") {

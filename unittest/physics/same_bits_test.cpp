@@ -24,6 +24,17 @@ std::string crystal(const std::string& before, const std::string& block, const s
       before, block, after);
 }
 
+const std::string slab = "include slab.inc\n";
+const std::string charged =
+    "atom_style charge\n" + liquid + "set type 1 charge 0.4\nset type 2 charge -1.2\n";
+
+/// A bath and a rescaling that leave the bias of this temperature alone.
+std::string biased(const std::string& temperature) {
+  return fmt::format("region half block INF 3 INF INF INF INF\ncompute bias all {}\n", temperature);
+}
+const std::string biased_baths =
+    bath + "fix_modify bath temp bias\nfix keep all temp/rescale 7 1 1 0 0.5\nfix_modify keep temp bias\n";
+
 const std::string argon_in_si =
     "units si\nlattice fcc 5.5e-10\nregion box block 0 5 0 4 0 4\ncreate_box 1 box\ncreate_atoms 1 box\nmass "
     "1 6.63e-26\n"
@@ -47,12 +58,26 @@ const std::vector<Scenario> scenarios{
     {"empty ranks", "lattice fcc 0.9\nregion box block -3 40 0 3 0 3\nregion drop block 0 3 INF INF INF INF\ncreate_box 1 box\ncreate_atoms 1 region drop\nmass 1 1\npair_style lj/cut 2.5\npair_coeff 1 1 1 1\n", bath},
     {"atoms that jump several boxes", crystal("lattice sc 0.3", "0 6 0 5 0 4", "pair_style soft 1.0\npair_coeff 1 1 2\nvelocity all create 3e7 9"), nve, 40},
     {"lost atoms", crystal("boundary f p p\nlattice fcc 0.6 origin 0.25 0 0", "0 4 0 4 0 4", "thermo_modify lost ignore"), bath},
+    {"lj/expand, morse, yukawa, gauss, hybrid", liquid + "pair_style hybrid/overlay lj/expand 2 morse 2.4 yukawa 1.3 2.6 gauss 2\npair_coeff 1 1 lj/expand 1 0.9 0.1\npair_coeff 1 2 morse 1.2 3 1.15\npair_coeff 2 2 yukawa 20\npair_coeff 2 2 gauss -9 1.5\n", bath, 100},
+    {"lj/cubic", liquid + "pair_style lj/cubic\npair_coeff * * 1.1 0.95\n", bath, 100},
+    {"table", liquid + "pair_style table spline 500\npair_coeff * * lj.table SLOPES\n", bath, 100},
+    {"lj/cut/coul/debye, coul/cut, efield", charged + "pair_style hybrid/overlay lj/cut/coul/debye 0.7 2.4 coul/cut 2\npair_coeff * * lj/cut/coul/debye 1 1\npair_coeff 2 2 coul/cut\n", bath + "fix field all efield 0.3 0 0\n", 100},
+    {"lj/cut/coul/cut, coul/debye on chains", "fix q all property/atom q\n" + melt + "set type 1 charge 0.5\nspecial_bonds lj 0 1 1 coul 0.3 0.6 1\npair_style hybrid/overlay lj/cut/coul/cut 1.2 2.5 coul/debye 1 2\npair_coeff * * lj/cut/coul/cut 1 1\npair_coeff 1 1 coul/debye\n", bath, 100},
+    {"addforce, setforce, aveforce, gravity, viscous", liquid + "group a id 1:50\ngroup b id 51:99\nvariable f atom 0.3*x-vy+normal(0,1,5)+0.01*temp\n", nve + "fix a all addforce v_f 0 0.1\nfix b a setforce 0 NULL 0\nfix c b aveforce NULL 0.2 0\nfix d all gravity 0.3 chute 20\nfix e all viscous 0.3\n", 100},
+    {"spring, spring/self, indent, momentum, nve/limit", liquid + "group a id 1:50\nfix own a spring/self 3\n", "fix move all nve/limit 0.01\nfix a a spring tether 30 2 2 NULL 0\nfix b all indent 20 sphere 0.1 3 3 1\nfix c all momentum 7 linear 1 1 1 angular rescale\n", 100},
+    {"walls", slab + "region ball sphere 2 2 -6 5.4 side out\n", bath + "fix a all wall/lj93 zlo EDGE 1 1 2.5\nfix b all wall/lj126 zhi EDGE 1 0.8 2\nfix c all wall/harmonic zhi EDGE 3 1 1.5\nfix d all wall/reflect zhi 3.56\nfix e all wall/region ball lj93 1 1 2\n"},
+    {"adapt", liquid + "variable e equal 1+0.1*sin(temp)\n", bath + "fix a all adapt 5 pair lj/cut epsilon * * v_e\n", 100},
+    {"a dynamic group", liquid + "region half block INF 3 INF INF INF INF\ngroup left dynamic all region half every 4\n", nve + "fix bath left langevin 2 2 0.5 7\n", 100},
+    {"temp/partial", liquid + biased("temp/partial 1 0 1"), biased_baths, 60},
+    {"temp/com", liquid + biased("temp/com"), biased_baths, 60},
+    {"temp/region", liquid + biased("temp/region half"), biased_baths, 60},
+    {"temp/ramp", liquid + biased("temp/ramp vx 0 1 y 0 6"), biased_baths, 60},
+    {"temp/profile", liquid + biased("temp/profile 1 1 0 xz 3 4"), biased_baths, 60},
     {"SI units", argon_in_si, "timestep 5e-15\n" + nve + "fix bath all langevin 120 120 1e-12 4\n"},
 };
 // clang-format on
 
-TEST_CASE("same bits on any ranks, in pieces, with any skin, output and driver") {
-  const Scenario scenario = GENERATE(from_range(scenarios));
+void check_same_bits(const Scenario& scenario) {
   CAPTURE(scenario.name);
   const Workspace space;
   const auto state_after = [&](const std::string& runs, int ranks = 1, const std::string& flags = "") {
@@ -71,18 +96,62 @@ TEST_CASE("same bits on any ranks, in pieces, with any skin, output and driver")
     CAPTURE(ranks);
     CHECK(is_same(state_after(whole, ranks)));
   }
+  // The step count jumps by a multiple of every interval in the table.
   const std::string between =
-      "group spare id 1:5\nthermo 7\ncompute spare all msd\nreset_timestep 1000\nwrite_data "
+      "group spare id 1:5\nthermo 7\ncompute spare all msd\nreset_timestep 858\nwrite_data "
       "between.data\nprint $(pe)\n";
-  CHECK(is_same(state_after(
-      fmt::format("run 1\nrun 0\nrun 17\n{}{}run {}\n", between, scenario.dynamics, scenario.steps - 18),
-      2)));
+  CHECK(
+      is_same(state_after(fmt::format("run 1\nrun 0\nrun 17\n{}run {}\n", between, scenario.steps - 18), 2)));
   CHECK(is_same(state_after("neighbor 0.73 bin\n" + whole)));
   CHECK(is_same(state_after("neighbor 0 bin\n" + whole)));
   CHECK(is_same(state_after("print $(press)\nthermo 3\ndump often all atom 7 often.dump\n" + whole)));
   CHECK(is_same(state_after("package kokkos neigh full\n" + whole)));
   CHECK(is_same(state_after(whole, 3, "-package kokkos neigh full")));
   CHECK(is_same(state_after(whole, 1, "-kokkos on t 2")));
+}
+
+// Two halves, which CTest runs side by side.
+void check_every_other_scenario(std::size_t first) {
+  for (std::size_t k = first; k < scenarios.size(); k += 2) check_same_bits(scenarios[k]);
+}
+TEST_CASE("same bits on any ranks, in pieces, with any skin, output and driver: part 1") {
+  check_every_other_scenario(0);
+}
+TEST_CASE("same bits on any ranks, in pieces, with any skin, output and driver: part 2") {
+  check_every_other_scenario(1);
+}
+
+TEST_CASE("all measurements and files have the same bits on any ranks and drivers") {
+  const std::string deck = melt + bath +
+                           "angle_coeff 1 1.5\ncompute pe all pe/atom\ncompute s all stress/atom "
+                           "NULL\ncompute ke all ke/atom\ncompute m all chunk/atom molecule\n"
+                           "compute z all chunk/atom bin/1d z lower 2\ncompute rouse all rouse 2 m\ncompute "
+                           "com all com/chunk m\ncompute rg all gyration/chunk m tensor\n"
+                           "compute msd all msd/chunk m\ncompute rdf all rdf 20 cutoff 3\ncompute gap all "
+                           "mindist\ncompute vacf all vacf\ncompute sum all reduce sum c_pe c_s[4]\n"
+                           "fix a all ave/time 5 2 10 c_rouse[*] c_com[*] c_rg[*] c_msd[*] mode vector file "
+                           "a.txt format ' %.17g'\n"
+                           "fix b all ave/time 5 2 10 c_rdf[*] mode vector file b.txt format ' %.17g'\n"
+                           "fix c all ave/time 5 2 10 c_gap c_vacf[4] c_sum[*] file c.txt format ' %.17g'\n"
+                           "fix d all ave/chunk 5 2 10 z c_s[1] temp density/mass file d.txt format ' "
+                           "%.17g'\nfix e all ave/histo 5 2 10 0 5 9 c_ke mode vector file e.txt\n"
+                           "dump f all custom 10 f.txt id c_pe c_s[*] c_z\ndump_modify f format float "
+                           "%.17g\ndump g all dcd 10 g.txt\nrun 30\n";
+  const auto files_after = [&](int ranks, const std::string& flags) {
+    const Workspace space;
+    space.run(deck, ranks, flags);
+    std::vector<std::string> files;
+    for (const char name : std::string("abcdefg")) files.push_back(space.read(fmt::format("{}.txt", name)));
+    return files;
+  };
+  const std::vector<std::string> reference = files_after(1, "");
+  for (const auto& others : {files_after(3, ""), files_after(2, "-pk kokkos neigh full")}) {
+    for (std::size_t k = 0; k < reference.size(); ++k) {
+      CAPTURE(k);
+      const bool is_same = others[k] == reference[k] && reference[k].size() > 100;
+      CHECK(is_same);
+    }
+  }
 }
 
 TEST_CASE("a ramp has the same bits in pieces that share its start and stop") {
@@ -97,7 +166,9 @@ TEST_CASE("a ramp has the same bits in pieces that share its start and stop") {
 TEST_CASE("forces are kept until something changes them") {
   const Workspace space;
   const auto forces_after = [&](const std::string& change) {
-    return space.atoms_after(liquid + bath + "run 20\n" + change, "fx");
+    return space.atoms_after(
+        liquid + bath + "variable push equal step/10\nfix push all addforce v_push 0 0\nrun 20\n" + change,
+        "fx");
   };
   const Numbers kept = forces_after("");
   const Numbers recomputed = forces_after("run 0 forces recompute");
@@ -105,10 +176,14 @@ TEST_CASE("forces are kept until something changes them") {
   CHECK(friction_sees_new_velocities);
   const bool edit_recomputes = forces_after("mass 1 1.0\nrun 0") == recomputed;
   CHECK(edit_recomputes);
+  const bool same_lines_keep =
+      forces_after("timestep 0.005\n" + bath + "variable push equal step/10\nrun 0") == kept;
+  CHECK(same_lines_keep);
   const bool reuse_overrides = forces_after("mass 1 1.0\nrun 0 forces reuse") == kept;
   CHECK(reuse_overrides);
   for (const char* change :
-       {"timestep 0.004", "unfix bath", "pair_coeff 1 1 1.1 1", "fix bath all langevin 1 1 0.7 77"}) {
+       {"timestep 0.004", "unfix bath", "pair_coeff 1 1 1.1 1", "fix bath all langevin 1 1 0.7 77",
+        "variable push equal 2", "reset_timestep 500"}) {
     CAPTURE(change);
     const bool follows = forces_after(change + std::string("\nrun 0")) ==
                          forces_after(change + std::string("\nrun 0 forces recompute"));

@@ -83,6 +83,13 @@ Outcome Workspace::launch(const std::string& flags, int ranks) const {
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("output.txt")};
 }
 
+Outcome Workspace::launch_in_terminal(const std::string& flags) const {
+  const std::string command =
+      fmt::format(R"(cd '{}' && </dev/null >output.txt TERM=xterm script -qec "'{}' {}" /dev/null)",
+                  folder_.string(), MOTE_EXECUTABLE, flags);
+  return {std::system(command.c_str()), read("output.txt")};
+}
+
 Outcome Workspace::attempt(const std::string& deck, int ranks, const std::string& flags) const {
   write("in.deck", deck);
   return launch("-in in.deck " + flags, ranks);

@@ -49,6 +49,9 @@ class Workspace {
   /// Runs mote with these flags, as a shell would split them.
   [[nodiscard]] Outcome launch(const std::string& flags, int ranks = 1) const;
 
+  /// The same on one rank, with a terminal as its screen.
+  [[nodiscard]] Outcome launch_in_terminal(const std::string& flags) const;
+
   /// Runs the text as in.deck, whatever comes of it.
   [[nodiscard]] Outcome attempt(const std::string& deck, int ranks = 1, const std::string& flags = "") const;
 

@@ -9,15 +9,17 @@ namespace {
 class NoSimulation final : public FormulaScope {
  public:
   double value_of(const Formula& term) override { fail("no {}", term.name); }
+  std::optional<std::vector<double>> vector_of(const Formula& /*term*/) override { return std::nullopt; }
+  std::string environment(const std::string& /*name*/) override { return {}; }
 };
 
 double value_of_formula(const std::string& text) {
   NoSimulation scope;
   Variables variables;
   variables.set_scope(scope);
-  variables.define_index("two", {"2"});
-  variables.define_equal("four", "v_two^2", {});
-  variables.define_equal("circle", "v_circle+1", {});
+  variables.define("two", {Variable::Style::index, {"2"}});
+  variables.define("four", {Variable::Style::equal, {"v_two^2"}});
+  variables.define("circle", {Variable::Style::equal, {"v_circle+1"}});
   return variables.evaluate(Formula::parse(text));
 }
 

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <random>
 
+#include "KOKKOS/elementary.h"
 #include "core/box.h"
 #include "core/exact_sum.h"
 #include "core/quantum.h"
@@ -65,6 +66,16 @@ TEST_CASE("a quantum rounds symmetrically, and leaves huge terms right") {
     REQUIRE(quantum.round(-term) == -rounded);
   }
   CHECK_THAT(quantum.round(-3.7e15), WithinRel(-3.7e15, 1e-15));
+}
+
+TEST_CASE("the elementary functions agree with the C library's") {
+  std::mt19937_64 random(14);
+  for (int k = 0; k < 20'000; ++k) {
+    const double x = std::uniform_real_distribution<>(-1, 1)(random);
+    REQUIRE_THAT(exponential(690 * x * x * x), WithinRel(std::exp(690 * x * x * x), 4e-16));
+    REQUIRE_THAT(small_sine(1.5708 * x), WithinAbs(std::sin(1.5708 * x), 4e-16));
+    REQUIRE_THAT(small_cosine(1.5708 * x), WithinAbs(std::cos(1.5708 * x), 4e-16));
+  }
 }
 
 TEST_CASE("on the grid, a path does not depend on when it was wrapped") {

@@ -1,0 +1,115 @@
+#include <set>
+
+#include "comm/directory.h"
+#include "command/command.h"
+#include "run/link_editing.h"
+#include "run/pair_search.h"
+
+namespace mote {
+namespace {
+
+/// Hands each of this rank's new links to its atoms, in an order that does not depend on the ranks.
+template <int size>
+void insert_links(Job& job, Links<size>& links, const std::vector<Link<size>>& created) {
+  struct Address {
+    int rank;
+    int row_from_1;
+  };
+  const Particles& atoms = job.system().particles;
+  std::vector<Address> own;
+  for (int i = 0; i < atoms.count(); ++i) own.push_back({job.comm.rank(), i + 1});
+  std::vector<AtomId> members;
+  for (const Link<size>& link : created) members.insert(members.end(), link.atoms.begin(), link.atoms.end());
+  const std::vector<Address> addresses = look_up<Address>(job.comm, atoms.id.read().span(), own, 1, members);
+
+  std::map<int, std::vector<LinkCopy<size>>> outgoing;
+  job.comm.together([&] {
+    for (std::size_t k = 0; k < members.size(); ++k) {
+      if (addresses[k].row_from_1 == 0) fail("there is no atom {}; check the IDs", members[k]);
+      outgoing[addresses[k].rank].push_back({addresses[k].row_from_1 - 1, created[k / size]});
+    }
+  });
+  std::vector<LinkCopy<size>> copies = job.comm.deliver(outgoing);
+  std::ranges::sort(copies, {}, [](const LinkCopy<size>& copy) { return copy.link.atoms; });
+  const std::int64_t before = links.total;
+  add_links(links, atoms, job.comm, copies);
+  job.log.line("Added {0} {1}s, new total = {2}", links.total - before, links.name, links.total);
+}
+
+template <int size>
+void create_single_link(Job& job, const Arguments& arguments) {
+  Links<size>& links = job.system().topology.of_size<size>();
+  Link<size> link{
+      {}, IndexRange::single(arguments["type"].word(), links.types, fmt::format("{} type", links.name))};
+  for (int k = 0; k < size; ++k) {
+    const AtomId id = arguments[fmt::format("atom{}", k + 1)].integer();
+    if (std::ranges::count(link.atoms, id) > 0) fail("atom {} is named twice; correct one", id);
+    link.atoms[k] = id;
+  }
+  insert_links(job, links, job.comm.is_root() ? std::vector{link} : std::vector<Link<size>>{});
+}
+
+void create_many_bonds(Job& job, const Arguments& arguments) {
+  System& system = job.system();
+  Links<2>& bonds = system.topology.bonds;
+  const int type = IndexRange::single(arguments["type"].word(), bonds.types, "bond type");
+  const GroupMask first = system.groups.find(arguments["group1"].word()).bit;
+  const GroupMask second = system.groups.find(arguments["group2"].word()).bit;
+  const double shortest = arguments["rmin"].real();
+  if (shortest > arguments["rmax"].real()) fail("create_bonds: rmin must not exceed rmax");
+
+  std::set<std::array<AtomId, 2>> close;
+  for (const PairSearch::Pair& pair :
+       PairSearch(system, job.comm, first | second, arguments["rmax"].real(), nullptr).listed()) {
+    const auto joins = [&](GroupMask a, GroupMask b) {
+      return (pair.first_groups & a) != 0 && (pair.second_groups & b) != 0;
+    };
+    if (pair.first < pair.second && pair.r2 >= shortest * shortest &&
+        (joins(first, second) || joins(second, first))) {
+      close.insert({pair.first, pair.second});
+    }
+  }
+
+  std::vector<AtomId> lower_atoms;
+  for (const auto& atoms : close) lower_atoms.push_back(atoms[0]);
+  const int width = bonds.field.width();
+  const std::vector<Link<2>> existing = look_up<Link<2>>(job.comm, system.particles.id.read().span(),
+                                                         bonds.field.read().span(), width, lower_atoms);
+  std::vector<Link<2>> created;
+  std::span<const Link<2>> rest = existing;
+  for (const auto& atoms : close) {
+    const auto leads_to_other = [&](const Link<2>& bond) {
+      return std::ranges::count(bond.atoms, atoms[1]) > 0;
+    };
+    if (std::ranges::none_of(rest.first(width), leads_to_other)) created.push_back({atoms, type});
+    rest = rest.subspan(width);
+  }
+  insert_links(job, bonds, created);
+}
+
+Command link_creation_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
+                           std::vector<Parameter> parameters) {
+  parameters.insert(parameters.begin(), arg::literal(style));
+  return {"create_bonds", run, Stage::after_box, Effect::changes_forces,
+          Syntax(std::move(summary), std::move(parameters),
+                 {{"special",
+                   {arg::yes_no()},
+                   "has no effect: bonded neighbours are found once, before the next run"}})};
+}
+
+Parameter linked_atom(int number) { return arg::integer(fmt::format("atom{}", number)).above(0); }
+
+const bool create_bonds_registered = commands().add({
+    link_creation_form("many", create_many_bonds,
+                       "Bonds each atom of group1 to those of group2 that are between rmin and rmax away, in "
+                       "box units, and not yet bonded to it.",
+                       {arg::word("group1"), arg::word("group2"), arg::word("type"),
+                        arg::real("rmin").at_least(0), arg::real("rmax").above(0)}),
+    link_creation_form("single/bond", create_single_link<2>, "Adds one bond.",
+                       {arg::word("type"), linked_atom(1), linked_atom(2)}),
+    link_creation_form("single/angle", create_single_link<3>, "Adds one angle, at atom2.",
+                       {arg::word("type"), linked_atom(1), linked_atom(2), linked_atom(3)}),
+});
+
+}  // namespace
+}  // namespace mote

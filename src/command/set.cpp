@@ -1,0 +1,169 @@
+#include "comm/directory.h"
+#include "command/command.h"
+#include "core/park_miller.h"
+#include "run/atom_editing.h"
+#include "run/deck_number.h"
+#include "system/selection.h"
+
+namespace mote {
+namespace {
+
+/// The bounds of 5, 2*, *9, 2*9 or *.
+std::pair<double, double> id_range(const std::string& word) {
+  const std::size_t star = word.find('*');
+  const auto bound = [&](const std::string& text, double otherwise) {
+    if (text.empty() && star != std::string::npos) return otherwise;
+    if (!to_integer(text)) fail("set: '{}' is no ID or type; write an integer, or a range such as 2*9", word);
+    return *to_real(text);
+  };
+  return {bound(word.substr(0, star), 0),
+          bound(star == std::string::npos ? word : word.substr(star + 1), HUGE_VAL)};
+}
+
+/// Carries out one set command. The choice of atoms is kept in a field, since evaluating a variable may move
+/// them.
+class Setter {
+ public:
+  Setter(Job& job, const std::string& style, const std::string& id)
+      : job_(job), system_(job.system()), is_chosen_(system_.particles, "chosen by set") {
+    const auto is_chosen = is_chosen_->write();
+    for (const int row : rows_named(style, id)) is_chosen[row] = 1;
+  }
+
+  /// Returns the number of settings on this rank.
+  std::int64_t apply(const Argument& keyword) {
+    const std::string& name = keyword.name;
+    if (name == "bond") return retype(system_.topology.bonds, keyword);
+    if (name == "angle") return retype(system_.topology.angles, keyword);
+    if (name.starts_with("type/")) return retype_at_random(keyword);
+    if (name != "image") return assign(name == "charge" ? "q" : name, keyword.word());
+    for (int axis = 0; axis < 3; ++axis) {
+      if (keyword.word(axis) != "NULL") assign(fmt::format("i{}", axis_name(axis)), keyword.word(axis));
+    }
+    return std::ssize(chosen_rows());
+  }
+
+ private:
+  [[nodiscard]] std::vector<int> rows_named(const std::string& style, const std::string& id) const {
+    if (style == "group") return Selection(system_.groups.find(id).bit).rows(system_);
+    if (style == "region") return Selection(Groups::all, system_, id).rows(system_);
+    if (style == "type") IndexRange::parse(id, system_.atom_types(), "atom type");
+    const auto [low, high] = id_range(id);
+    Buffer<double> buffer;
+    AtomValue(style == "atom" ? "id" : style, job_.sim().quantities).evaluate(buffer, Groups::all);
+    const auto numbers = buffer.read();
+    std::vector<int> rows;
+    for (int i = 0; i < system_.particles.count(); ++i) {
+      if (numbers[i] >= low && numbers[i] <= high) rows.push_back(i);
+    }
+    return rows;
+  }
+
+  [[nodiscard]] std::vector<int> chosen_rows() const {
+    const auto is_chosen = is_chosen_->read();
+    std::vector<int> rows;
+    for (int i = 0; i < system_.particles.count(); ++i) {
+      if (is_chosen[i] != 0) rows.push_back(i);
+    }
+    return rows;
+  }
+
+  std::int64_t store(const std::string& property, const std::vector<int>& rows,
+                     const std::vector<double>& values) {
+    const AtomProperty target = AtomProperty::named(property, system_).value();
+    job_.comm.together([&] { target.store(system_, rows, values); });
+    system_.note_edit();
+    return std::ssize(rows);
+  }
+
+  std::int64_t assign(const std::string& property, const std::string& word) {
+    const std::optional<double> constant = to_real(word);
+    Buffer<double> buffer;
+    // Only the chosen atoms' values have to be finite, which store() sees to.
+    if (!constant) AtomValue(word, job_.sim().quantities).evaluate(buffer, 0);
+    const auto each = buffer.read();
+    const std::vector<int> rows = chosen_rows();
+    std::vector<double> values;
+    for (const int row : rows) values.push_back(constant ? *constant : each[row]);
+    return store(property, rows, values);
+  }
+
+  std::int64_t retype_at_random(const Argument& keyword) {
+    const int type = IndexRange::single(keyword.word(), system_.atom_types(), "atom type");
+    const std::int64_t seed = keyword.integer(2);
+    std::vector<int> rows = chosen_rows();
+    if (keyword.name == "type/fraction") {
+      const auto x = system_.particles.x.read();
+      std::erase_if(rows, [&](int row) { return ParkMiller(seed, x[row]).uniform() > keyword.real(1); });
+    } else {
+      const std::int64_t candidates = job_.comm.sum(std::ssize(rows));
+      const auto count = static_cast<std::int64_t>(
+          keyword.real(1) * (keyword.name == "type/ratio" ? static_cast<double>(candidates) : 1));
+      if (count > candidates) fail("set type/subset: only {} atoms are chosen, not {}", candidates, count);
+      rows = choose_at_random(system_, job_.comm, rows, count, NoiseStream(seed, Purpose::set_type).at(type));
+    }
+    return store("type", rows, std::vector<double>(rows.size(), type));
+  }
+
+  /// Of the links whose atoms are all chosen.
+  template <int size>
+  std::int64_t retype(Links<size>& links, const Argument& keyword) {
+    const int type = IndexRange::single(keyword.word(), links.types, keyword.name + " type");
+    const auto id = system_.particles.id.read();
+    const auto slots = links.field.write();
+    std::vector<AtomId> members;
+    for (const Link<size>& link : slots) members.insert(members.end(), link.atoms.begin(), link.atoms.end());
+    const std::vector<int> is_chosen =
+        look_up<int>(job_.comm, id.span(), is_chosen_->read().span(), 1, members);
+    std::int64_t count = 0;
+    for (std::size_t slot = 0; slot < slots.span().size(); ++slot) {
+      if (std::ranges::count(std::span(is_chosen).subspan(slot * size, size), 0) > 0) continue;
+      slots[slot].type = type;
+      count += slots[slot].atoms[Link<size>::keeper] == id[slot / links.field.width()];
+    }
+    return count;
+  }
+
+  Job& job_;
+  System& system_;
+  ScopedField<int> is_chosen_;
+};
+
+void set_properties(Job& job, const Arguments& arguments) {
+  if (arguments.keywords().empty()) fail("set has nothing to set; add a keyword such as 'type 2'");
+  Setter setter(job, arguments["style"].word(), arguments["ID"].word());
+  job.log.line("Setting atom values ...");
+  for (const Argument& keyword : arguments.keywords()) {
+    job.log.line("  {} settings made for {}", job.comm.sum(setter.apply(keyword)), keyword.name);
+  }
+}
+
+Syntax set_syntax() {
+  const Parameter seed = arg::integer("seed").above(0).at_most(ParkMiller::modulus - 1);
+  const Parameter fraction = arg::real("fraction").at_least(0).at_most(1);
+  const auto image = [](const char* name) { return arg::integer(name).or_word("NULL").or_variable(); };
+  std::vector<Keyword> keywords{
+      {"type", {arg::integer("type").or_variable()}},
+      {"type/fraction",
+       {arg::word("type"), fraction, seed},
+       "each atom with this chance; the same ones as in LAMMPS"},
+      {"type/ratio", {arg::word("type"), fraction, seed}, "exactly this share, at random"},
+      {"type/subset", {arg::word("type"), arg::integer("N").at_least(0), seed}, "exactly N, at random"},
+      {"mol", {arg::integer("ID").or_variable()}},
+      {"image", {image("nx"), image("ny"), image("nz")}},
+      {"bond", {arg::word("type")}, "for the bonds whose atoms are all chosen"},
+      {"angle", {arg::word("type")}}};
+  for (const char* name : {"x", "y", "z", "vx", "vy", "vz", "charge", "mass", "i_NAME", "d_NAME"}) {
+    keywords.push_back({name, {arg::real("value").or_variable()}});
+  }
+  return Syntax("Sets properties of some atoms, in box units. A value may be a variable of style atom.",
+                {arg::choice("style", {"atom", "type", "mol", "group", "region"}),
+                 arg::word("ID").means("a name, or an integer or range such as 2*9")},
+                keywords);
+}
+
+const bool set_registered =
+    commands().add({{"set", set_properties, Stage::after_box, Effect::changes_forces, set_syntax()}});
+
+}  // namespace
+}  // namespace mote

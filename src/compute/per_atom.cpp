@@ -1,0 +1,114 @@
+// Per-atom energies and stresses.
+#include "compute/force_terms.h"
+#include "run/temperature.h"
+
+namespace mote {
+namespace {
+
+class AtomKineticEnergy final : public Compute {
+ public:
+  static Syntax syntax() { return Syntax("The kinetic energy of each atom."); }
+
+  AtomKineticEnergy(const Identity& identity, const Arguments& /*arguments*/, const Context& context)
+      : Compute(identity, context.system), system_(context.system) {
+    set_offer({.atom_columns = 0});
+  }
+
+  void evaluate_per_atom(AtomTable& table) override {
+    system_.assign_masses();
+    const AtomRows out = table.zeroed(system_.particles.count(), 1);
+    const Rows<const Vec3> v = system_.particles.v.view();
+    const Rows<const double> mass = system_.particles.mass.view();
+    const double half = 0.5 * system_.units.energy_per_mv2;
+    for_each_in(
+        system_.particles, group(), "ke/atom",
+        KOKKOS_LAMBDA(int i) { out(i, 0) = half * mass[i] * squared(v[i]); });
+  }
+
+ private:
+  System& system_;
+};
+
+class AtomPotentialEnergy final : public Compute {
+ public:
+  static Syntax syntax() {
+    return Syntax(
+        "Each atom's share of the pair, bond and angle energy, or of the parts that the keywords name.", {},
+        ForceTerms::keywords());
+  }
+
+  AtomPotentialEnergy(const Identity& identity, const Arguments& arguments, const Context& context)
+      : Compute(identity, context.system), atoms_(context.system.particles), terms_(arguments, context) {
+    set_offer({.atom_columns = 0});
+  }
+
+  void evaluate_per_atom(AtomTable& table) override {
+    const Rows<const AtomTally> tallies = terms_.of_atoms();
+    const AtomRows out = table.zeroed(atoms_.count(), 1);
+    for_each_in(
+        atoms_, group(), "pe/atom", KOKKOS_LAMBDA(int i) { out(i, 0) = tallies[i][0] + tallies[i][7]; });
+  }
+
+ private:
+  const Particles& atoms_;
+  ForceTerms terms_;
+};
+
+class AtomStress final : public Compute {
+ public:
+  static Syntax syntax() {
+    return Syntax(
+        "Each atom's stress times a volume, in the order xx, yy, zz, xy, xz, yz; or the parts of it that the "
+        "keywords name.",
+        {arg::id("temp-ID").means("a temperature whose bias is taken out of the kinetic part, or NULL")},
+        ForceTerms::pressure_keywords());
+  }
+
+  AtomStress(const Identity& identity, const Arguments& arguments, const Context& context)
+      : Compute(identity, context.system),
+        system_(context.system),
+        modify_(context.modify),
+        terms_(arguments, context),
+        temperature_(arguments["temp-ID"].word()) {
+    set_offer({.atom_columns = 6});
+    begin_run();
+  }
+
+  void begin_run() override {
+    if (temperature_ != "NULL") static_cast<void>(modify_.temperature(temperature_));
+    terms_.refuse_fix_virials();
+  }
+
+  void evaluate_per_atom(AtomTable& table) override {
+    const Rows<const AtomTally> tallies = terms_.of_atoms();
+    system_.assign_masses();
+    const ThermalMotion thermal = temperature_ == "NULL" ? ThermalMotion::all_of(system_)
+                                                         : modify_.temperature(temperature_).thermal_motion();
+    const Rows<const double> mass = system_.particles.mass.view();
+    const double to_energy = terms_.is_kinetic() ? system_.units.energy_per_mv2 : 0;
+    const double to_stress = -system_.units.pressure_per_e_v;
+    const AtomRows out = table.zeroed(system_.particles.count(), 6);
+    for_each_in(
+        system_.particles, group(), "stress/atom", KOKKOS_LAMBDA(int i) {
+          const Vec3 v = thermal.velocity(i);
+          const std::array<double, 6> products{v.x * v.x, v.y * v.y, v.z * v.z,
+                                               v.x * v.y, v.x * v.z, v.y * v.z};
+          for (int k = 0; k < 6; ++k) {
+            out(i, k) = to_stress * (tallies[i][1 + k] + to_energy * mass[i] * products[k]);
+          }
+        });
+  }
+
+ private:
+  System& system_;
+  const Modify& modify_;
+  ForceTerms terms_;
+  std::string temperature_;
+};
+
+const bool per_atom_registered = register_compute<AtomKineticEnergy>("ke/atom") &&
+                                 register_compute<AtomPotentialEnergy>("pe/atom") &&
+                                 register_compute<AtomStress>("stress/atom");
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,57 @@
+// The temperatures in a moving frame: temp/com and temp/ramp.
+#include "run/group_sums.h"
+#include "run/linear_ramp.h"
+#include "run/temperature.h"
+
+namespace mote {
+namespace {
+
+class ComTemperature final : public Temperature {
+ public:
+  static Syntax syntax() { return Syntax("The temperature in the frame of the group's centre of mass."); }
+
+  ComTemperature(const Identity& identity, const Arguments& /*arguments*/, const Context& context)
+      : Temperature(identity, context) {}
+
+  ThermalMotion thermal_motion() override {
+    const Vec3 drift = GroupBody(system(), comm(), group()).velocity();
+    const Rows<Vec3> flow = flow_.prepare(system().particles.count());
+    for_each("temp/com", system().particles.count(), KOKKOS_LAMBDA(int i) { flow[i] = drift; });
+    return {system().particles.v.view(), flow};
+  }
+
+ private:
+  Buffer<Vec3> flow_;
+};
+
+class RampTemperature final : public Temperature {
+ public:
+  static Syntax syntax() {
+    return Syntax("The temperature after taking off a flow that grows linearly along an axis.",
+                  LinearRamp::parameters("v"), {units_keyword()});
+  }
+
+  RampTemperature(const Identity& identity, const Arguments& arguments, const Context& context)
+      : Temperature(identity, context), ramp_(arguments, context.system) {}
+
+  ThermalMotion thermal_motion() override {
+    const Rows<Vec3> flow = flow_.prepare(system().particles.count());
+    const Rows<const Vec3> x = system().particles.x.view();
+    const Box box = system().box;
+    const LinearRamp ramp = ramp_;
+    for_each(
+        "temp/ramp", system().particles.count(),
+        KOKKOS_LAMBDA(int i) { flow[i] = ramp.at(box.wrapped(x[i])); });
+    return {system().particles.v.view(), flow};
+  }
+
+ private:
+  LinearRamp ramp_;
+  Buffer<Vec3> flow_;
+};
+
+const bool temp_flow_registered =
+    register_compute<ComTemperature>("temp/com") && register_compute<RampTemperature>("temp/ramp");
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,141 @@
+#include "run/deck_number.h"
+#include "run/fix.h"
+
+namespace mote {
+namespace {
+
+class Adapt final : public Fix {
+ public:
+  static Syntax syntax() {
+    const Parameter coefficient = arg::word("coefficient");
+    const Parameter variable = arg::word("v_name");
+    return Syntax(
+        "Sets coefficients or charges from variables every N steps; with N = 0, only when forces are "
+        "computed at the start of a run.",
+        {arg::integer("N").at_least(0)},
+        {{"pair",
+          {arg::word("style"), coefficient, arg::word("I"), arg::word("J"), variable},
+          "style:2 names the second of a hybrid's two"},
+         {"bond", {arg::word("style"), coefficient, arg::word("types"), variable}},
+         {"angle", {arg::word("style"), coefficient, arg::word("types"), variable}},
+         {"atom", {arg::choice("property", {"charge"}), variable}, "for the atoms of the group"},
+         {"scale", {arg::yes_no().otherwise("no")}, "multiply the deck's value instead of replacing it"},
+         {"reset", {arg::yes_no().otherwise("no")}, "put the deck's values back after each run"}});
+  }
+
+  Adapt(const Identity& identity, const Arguments& arguments, const Context& context)
+      : Fix(identity, {{Hook::pre_force}}),
+        system_(context.system),
+        forces_(context.forces),
+        every_(arguments["N"].integer()),
+        scales_(arguments["scale"].yes()),
+        resets_(arguments["reset"].yes()) {
+    for (const Argument& keyword : arguments.keywords()) {
+      if (keyword.name == "scale" || keyword.name == "reset") continue;
+      if (!keyword.words.back().starts_with("v_")) {
+        fail("fix adapt takes its values from variables; write v_name, not '{}'", keyword.words.back());
+      }
+      changes_.push_back({keyword, {keyword.words.back(), context.quantities}});
+      if (keyword.name == "atom" && !deck_charges_) {
+        deck_charges_.emplace(system_.particles, "charges before fix " + identity.id);
+      }
+    }
+    if (changes_.empty()) fail("fix adapt has nothing to change; add pair, bond, angle or atom");
+  }
+
+  void begin_run() override {
+    for (const Change& change : changes_) change.value.check(Quantities::Shape::scalar);
+    // After a run that nothing has been edited since, the present values are this fix's own, not the deck's.
+    if (std::exchange(taken_at_, system_.edits) == system_.edits) return;
+    for (Change& change : changes_) {
+      change.numbers = numbers_for(change.request);
+      change.deck_values.clear();
+      for (const double* number : change.numbers) change.deck_values.push_back(*number);
+    }
+    if (deck_charges_) {
+      copy_rows((*deck_charges_)->raw(), system_.required_charge().raw(), sizeof(double),
+                system_.particles.count());
+    }
+  }
+
+  void pre_force() override {
+    const Clock& clock = system_.clock;
+    if (clock.step() != clock.run.first && (every_ == 0 || clock.step() % every_ != 0)) return;
+    for (const Change& change : changes_) {
+      set_values(change, scales_ ? change.value.value() : 0, scales_ ? 0 : change.value.value());
+    }
+    forces_.refresh_coefficients();
+  }
+
+  void end_run() override {
+    if (!resets_) return;
+    for (const Change& change : changes_) set_values(change, 1, 0);
+    system_.note_edit();
+  }
+
+  struct Change {
+    Argument request;
+    DeckNumber value;
+    std::vector<double*> numbers = {};
+    std::vector<double> deck_values = {};
+  };
+
+  /// To factor times the deck's value, plus the offset.
+  void set_values(const Change& change, double factor, double offset) {
+    for (std::size_t k = 0; k < change.numbers.size(); ++k) {
+      *change.numbers[k] = factor * change.deck_values[k] + offset;
+    }
+    if (change.request.name != "atom") return;
+    const Rows<double> charge = system_.charge()->view();
+    const Rows<const double> original = (*deck_charges_)->view();
+    for_each_in(
+        system_.particles, group(), "adapt charges",
+        KOKKOS_LAMBDA(int i) { charge[i] = factor * original[i] + offset; });
+  }
+
+ private:
+  [[nodiscard]] std::vector<double*> numbers_for(const Argument& request) const {
+    if (request.name == "atom") return {};
+    if (request.name == "bond") return bonded_numbers(request, forces_.bond, system_.topology.bonds.types);
+    if (request.name == "angle") return bonded_numbers(request, forces_.angle, system_.topology.angles.types);
+
+    const std::size_t colon = request.word().find(':');
+    const std::vector<PairStyle*> parts =
+        forces_.pair.style ? forces_.pair.style->parts_named(without_suffix(request.word().substr(0, colon)))
+                           : std::vector<PairStyle*>{};
+    if (parts.empty()) refuse_style(request, forces_.pair.name);
+    const int number = IndexRange::single(colon == std::string::npos ? "1" : request.word().substr(colon + 1),
+                                          static_cast<int>(parts.size()), "number of the style");
+    const auto types = [&](int k) {
+      return IndexRange::parse(request.word(k), system_.atom_types(), "atom type");
+    };
+    return parts[number - 1]->adjustable(request.word(1), types(2), types(3));
+  }
+
+  template <class Interface>
+  static std::vector<double*> bonded_numbers(const Argument& request, const Chosen<Interface>& chosen,
+                                             int types) {
+    if (!chosen.style || chosen.name != without_suffix(request.word())) refuse_style(request, chosen.name);
+    return chosen.style->adjustable(request.word(1),
+                                    IndexRange::parse(request.word(2), types, request.name + " type"));
+  }
+
+  [[noreturn]] static void refuse_style(const Argument& request, const std::string& chosen) {
+    fail("fix adapt names the {0} style {1}, but {0}_style is {2}; name that, or unfix it", request.name,
+         request.word(), chosen);
+  }
+
+  System& system_;
+  ForceField& forces_;
+  Step every_;
+  bool scales_;
+  bool resets_;
+  std::vector<Change> changes_;
+  std::optional<ScopedField<double>> deck_charges_;
+  std::optional<std::uint64_t> taken_at_;  // of System::edits
+};
+
+const bool adapt_registered = register_fix<Adapt>("adapt");
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,82 @@
+// Fixes addforce and efield: a force field that the deck gives.
+#include "fix/external_force.h"
+
+namespace mote {
+namespace {
+
+/// The force on an atom is the field, times its charge if `is_electric`.
+template <bool is_electric>
+class AppliedField final : public ExternalForce {
+ public:
+  static Syntax syntax() {
+    std::vector<Keyword> keywords{
+        region_keyword(),
+        {"energy", {arg::word("v_name")}, "each atom's energy, where the field is a variable"}};
+    if (!is_electric) {
+      keywords.push_back({"every", {arg::positive_int("N").otherwise("1")}, "act only on these steps"});
+    }
+    const auto component = [](char axis) { return number_or_variable(fmt::format("{}{}", prefix, axis)); };
+    return Syntax(
+        is_electric ? "Adds the force of an electric field on the charges." : "Adds a force to each atom.",
+        {component('x'), component('y'), component('z')}, keywords);
+  }
+
+  AppliedField(const Identity& identity, const Arguments& arguments, const Context& context)
+      : ExternalForce(identity, context, {true, true, true}),
+        selection_(selection_of(identity, arguments, context.system)),
+        field_(arguments, prefix, context.quantities),
+        energy_(arguments.given("energy") ? arguments["energy"].word() : "NULL", context.quantities),
+        every_(is_electric ? 1 : arguments["every"].integer()) {
+    require_plane(field_[2]);
+    if (is_electric) static_cast<void>(system().required_charge());
+    if (arguments.given("energy") && (!energy_.is_variable() || !field_.is_variable())) {
+      fail(
+          "fix {}: energy names a variable, and goes with a field that is one; a constant field has its own "
+          "energy",
+          identity.style);
+    }
+  }
+
+  void begin_run() override {
+    field_.check(Quantities::Shape::per_atom);
+    energy_.check(Quantities::Shape::per_atom);
+    if (counts_energy() && field_.is_variable() && energy_.is_null()) {
+      fail("fix {} has a variable field, whose energy is unknown; add the keyword energy", id());
+    }
+  }
+
+  void post_force() override {
+    if (system().clock.step() % every_ != 0) return;
+    const DeckVector::OfAtoms field = field_.for_atoms(group());
+    const AtomNumbers energy = energy_.for_atoms(group());
+    const bool is_uniform = !field_.is_variable();
+    const bool has_virial = contributes_virial();
+    const double to_force = system().units.force_per_qe;
+    const Rows<const double> charge = is_electric ? system().charge()->view() : Rows<double>();
+    const Rows<Vec3> f = system().particles.f.view();
+    const Unwrapped x(system());
+    act_on(
+        selection_, KOKKOS_LAMBDA(int i, ForceSums& sums) {
+          const Vec3 added = is_electric ? (to_force * charge[i]) * field[i] : field[i];
+          sums.add_force(is_electric ? added
+                                     : f[i]);  // as in LAMMPS, addforce reports the force before it acted
+          sums.add_energy(is_uniform ? -dot(added, x[i]) : energy[i]);
+          if (has_virial) sums.add_virial(x[i], added);
+          f[i] += added;
+        });
+  }
+
+ private:
+  static constexpr std::string_view prefix = is_electric ? "e" : "f";
+
+  Selection selection_;
+  DeckVector field_;
+  DeckNumber energy_;
+  Step every_;
+};
+
+const bool addforce_registered =
+    register_fix<AppliedField<false>>("addforce") && register_fix<AppliedField<true>>("efield");
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "run/context.h"
+#include "run/deck_number.h"
+
+namespace mote {
+
+/// One of the faces that a wall fix names, such as `zlo EDGE`.
+class FlatWall {
+ public:
+  /// A keyword for each of the six faces, each with its position and then `values`; and `units`.
+  static std::vector<Keyword> keywords(const std::vector<Parameter>& values);
+
+  /// In the deck's order. Fails if there is none, or one that makes no sense.
+  static std::vector<FlatWall> all_in(const Arguments& arguments, const Context& context,
+                                      bool may_be_periodic);
+
+  int axis;
+  double inwards;                  ///< 1 for a low face, -1 for a high one
+  std::vector<DeckNumber> values;  ///< the position first
+
+  void check() const;
+};
+
+}  // namespace mote

@@ -1,0 +1,47 @@
+#include "fix/flat_wall.h"
+#include "run/fix.h"
+
+namespace mote {
+namespace {
+
+class WallReflect final : public Fix {
+ public:
+  static Syntax syntax() {
+    return Syntax("Mirrors the atoms that cross a plane, and turns their velocity round.", {},
+                  FlatWall::keywords({}));
+  }
+
+  WallReflect(const Identity& identity, const Arguments& arguments, const Context& context)
+      : Fix(identity, {{Hook::post_integrate}}),
+        atoms_(context.system.particles),
+        walls_(FlatWall::all_in(arguments, context, false)) {}
+
+  void begin_run() override {
+    for (const FlatWall& wall : walls_) wall.check();
+  }
+
+  void post_integrate() override {
+    const Rows<Vec3> x = atoms_.x.view();
+    const Rows<Vec3> v = atoms_.v.view();
+    for (const FlatWall& wall : walls_) {
+      const int axis = wall.axis;
+      const double inwards = wall.inwards;
+      const double position = wall.values[0].value();
+      for_each_in(
+          atoms_, group(), "wall/reflect", KOKKOS_LAMBDA(int i) {
+            if (inwards * (x[i][axis] - position) >= 0) return;
+            x[i][axis] = position + (position - x[i][axis]);
+            v[i][axis] = -v[i][axis];
+          });
+    }
+  }
+
+ private:
+  Particles& atoms_;
+  std::vector<FlatWall> walls_;
+};
+
+const bool wall_reflect_registered = register_fix<WallReflect>("wall/reflect");
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,165 @@
+// Pair styles hybrid and hybrid/overlay: several styles, each for some pairs of types.
+#include "pair/type_pair_style.h"
+
+namespace mote {
+namespace {
+
+class HybridPair final : public PairStyle {
+ public:
+  explicit HybridPair(const StyleOrigin& origin) : origin_(origin) {}
+
+  static ForceStyle<PairStyle> style(std::string summary) {
+    return {Syntax(std::move(summary),
+                   {arg::word("style").repeated().means("each followed by its own arguments")}),
+            Syntax("", {arg::word("style").means("or none; followed by its number if it is listed twice"),
+                        arg::word("coefficient").optional().repeated()}),
+            [](const StyleOrigin& origin) { return std::make_unique<HybridPair>(origin); }};
+  }
+
+  void configure(const Arguments& settings) override {
+    parts_.clear();
+    assigned_.clear();
+    const auto is_style = [](const std::string& word) { return pair_styles().has(word); };
+    for (Words words = settings["style"].words; !words.empty();) {
+      const std::string name(without_suffix(words[0]));
+      if (name.starts_with("hybrid")) {
+        fail("pair_style {} cannot hold another hybrid style; list all styles in one", origin_.name);
+      }
+      const ForceStyle<PairStyle>& style = pair_styles().find(name);
+      const auto end = std::ranges::find_if(words.subspan(1), is_style);
+      parts_.push_back({name, style.make({name, style.coefficients, origin_.comm})});
+      parts_.back().style->configure(parse_part(style.settings, name, Words(words.begin() + 1, end)));
+      words = Words(end, words.end());
+    }
+  }
+
+  void set_coefficients(IndexRange first, IndexRange second, Words values) override {
+    const Arguments arguments = origin_.coefficients.parse("pair_coeff for " + origin_.name, values);
+    const bool is_none = arguments["style"].is("none");
+    Words coefficients = arguments["coefficient"].words;
+    const std::size_t part = is_none ? 0 : part_for(without_suffix(arguments["style"].word()), coefficients);
+    if (!is_none) parts_[part].style->set_coefficients(first, second, coefficients);
+    for (const TypePair& types : type_pairs(first, second)) {
+      std::set<std::size_t>& parts = assigned_[types];
+      if (is_none || origin_.name == "hybrid") parts.clear();
+      if (!is_none) parts.insert(part);
+    }
+  }
+
+  [[nodiscard]] bool needs_charges() const override {
+    return std::ranges::any_of(parts_, [](const Part& part) { return part.style->needs_charges(); });
+  }
+
+  void prepare(const PairSetting& setting) override {
+    std::vector<std::set<TypePair>> pairs_of(parts_.size());
+    for (const TypePair& types : type_pairs({1, setting.types}, {1, setting.types})) {
+      for (const std::size_t part : parts_for(types)) pairs_of[part].insert(types);
+    }
+    for (std::size_t part = 0; part < parts_.size(); ++part) {
+      if (pairs_of[part].empty()) {
+        fail("no pair of types uses style {0}; add 'pair_coeff I J {0} ...', or take it out of pair_style",
+             parts_[part].name);
+      }
+      if (auto* const typed = dynamic_cast<TypePairStyle*>(parts_[part].style.get())) {
+        typed->restrict_to(std::move(pairs_of[part]));
+      }
+      parts_[part].style->prepare(setting);
+    }
+  }
+
+  [[nodiscard]] double cutoff() const override { return largest(&PairStyle::cutoff); }
+  [[nodiscard]] double nominal_cutoff() const override { return largest(&PairStyle::nominal_cutoff); }
+
+  [[nodiscard]] ForceScales force_scales() const override {
+    ForceScales scales;
+    for (const Part& part : parts_) scales.merge(part.style->force_scales());
+    return scales;
+  }
+
+  [[nodiscard]] TailCorrection tail(std::span<const double> atoms_by_type) const override {
+    TailCorrection total;
+    for (const Part& part : parts_) total += part.style->tail(atoms_by_type);
+    return total;
+  }
+
+  [[nodiscard]] Tally add_forces(const ForcePass& pass, const PairLists& lists, const SpecialWeights& weights,
+                                 const Box& box) const override {
+    Tally total;
+    for (const Part& part : parts_) total.merge(part.style->add_forces(pass, lists, weights, box));
+    return total;
+  }
+
+  std::vector<PairStyle*> parts_named(std::string_view name) override {
+    std::vector<PairStyle*> found;
+    for (const Part& part : parts_) {
+      if (name.empty() || part.name == name) found.push_back(part.style.get());
+    }
+    return found;
+  }
+
+ private:
+  struct Part {
+    std::string name;
+    std::unique_ptr<PairStyle> style;
+  };
+
+  /// A surplus word is more likely a misspelt style than an argument.
+  static Arguments parse_part(const Syntax& syntax, const std::string& name, Words words) {
+    const std::size_t expected = syntax.parameters().size();
+    for (std::size_t k = 0; k < words.size() && syntax.keywords().empty(); ++k) {
+      if ((k >= expected || syntax.parameters()[k].is_optional) && !to_real(words[k])) {
+        static_cast<void>(pair_styles().find(words[k]));
+      }
+    }
+    return syntax.parse("pair style " + name, words);
+  }
+
+  /// Takes the number of a repeated style off the front of `coefficients`.
+  std::size_t part_for(std::string_view name, Words& coefficients) const {
+    std::vector<std::size_t> found;
+    std::vector<std::string> names;
+    for (std::size_t part = 0; part < parts_.size(); ++part) {
+      if (parts_[part].name == name) found.push_back(part);
+      names.push_back(parts_[part].name);
+    }
+    if (found.empty()) {
+      fail("pair_coeff must name one of the styles of pair_style {}, not '{}'; {}", origin_.name, name,
+           suggestion(name, names));
+    }
+    if (found.size() == 1) return found[0];
+    const int number =
+        IndexRange::single(coefficients.empty() ? "" : coefficients[0], static_cast<int>(found.size()),
+                           fmt::format("number after {}", name));
+    coefficients = coefficients.subspan(1);
+    return found[number - 1];
+  }
+
+  /// Unlike types are mixed if both use the same styles.
+  [[nodiscard]] std::set<std::size_t> parts_for(const TypePair& types) const {
+    if (const auto given = assigned_.find(types); given != assigned_.end()) return given->second;
+    const auto [i, j] = types;
+    if (i != j && parts_for({i, i}) == parts_for({j, j})) return parts_for({i, i});
+    fail(
+        "types {0} and {1} have no pair style, and none can be mixed; add 'pair_coeff {0} {1} STYLE ...' or "
+        "'pair_coeff {0} {1} none'",
+        i, j);
+  }
+
+  [[nodiscard]] double largest(double (PairStyle::*value)() const) const {
+    double most = 0;
+    for (const Part& part : parts_) most = std::max(most, (*part.style.*value)());
+    return most;
+  }
+
+  StyleOrigin origin_;
+  std::vector<Part> parts_;
+  std::map<TypePair, std::set<std::size_t>> assigned_;
+};
+
+const bool hybrid_registered =
+    pair_styles().add("hybrid", HybridPair::style("Several styles, one for each pair of types.")) &&
+    pair_styles().add("hybrid/overlay",
+                      HybridPair::style("Several styles, which add up on a pair of types."));
+
+}  // namespace
+}  // namespace mote

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "system/particles.h"
+
+namespace mote {
+
+struct Remembered {
+  std::array<double, 3> components;
+  bool is_set;
+
+  MOTE_INLINE static Remembered of(const Vec3& a) { return {{a.x, a.y, a.z}, true}; }
+  [[nodiscard]] MOTE_INLINE Vec3 vector() const { return {components[0], components[1], components[2]}; }
+};
+
+/// A vector that each atom keeps from the time when a fix or compute first saw it, such as its position then.
+class RememberedVectors {
+ public:
+  RememberedVectors(Particles& atoms, const std::string& owner)
+      : atoms_(atoms), field_(atoms, std::string(prefix) + owner) {}
+
+  /// Field names begin with this, by which replicate tells that copies of the atoms would be wrong.
+  static constexpr std::string_view prefix = "remembered by ";
+
+  /// Gives vectors[i] to each atom that has none yet.
+  template <class Vectors>
+  void complete_with(const Vectors& vectors) {
+    const Rows<Remembered> kept = view();
+    for_each(
+        "remember", atoms_.count(), KOKKOS_LAMBDA(int i) {
+          if (!kept[i].is_set) kept[i] = Remembered::of(vectors[i]);
+        });
+  }
+
+  [[nodiscard]] Rows<Remembered> view() const { return field_->view(); }
+
+ private:
+  const Particles& atoms_;
+  ScopedField<Remembered> field_;
+};
+
+}  // namespace mote
