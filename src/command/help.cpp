@@ -60,9 +60,11 @@ std::vector<std::string> styles_of(const std::string& command) {
   return {};
 }
 
-std::string command_overview() {
-  std::string text = wrapped_list("Commands", commands().names());
-  for (const StyledCommand& command : styled_commands()) text += wrapped_list(command.name, command.styles);
+std::string command_overview(std::string_view kind) {
+  std::string text = kind == "all" || kind == "command" ? wrapped_list("Commands", commands().names()) : "";
+  for (const StyledCommand& command : styled_commands()) {
+    if (kind == "all" || command.name.starts_with(kind)) text += wrapped_list(command.name, command.styles);
+  }
   return text;
 }
 

@@ -92,7 +92,6 @@ const std::vector<std::pair<std::string, std::string (*)(Job&)>> info_topics{
        return fmt::format("CPU time = {:.3g} s, wall time = {:.3g} s\n",
                           static_cast<double>(std::clock()) / CLOCKS_PER_SEC, Timers::now() - job.began);
      }},
-    {"styles", [](Job& /*job*/) { return command_overview(); }},
 };
 
 void print_info(Job& job, const Arguments& arguments) {
@@ -101,6 +100,10 @@ void print_info(Job& job, const Arguments& arguments) {
     if (arguments.given(name) || (arguments.given("all") && name != "communication")) {
       text += fmt::format("\nInfo on {}:\n{}", name, describe(job));
     }
+  }
+  if (arguments.given("styles") || arguments.given("all")) {
+    text += "\nInfo on styles:\n" +
+            command_overview(arguments["styles"].empty() ? "all" : arguments["styles"].word());
   }
   const bool appends = arguments.given("out append");
   if (appends || arguments.given("out overwrite")) {
@@ -115,14 +118,14 @@ void print_info(Job& job, const Arguments& arguments) {
 
 Syntax info_syntax() {
   std::vector<Keyword> keywords{{"all"}};
-  for (const auto& [name, describe] : info_topics) {
-    keywords.push_back(
-        {name, name == "styles" ? std::vector{arg::word("kind").optional()} : std::vector<Parameter>{}});
-  }
-  keywords.insert(keywords.end(), {{"out screen"},
-                                   {"out log"},
-                                   {"out append", {arg::word("file")}},
-                                   {"out overwrite", {arg::word("file")}}});
+  for (const auto& [name, describe] : info_topics) keywords.push_back({name});
+  keywords.insert(
+      keywords.end(),
+      {{"styles", {arg::choice("kind", split("all command fix compute dump pair bond angle")).optional()}},
+       {"out screen"},
+       {"out log"},
+       {"out append", {arg::word("file")}},
+       {"out overwrite", {arg::word("file")}}});
   return Syntax("Describes the present state, on the screen and in the log unless 'out' says otherwise.", {},
                 keywords);
 }

@@ -89,6 +89,7 @@ void combine_regions(Job& job, const Arguments& arguments) {
 
 void delete_region(Job& job, const Arguments& arguments) {
   job.system().regions.remove(arguments["ID"].word());
+  ++job.system().revision;
 }
 
 Command region_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,

@@ -65,6 +65,7 @@ class ChunkAtom final : public Chunks {
   }
 
   void begin_run() override {
+    selection_.check(system_);
     if (value_) value_->check();
   }
 

@@ -53,6 +53,7 @@ class Reduce final : public Compute {
   }
 
   void begin_run() override {
+    selection_.check(system_);
     for (const AtomValue& value : values_) value.check();
   }
 
@@ -88,6 +89,7 @@ class Reduce final : public Compute {
       best.merge({sign * (is_absolute ? ::fabs(keys[i]) : keys[i]), id[i]});
     };
     const Extreme best = comm_.merged(reduce_in<Extreme>(system_, selection_, "reduce", compare));
+    if (best.id == 0 && mode_ == "maxabs") return 0;
     if (best.id == 0 || values.data() == keys.data()) return sign * std::min(best.key, 1e20);
     const auto pick = KOKKOS_LAMBDA(int i, ExactSums<1>& picked) {
       picked[0].add(id[i] == best.id ? values[i] : 0);

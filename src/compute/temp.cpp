@@ -43,6 +43,8 @@ class RegionTemperature final : public Temperature {
       : Temperature(identity, context),
         inside_(identity.group.bit, context.system, arguments["region-ID"].word()) {}
 
+  void begin_run() override { inside_.check(system()); }
+
   ThermalMotion thermal_motion() override {
     return {.v = system().particles.v.view(), .has_region = true, .region = inside_.members(system())};
   }

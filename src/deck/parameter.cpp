@@ -107,7 +107,7 @@ std::optional<bool> to_yes_no(std::string_view word) {
 std::optional<std::int64_t> to_whole_number(std::string_view word) {
   if (const auto integer = to_integer(word)) return integer;
   const std::optional<double> value = to_real(word);
-  if (!value || *value != std::floor(*value) || std::abs(*value) > 0x1p53) return std::nullopt;
+  if (!value || *value != std::floor(*value) || std::abs(*value) >= 0x1p63) return std::nullopt;
   return static_cast<std::int64_t>(*value);
 }
 

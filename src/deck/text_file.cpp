@@ -23,8 +23,8 @@ void append_utf8(std::string& text, char32_t code) {
 
 TextFile::TextFile(const std::string& path) : path_(path), file_(gzopen(path.c_str(), "rb"), &gzclose) {
   if (!file_) {
-    fail("cannot open '{}': {}; check the name, which counts from the folder that mote was started in", path,
-         std::strerror(errno));
+    fail("cannot open '{}': {}; check the name, which counts from the working folder, not from the deck's",
+         path, std::strerror(errno));
   }
 }
 

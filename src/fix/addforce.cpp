@@ -38,6 +38,7 @@ class AppliedField final : public ExternalForce {
   }
 
   void begin_run() override {
+    selection_.check(system());
     field_.check(Quantities::Shape::per_atom);
     energy_.check(Quantities::Shape::per_atom);
     if (counts_energy() && field_.is_variable() && energy_.is_null()) {

@@ -12,7 +12,7 @@ std::vector<Parameter> Sampling::parameters(std::vector<Parameter> rest) {
 std::vector<Keyword> Sampling::keywords() {
   return {{"start",
            {arg::integer("step").at_least(0).at_most(1e18).otherwise("0")},
-           "no result before this step"}};
+           "no result, and in ave/correlate no sample, before this step"}};
 }
 
 Sampling::Sampling(const Arguments& arguments, Step now)

@@ -26,7 +26,10 @@ class SetForce final : public ExternalForce {
     require_plane(force_[2]);
   }
 
-  void begin_run() override { force_.check(Quantities::Shape::per_atom); }
+  void begin_run() override {
+    selection_.check(system());
+    force_.check(Quantities::Shape::per_atom);
+  }
 
   void post_force() override {
     const DeckVector::OfAtoms values = force_.for_atoms(group());
@@ -58,7 +61,10 @@ class AveForce final : public ExternalForce {
     require_plane(extra_[2]);
   }
 
-  void begin_run() override { extra_.check(Quantities::Shape::scalar); }
+  void begin_run() override {
+    selection_.check(system());
+    extra_.check(Quantities::Shape::scalar);
+  }
 
   void post_force() override {
     const Rows<Vec3> f = system().particles.f.view();

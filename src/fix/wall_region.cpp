@@ -18,9 +18,12 @@ class WallRegion final : public ExternalForce {
       : ExternalForce(identity, context, {true, true, true}),
         faults_(context.faults),
         potential_(WallPotential::kind_named(arguments["potential"].word()), arguments["epsilon"].real(),
-                   arguments["sigma"].real(), arguments["cutoff"].real()) {
-    terms_.assign(context.system.regions.find(arguments["region-ID"].word()).terms());
+                   arguments["sigma"].real(), arguments["cutoff"].real()),
+        region_(arguments["region-ID"].word()) {
+    begin_run();
   }
+
+  void begin_run() override { terms_ = system().regions.view(region_); }
 
   void post_force() override {
     Particles& atoms = system().particles;
@@ -46,7 +49,8 @@ class WallRegion final : public ExternalForce {
  private:
   Faults& faults_;
   WallPotential potential_;
-  Buffer<RegionTerm> terms_;
+  std::string region_;
+  Rows<const RegionTerm> terms_;
 };
 
 const bool wall_region_registered = register_fix<WallRegion>("wall/region");

@@ -147,7 +147,9 @@ void Dump::open_file() {
 }
 
 void Dump::begin_run() {
+  selection_.check(system_);
   for (const AtomValue& value : columns()) value.check();
+  for (const Threshold& threshold : thresholds_) threshold.value.check();
   // Opening the file now shows a wrong path before the run, not hours into it.
   if (!file_ && (path_.find('*') == std::string::npos || rewrites_its_header())) open_file();
   schedule.plan(system_.clock.step(), quantities_);

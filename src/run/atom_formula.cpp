@@ -9,6 +9,9 @@ namespace {
 bool is_mask_function(const std::string& name) {
   return name == "gmask" || name == "rmask" || name == "grmask";
 }
+bool is_motion_function(const std::string& name) {
+  return name == "ramp" || name == "vdisplace" || name.ends_with("wiggle");
+}
 bool is_random_function(const std::string& name) { return name == "random" || name == "normal"; }
 
 void fill_with(const AtomNumbers& source, int count, const Rows<double>& values) {
@@ -63,7 +66,13 @@ bool AtomFormula::varies_by_atom(const Formula& term) const {
     case Formula::Kind::operation:
       return std::ranges::any_of(term.operands,
                                  [&](const Formula& operand) { return varies_by_atom(operand); });
-    case Formula::Kind::call: return is_mask_function(term.name) || is_random_function(term.name);
+    case Formula::Kind::call:
+      if (is_motion_function(term.name) && std::ranges::any_of(term.operands, [&](const Formula& operand) {
+            return varies_by_atom(operand);
+          })) {
+        fail("{0}() takes no per-atom arguments; scale its result instead, as in x*{0}(...)", term.name);
+      }
+      return is_mask_function(term.name) || is_random_function(term.name);
     case Formula::Kind::name:
       return per_atom_reference(term) || (term.operands.empty() && AtomProperty::named(term.name, system_));
     default: return false;

@@ -61,6 +61,12 @@ class Quantities final : public FormulaScope {
   /// Spells out c_ID[*] and f_ID[2*4].
   [[nodiscard]] std::vector<std::string> expand_wildcards(Words words, Shape shape) const;
 
+  /// The present definitions of all variables and regions that a text refers to, however indirectly.
+  [[nodiscard]] std::string definitions_behind(const std::string& text) const {
+    const std::string formulas = variables_.definitions_behind(text);
+    return formulas + system().regions.definitions_behind(text + formulas);
+  }
+
   /// The reference that a formula's term makes, with its indices evaluated.
   [[nodiscard]] Reference reference_in(const Formula& term) const;
 

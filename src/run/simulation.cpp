@@ -16,7 +16,7 @@ Simulation::ForceInputs Simulation::force_inputs() const {
   ForceInputs inputs{system.edits, system.clock.timestep(), modify.force_definitions()};
   const Clock& clock = system.clock;
   for (std::string& definition : inputs.fixes) {
-    const std::string formulas = quantities.variables().definitions_behind(definition);
+    const std::string formulas = quantities.definitions_behind(definition);
     const auto mentions = [&](std::initializer_list<const char*> words) {
       return std::ranges::any_of(words,
                                  [&](const char* word) { return formulas.find(word) != std::string::npos; });

@@ -38,11 +38,35 @@ void Regions::add(const std::string& id, Region region) {
   if (!regions_.emplace(id, std::move(region)).second) {
     fail("region {0} already exists; choose another ID, or free it with 'region {0} delete'", id);
   }
+  on_device_[id].assign(find(id).terms());
 }
 
 void Regions::remove(const std::string& id) {
   static_cast<void>(find(id));
   regions_.erase(id);
+  on_device_.erase(id);
+}
+
+Rows<const RegionTerm> Regions::view(const std::string& id) const {
+  static_cast<void>(find(id));
+  return on_device_.at(id).view();
+}
+
+std::string Regions::definitions_behind(std::string_view text) const {
+  std::string plain(text);
+  std::ranges::replace_if(plain, [](char c) { return c == '(' || c == ',' || c == ')'; }, ' ');
+  std::string shapes;
+  for (const std::string& word : split(plain)) {
+    if (!has(word)) continue;
+    for (const RegionTerm& term : find(word).terms()) {
+      shapes +=
+          fmt::format(" {} {} {} {}", static_cast<int>(term.kind), term.radius, term.axis, term.outside);
+      for (const Vec3& point : {term.bounds.lo, term.bounds.hi, term.centre, term.normal}) {
+        shapes += fmt::format(" {} {} {}", point.x, point.y, point.z);
+      }
+    }
+  }
+  return shapes;
 }
 
 const Region& Regions::find(const std::string& id) const {

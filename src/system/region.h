@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "KOKKOS/buffer.h"
 #include "core/vec3.h"
 
 namespace mote {
@@ -85,8 +86,15 @@ class Regions {
   [[nodiscard]] const Region& find(const std::string& id) const;
   [[nodiscard]] std::vector<std::string> names() const;
 
+  /// For kernels. It lasts until the region is deleted.
+  [[nodiscard]] Rows<const RegionTerm> view(const std::string& id) const;
+
+  /// The shapes of all regions that a text names.
+  [[nodiscard]] std::string definitions_behind(std::string_view text) const;
+
  private:
   std::map<std::string, Region> regions_;
+  std::map<std::string, Buffer<RegionTerm>> on_device_;
 };
 
 }  // namespace mote

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <memory>
-#include <optional>
+#include <string>
 
 #include "system/system.h"
 
@@ -29,16 +28,19 @@ class Selection {
   Selection(GroupMask group) : group_(group) {}
 
   /// An empty ID names no region.
-  Selection(GroupMask group, const System& system, const std::string& region_id) : group_(group) {
-    if (region_id.empty()) return;
-    region_ = std::make_shared<Buffer<RegionTerm>>();
-    region_->assign(system.regions.find(region_id).terms());
+  Selection(GroupMask group, const System& system, std::string region_id)
+      : group_(group), region_(std::move(region_id)) {
+    check(system);
   }
 
-  [[nodiscard]] bool is_everything() const { return group_ == Groups::all && !region_; }
+  /// Fails if the region does not exist.
+  void check(const System& system) const { static_cast<void>(members(system)); }
+
+  [[nodiscard]] bool is_everything() const { return group_ == Groups::all && region_.empty(); }
 
   [[nodiscard]] Members members(const System& system) const {
-    return {system.particles.groups.view(), group_, region_ ? region_->view() : Rows<RegionTerm>(),
+    return {system.particles.groups.view(), group_,
+            region_.empty() ? Rows<const RegionTerm>() : system.regions.view(region_),
             system.particles.x.view(), system.box};
   }
 
@@ -47,7 +49,7 @@ class Selection {
 
  private:
   GroupMask group_;
-  std::shared_ptr<Buffer<RegionTerm>> region_;
+  std::string region_;
 };
 
 /// Calls body(i) for each selected atom.

@@ -26,6 +26,14 @@ TEST_CASE("random choices have their exact counts, and are the same on any rank 
              WithinAbs(420, 4 * std::sqrt(600 * 0.3 * 0.7)));
 }
 
+TEST_CASE("a fix follows a region that is defined anew, and says if it is gone") {
+  const std::string deck =
+      random_gas +
+      "region r block 0 1 INF INF INF INF\nfix push all addforce 0.5 0 0 region r\nrun 0\nregion r delete\n";
+  CHECK(value_after(deck + "region r block 0 8 INF INF INF INF\nrun 0", "fcm(all,x)") == 300);
+  CHECK(matches(Workspace().attempt(deck + "run 0").output, "in.deck:7: there is no region 'r'"));
+}
+
 TEST_CASE("mindist is the least distance of all pairs, and overlap deletion raises it") {
   const Numbers x = Workspace().atoms_after(random_gas, "x y z");
   double least = HUGE_VAL;

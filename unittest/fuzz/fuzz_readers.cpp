@@ -1,0 +1,117 @@
+// libFuzzer's entry for the readers of decks, formulas, data files and tables. Each must give a result or an
+// Error.
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <utility>
+
+#include "core/text.h"
+#include "deck/condition.h"
+#include "deck/script.h"
+#include "deck/syntax.h"
+#include "deck/text_file.h"
+#include "deck/variables.h"
+#include "io/data_parser.h"
+#include "pair/table_file.h"
+
+namespace mote::test {
+namespace {
+
+class MadeUpScope final : public FormulaScope {
+ public:
+  double value_of(const Formula& term) override { return static_cast<double>(term.name.size()); }
+  std::string environment(const std::string& name) override { return name; }
+
+  std::optional<std::vector<double>> vector_of(const Formula& term) override {
+    return term.name.starts_with("c_") ? std::optional(std::vector<double>(term.name.size() % 4, 2))
+                                       : std::nullopt;
+  }
+};
+
+/// The path of a file in memory that holds these bytes.
+std::string as_file(std::string_view bytes) {
+  static const int descriptor = memfd_create("input", 0);
+  if (ftruncate(descriptor, 0) != 0 || pwrite(descriptor, bytes.data(), bytes.size(), 0) != std::ssize(bytes))
+    std::abort();
+  return fmt::format("/proc/self/fd/{}", descriptor);
+}
+
+std::vector<std::string> lines_in(std::string_view bytes) {
+  TextFile file(as_file(bytes));
+  std::vector<std::string> lines;
+  for (std::string_view line; file.read_line(line);) lines.emplace_back(line);
+  return lines;
+}
+
+void read_command(Words words, Variables& variables) {
+  using enum Variable::Style;
+  static const std::map<std::string, Variable::Style> styles{
+      {"index", index}, {"string", string}, {"equal", equal}, {"vector", vector}, {"format", format}};
+  if (words.size() >= 4 && words[0] == "variable" && styles.contains(words[2]) &&
+      (words[2] != "format" || words.size() == 5)) {
+    variables.define(words[1], {styles.at(words[2]), {words.begin() + 3, words.end()}});
+    static_cast<void>(variables.definitions_behind("v_" + words[1]));
+  } else if (words.size() >= 2 && words[0] == "if") {
+    is_true(substituted_text(words[1], variables.substitutes()));
+  } else if (words.size() >= 2 && words[0] == "next") {
+    variables.advance(words[1]);
+  } else if (words.size() >= 2 && words[0] == "mass") {
+    IndexRange::parse(words[1], 3, "type");
+  } else if (!words.empty()) {
+    static const Syntax syntax("", {arg::real("T").above(0).or_variable(), arg::integer("N").optional()},
+                               {{"format float", {arg::word("text")}},
+                                {"d_NAME", {arg::yes_no(), arg::real("x").optional().repeated()}}});
+    static_cast<void>(syntax.parse(words[0], words.subspan(1)));
+  }
+}
+
+void read_deck(std::string_view bytes) {
+  MadeUpScope scope;
+  Variables variables;
+  variables.set_scope(scope);
+  Script script("deck", [lines = lines_in(bytes)]() mutable { return std::exchange(lines, {}); });
+  while (const std::optional<Location> line = script.next()) {
+    try {
+      read_command(words_of(substituted(without_comment(line->text), variables.substitutes())), variables);
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): going on reaches more than the first line
+    }
+  }
+}
+
+void read_formula(std::string_view text) {
+  MadeUpScope scope;
+  Variables variables;
+  variables.set_scope(scope);
+  const Formula formula = Formula::parse(text);
+  if (!variables.evaluate_vector(formula) && !std::isfinite(variables.evaluate(formula))) std::abort();
+}
+
+void read_data_file(std::string_view bytes) {
+  DataParser parser(as_file(bytes), AtomStyle::named("angle"), Box(), {{"Extras", {"d_a"}}});
+  for (DataBatch batch; parser.read(batch);) {
+  }
+}
+
+void read_table(std::string_view bytes) {
+  const auto table = TabulatedPotential::parse("table", lines_in(bytes), "PLAIN");
+  static_cast<void>(Spline(table.r, table.energy, 0, 0)(1.0));
+}
+
+}  // namespace
+}  // namespace mote::test
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  using namespace mote::test;
+  static const auto reader = std::map<std::string, void (*)(std::string_view)>{
+      {"deck", read_deck},
+      {"formula", read_formula},
+      {"data", read_data_file},
+      {"table", read_table}}.at(std::getenv("MOTE_READER"));
+  try {
+    reader({data, size});
+  } catch (const mote::Error&) {  // NOLINT(bugprone-empty-catch): a refusal is a good answer
+  }
+  return 0;
+}
