@@ -14,7 +14,7 @@ target_include_directories(mote_tests PRIVATE .)
 target_include_directories(mote_tests SYSTEM PRIVATE ${MOTE_RANDOM123_INCLUDE})
 target_link_libraries(mote_tests PRIVATE mote_engine Catch2::Catch2)
 # The tests' own code takes longer to optimise than to run.
-target_compile_options(mote_tests PRIVATE -O1)
+target_compile_options(mote_tests PRIVATE -O0)
 target_compile_definitions(mote_tests PRIVATE
   MOTE_EXECUTABLE="$<TARGET_FILE:mote>" MOTE_MPIEXEC="${MPIEXEC_EXECUTABLE}" MOTE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(mote_tests mote)

@@ -10,6 +10,8 @@ namespace mote {
 /// needs it.
 template <int size>
 struct Link {
+  using Number = std::int64_t;
+
   std::array<AtomId, size> atoms{};
   std::int64_t type = 0;  ///< 0 for an unused slot
 

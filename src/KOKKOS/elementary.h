@@ -2,6 +2,8 @@
 // for a double and for a pack, and are right to a few units in the last place.
 #pragma once
 
+#include <numbers>
+
 #include "KOKKOS/simd.h"
 
 namespace mote {
@@ -26,10 +28,11 @@ MOTE_INLINE Real factorial_series(Real x) {
 /// e^x, held between e^-700 and e^700.
 template <class Real>
 MOTE_INLINE Real exponential(Real x) {
-  constexpr double ln2_high = 0x1.62e42feep-1;  // so short that its product with k is exact
+  // NOLINTNEXTLINE(modernize-use-std-numbers): so short that its product with k is exact
+  constexpr double ln2_high = 0x1.62e42feep-1;
   constexpr double ln2_low = 0x1.a39ef35793c76p-33;
   x = select(x < -700.0, -700.0, select(x > 700.0, 700.0, x));
-  const Real shifted = mul_add(x, Real(1.4426950408889634), Real(integer_shift));
+  const Real shifted = mul_add(x, Real(std::numbers::log2e), Real(integer_shift));
   const Real k = shifted - integer_shift;
   const Real rest = mul_add(k, Real(-ln2_low), mul_add(k, Real(-ln2_high), x));
   return factorial_series<0, 1, 14>(rest) * two_to_the_shifted(shifted);

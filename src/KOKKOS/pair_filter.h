@@ -1,11 +1,14 @@
 #pragma once
 
 #include "KOKKOS/execution.h"
+#include "core/state.h"
 
 namespace mote {
 
 /// A bonded neighbour whose pair interaction is weighted: its ID, and whether it is 1, 2 or 3 bonds away.
 struct Special {
+  using Number = std::int64_t;
+
   std::int64_t bits = 0;  ///< 0 for an unused slot
 
   static Special of(AtomId id, int level) { return {id * 4 + level}; }
@@ -19,6 +22,12 @@ struct Exclusion {
   Kind kind = Kind::types;
   std::uint64_t first = 0;  ///< a type or a group's bit
   std::uint64_t second = 0;
+
+  void keep(State& state) {
+    state("kind", kind);
+    state("first", first);
+    state("second", second);
+  }
 };
 
 /// Which pairs stay out of the ordinary lists. The rows cover owned atoms and ghosts.

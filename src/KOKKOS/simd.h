@@ -212,8 +212,8 @@ MOTE_INLINE Struct<Pack> read_at(Pack addresses) {
   const PerLane<double> each = addresses.each();
   PerLane<const Struct<double>*> structs;
   for (int lane = 0; lane < lanes; ++lane) {
-    structs[lane] = reinterpret_cast<const Struct<double>*>(
-        static_cast<std::intptr_t>(each[lane]));  // NOLINT(performance-no-int-to-ptr)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    structs[lane] = reinterpret_cast<const Struct<double>*>(static_cast<std::intptr_t>(each[lane]));
   }
   return gather_struct<Struct<Pack>>(structs);
 }

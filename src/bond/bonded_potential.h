@@ -1,11 +1,11 @@
 // Makes a bond or angle style of a potential. A potential is a struct with:
 //
 //   atoms                      2 for a bond, 3 for an angle
-//   coefficients()             the Syntax of bond_coeff or angle_coeff after the type, with the style's
-//   summary Parameters<Real>           what the kernel needs, as members of type Real parameters(c) those,
-//   from the deck's Coefficients evaluate(x, parameters)    a Term for x = r^2, or an AngleTerm for x =
-//   cos(theta); for a double or a pack force_scale(c, length)     a typical force, given a typical bond
-//   length
+//   coefficients()             the Syntax of bond_coeff or angle_coeff after the type, with a summary
+//   Parameters<Real>           what the kernel needs, as members of type Real
+//   parameters(c)              those, from the deck's Coefficients
+//   evaluate(x, parameters)    a Term for x = r^2, or an AngleTerm for x = cos(theta); also for packs
+//   force_scale(c, length)     a typical force, given a typical bond length
 //
 // and, if its bonds can break, breaking_length(c).
 #pragma once
@@ -27,6 +27,8 @@ class BondedPotential final : public BondedStyle<Potential::atoms> {
                                     syntax_.parse(fmt::format("{}_coeff for {}", kind, name_), values));
     for (int type = types.first; type <= types.last; ++type) given_[type] = coefficients;
   }
+
+  void keep(State& state) override { keep_coefficients(state, given_); }
 
   void prepare(int types) override {
     std::vector<Row> rows(types + 1);

@@ -26,14 +26,27 @@ struct RowText {
 
 }  // namespace
 
-RootFile::RootFile(const Communicator& comm, const std::string& path, OutputFile::Mode mode) : comm_(comm) {
-  comm.on_root([&] { file_.emplace(path, mode); });
+RootFile::RootFile(const Communicator& comm, Disk& disk, const std::string& path, OutputFile::Mode mode,
+                   std::optional<std::int64_t> bytes)
+    : comm_(comm), disk_(disk) {
+  if (!disk.is_resuming) comm.on_root([&] { file_ = disk.open(path, mode, bytes); });
 }
 
-std::optional<RootFile> RootFile::named_in(const Arguments& arguments, const Communicator& comm) {
-  if (arguments.given("append")) return RootFile(comm, arguments["append"].word(), OutputFile::Mode::append);
-  if (arguments.given("file")) return RootFile(comm, arguments["file"].word());
+std::optional<RootFile> RootFile::named_in(const Arguments& arguments, const Communicator& comm, Disk& disk,
+                                           std::optional<std::int64_t> bytes) {
+  if (arguments.given("append"))
+    return RootFile(comm, disk, arguments["append"].word(), OutputFile::Mode::append, bytes);
+  if (arguments.given("file")) return RootFile(comm, disk, arguments["file"].word());
   return std::nullopt;
+}
+
+void RootFile::keep(State& state) {
+  comm_.on_root([&] {
+    FileMark place = state.loads() ? FileMark() : disk_.mark(*file_, mark_);
+    place.keep(state);
+    state("mark", mark_);
+    if (state.loads()) file_ = disk_.reopen(place);
+  });
 }
 
 void RootFile::overwrite(std::int64_t position, std::string_view bytes) {
@@ -82,7 +95,7 @@ void RootFile::mark() {
 }
 
 void RootFile::return_to_mark() {
-  if (file_) file_->cut_back_to(mark_);
+  if (file_) file_->cut_back_to(mark_.value());
 }
 
 }  // namespace mote

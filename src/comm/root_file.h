@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "comm/communicator.h"
-#include "core/output_file.h"
+#include "core/disk.h"
 #include "core/portable.h"
 #include "deck/arguments.h"
 
@@ -20,11 +20,16 @@ struct RowKey {
 /// A file that the first rank writes for all. Every rank makes the same calls, and all learn of a failure.
 class RootFile {
  public:
-  RootFile(const Communicator& comm, const std::string& path,
-           OutputFile::Mode mode = OutputFile::Mode::replace);
+  /// For `bytes`, see Disk::open().
+  RootFile(const Communicator& comm, Disk& disk, const std::string& path,
+           OutputFile::Mode mode = OutputFile::Mode::replace, std::optional<std::int64_t> bytes = {});
 
   /// The file that the keyword `file` or `append` names, if one does.
-  static std::optional<RootFile> named_in(const Arguments& arguments, const Communicator& comm);
+  static std::optional<RootFile> named_in(const Arguments& arguments, const Communicator& comm, Disk& disk,
+                                          std::optional<std::int64_t> bytes = {});
+
+  /// For a checkpoint. Loading opens the file again, and cuts it back to its length then, or to the mark.
+  void keep(State& state);
 
   void write(std::string_view text) {
     if (file_) file_->write(text);
@@ -47,8 +52,9 @@ class RootFile {
 
  private:
   const Communicator& comm_;
+  Disk& disk_;
   std::optional<OutputFile> file_;
-  std::int64_t mark_ = 0;
+  std::optional<std::int64_t> mark_;
 };
 
 }  // namespace mote

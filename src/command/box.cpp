@@ -74,7 +74,7 @@ void write_data_file(Job& job, const Arguments& arguments) {
 }
 
 const bool box_registered = commands().add({
-    {"create_box", create_box, Stage::before_box, Effect::changes_forces,
+    {"create_box", create_box, Stage::before_box, Effect::changes_atoms,
      Syntax(
          "Creates an empty box around a region.",
          {arg::integer("types").above(0).at_most(most_atom_types).means("the number of atom types"),
@@ -83,7 +83,7 @@ const bool box_registered = commands().add({
                         type_count("dihedral/types", most_link_types, "has no effect"),
                         type_count("improper/types", most_link_types, "has no effect")},
                        capacity_keywords()}))},
-    {"read_data", read_data_file, Stage::before_box, Effect::changes_forces,
+    {"read_data", read_data_file, Stage::before_box, Effect::changes_atoms,
      Syntax("Creates the box, the atoms and their bonds from a LAMMPS data file.", {arg::word("file")},
             concatenated({{{"nocoeff", {}, "skip the Coeffs sections"},
                            {"fix",

@@ -131,7 +131,7 @@ Syntax change_box_syntax() {
 }
 
 const bool change_box_registered = commands().add(
-    {{"change_box", change_box, Stage::after_box, Effect::changes_forces, change_box_syntax()}});
+    {{"change_box", change_box, Stage::after_box, Effect::changes_atoms, change_box_syntax()}});
 
 }  // namespace
 }  // namespace mote

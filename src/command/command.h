@@ -11,8 +11,9 @@ namespace mote {
 /// When a command may be given.
 enum class Stage { any, before_box, after_box };
 
-/// Whether a command can change the forces. After one that can, the next run computes them anew.
-enum class Effect { changes_forces, keeps_forces };
+/// What a command does to the forces. The next run computes them anew after one that changes atoms or the
+/// box, and if the force field has ended up other than it was.
+enum class Effect { changes_atoms, changes_force_field, keeps_forces };
 
 /// One form of a command. The forms of a command differ in an arg::literal(); one form may have none.
 struct Command {

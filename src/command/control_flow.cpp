@@ -19,21 +19,33 @@ void skip_to_label(Script& script, const std::string& label) {
        suggestion(label, labels, fmt::format("add the line 'label {}'", label)));
 }
 
+/// Without steps, a loop that waits for a step or a temperature would never end.
+bool ends_trial_loop(Job& job) {
+  constexpr int most_rounds = 100;
+  Job::TrialLoop& loop = job.trial_loops[job.where.name()];
+  if (std::exchange(loop.runs_before, job.skipped_runs) == job.skipped_runs || ++loop.rounds < most_rounds)
+    return false;
+  if (loop.rounds == most_rounds)
+    job.log.line("{}: -skiprun leaves this loop after {} rounds", job.where.name(), most_rounds);
+  return true;
+}
+
 void jump_to(Job& job, const Arguments& arguments) {
-  if (std::exchange(job.flow.skips_next_jump, false)) return;
-  Script& script = job.scripts.back();
+  if (std::exchange(job.skips_next_jump, false) || ends_trial_loop(job)) return;
+  // It leaves any if or run that it is part of.
+  while (!std::holds_alternative<Script>(job.frames.back())) job.frames.pop_back();
+  auto& script = std::get<Script>(job.frames.back());
   if (arguments["file"].is("SELF")) {
     script.rewind();
   } else {
-    script = open_script(job.comm, arguments["file"].word());
+    script = open_script(job, arguments["file"].word());
   }
-  ++job.flow.jumps;
   if (arguments.given("label")) skip_to_label(script, arguments["label"].word());
 }
 
 void advance_variables(Job& job, const Arguments& arguments) {
   for (const std::string& name : arguments["variable"].words) {
-    if (!job.variables.advance(name)) job.flow.skips_next_jump = true;
+    if (!job.variables.advance(name)) job.skips_next_jump = true;
   }
 }
 
@@ -58,7 +70,7 @@ void branch(Job& job, const Arguments& arguments) {
   }
   for (const std::vector<std::string>& parts : branches) {
     if (is_true(substituted_text(parts[0], job.variables.substitutes()))) {
-      return run_lines(job, Words(parts).subspan(1));
+      return push_lines(job, Words(parts).subspan(1));
     }
   }
 }

@@ -180,7 +180,7 @@ Command creation_form(const char* style, void (*run)(Job&, const Arguments&), st
   parameters.insert(parameters.begin(), {arg::word("type"), arg::literal(style)});
   keywords.insert(keywords.end(),
                   {{"group", {arg::id("name")}, "also put the atoms into this group"}, units_keyword()});
-  return {"create_atoms", run, Stage::after_box, Effect::changes_forces,
+  return {"create_atoms", run, Stage::after_box, Effect::changes_atoms,
           Syntax(std::move(summary), std::move(parameters), std::move(keywords))};
 }
 

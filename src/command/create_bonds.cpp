@@ -90,7 +90,7 @@ void create_many_bonds(Job& job, const Arguments& arguments) {
 Command link_creation_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
                            std::vector<Parameter> parameters) {
   parameters.insert(parameters.begin(), arg::literal(style));
-  return {"create_bonds", run, Stage::after_box, Effect::changes_forces,
+  return {"create_bonds", run, Stage::after_box, Effect::changes_atoms,
           Syntax(std::move(summary), std::move(parameters),
                  {{"special",
                    {arg::yes_no()},

@@ -99,7 +99,7 @@ Command deletion_form(const char* style, void (*run)(Job&, const Arguments&), st
                       std::vector<Parameter> parameters) {
   parameters.insert(parameters.begin(), arg::literal(style));
   return {
-      "delete_atoms", run, Stage::after_box, Effect::changes_forces,
+      "delete_atoms", run, Stage::after_box, Effect::changes_atoms,
       Syntax(std::move(summary), std::move(parameters),
              {{"compress",
                {arg::yes_no().otherwise("yes")},

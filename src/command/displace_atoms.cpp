@@ -73,7 +73,7 @@ void displace_by_rotation(Job& job, const Arguments& arguments) {
 Command displacement_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
                           std::vector<Parameter> parameters) {
   parameters.insert(parameters.begin(), {arg::word("group"), arg::literal(style)});
-  return {"displace_atoms", run, Stage::after_box, Effect::changes_forces,
+  return {"displace_atoms", run, Stage::after_box, Effect::changes_atoms,
           Syntax(std::move(summary), std::move(parameters), {units_keyword()})};
 }
 

@@ -41,8 +41,7 @@ void set_pair_coefficients(Job& job, const Arguments& arguments) {
   style.set_coefficients(types("I"), types("J"), arguments["argument"].words);
 }
 
-void modify_pair_options(Job& job, const Arguments& arguments, PairOptions& options) {
-  const PairOptions before = options;
+void modify_pair_options(const Arguments& arguments, PairOptions& options) {
   for (const Argument& keyword : arguments.keywords()) {
     if (keyword.name == "shift") options.shift = keyword.yes();
     if (keyword.name == "tail") options.tail = keyword.yes();
@@ -51,7 +50,6 @@ void modify_pair_options(Job& job, const Arguments& arguments, PairOptions& opti
                          ? MixingRule::geometric
                          : (keyword.is("arithmetic") ? MixingRule::arithmetic : MixingRule::sixthpower);
   }
-  if (options != before) job.system().note_edit();
 }
 
 void modify_pair(Job& job, const Arguments& arguments) {
@@ -65,7 +63,7 @@ void modify_pair(Job& job, const Arguments& arguments) {
     styles = {
         styles[IndexRange::single(part.word(1), static_cast<int>(styles.size()), "number of the style") - 1]};
   }
-  for (PairStyle* style : styles) modify_pair_options(job, arguments, style->options);
+  for (PairStyle* style : styles) modify_pair_options(arguments, style->options);
 }
 
 void set_dielectric(Job& job, const Arguments& arguments) {
@@ -127,13 +125,13 @@ Syntax only_none(std::string_view what) {
 }
 
 const bool forces_registered = commands().add({
-    {"pair_style", choose_pair_style, Stage::any, Effect::changes_forces,
+    {"pair_style", choose_pair_style, Stage::any, Effect::changes_force_field,
      style_choice("Chooses the pair potential, or none.")},
-    {"pair_coeff", set_pair_coefficients, Stage::after_box, Effect::changes_forces,
+    {"pair_coeff", set_pair_coefficients, Stage::after_box, Effect::changes_force_field,
      Syntax(
          "Sets the coefficients for pairs of types.",
          {arg::word("I").means("a type, or a range such as * or 2*4"), arg::word("J"), style_arguments()})},
-    {"pair_modify", modify_pair, Stage::any, Effect::keeps_forces,
+    {"pair_modify", modify_pair, Stage::any, Effect::changes_force_field,
      Syntax("Sets options of the pair style.", {},
             {{"mix",
               {arg::choice("rule", {"geometric", "arithmetic", "sixthpower"}).otherwise("geometric")},
@@ -148,23 +146,23 @@ const bool forces_registered = commands().add({
              {"table", {arg::integer("bits").at_least(0)}, "has no effect"},
              {"tabinner", {arg::real("distance").above(0)}, "has no effect"},
              {"nofdotr", {}, "has no effect"}})},
-    {"dielectric", set_dielectric, Stage::any, Effect::changes_forces,
+    {"dielectric", set_dielectric, Stage::any, Effect::changes_force_field,
      Syntax("Divides all Coulomb interactions by a dielectric constant; the default is 1.",
             {arg::real("value").above(0)})},
-    {"bond_style", choose_bonded_style<2>, Stage::any, Effect::changes_forces,
+    {"bond_style", choose_bonded_style<2>, Stage::any, Effect::changes_force_field,
      style_choice("Chooses the bond potential, or none.")},
-    {"bond_coeff", set_bonded_coefficients<2>, Stage::after_box, Effect::changes_forces,
+    {"bond_coeff", set_bonded_coefficients<2>, Stage::after_box, Effect::changes_force_field,
      Syntax("Sets the coefficients of bond types.",
             {arg::word("type").means("a type, or a range"), style_arguments()})},
-    {"angle_style", choose_bonded_style<3>, Stage::any, Effect::changes_forces,
+    {"angle_style", choose_bonded_style<3>, Stage::any, Effect::changes_force_field,
      style_choice("Chooses the angle potential, or none.")},
-    {"angle_coeff", set_bonded_coefficients<3>, Stage::after_box, Effect::changes_forces,
+    {"angle_coeff", set_bonded_coefficients<3>, Stage::after_box, Effect::changes_force_field,
      Syntax("Sets the coefficients of angle types.",
             {arg::word("type").means("a type, or a range"), style_arguments()})},
     {"dihedral_style", accept_no_style, Stage::any, Effect::keeps_forces, only_none("dihedrals")},
     {"improper_style", accept_no_style, Stage::any, Effect::keeps_forces, only_none("impropers")},
     {"kspace_style", accept_no_style, Stage::any, Effect::keeps_forces, only_none("long-range solver")},
-    {"special_bonds", set_special_weights, Stage::any, Effect::changes_forces,
+    {"special_bonds", set_special_weights, Stage::any, Effect::changes_force_field,
      Syntax("Weights the pair forces between atoms 1, 2 and 3 bonds apart. Weights that a line does not set "
             "are 0.",
             {},

@@ -6,27 +6,27 @@
 namespace mote {
 namespace {
 
-/// Defining a new group, say for output, must not make the next run recompute its forces.
-Group group_to_change(Job& job, const std::string& name) {
-  if (job.sim().modify.has_fix(DynamicGroup::fix_id(name))) {
-    fail("group {0} is dynamic; put 'group {0} static' first", name);
-  }
-  if (job.system().groups.has(name)) job.system().note_edit();
-  return job.system().groups.find_or_add(name);
-}
-
 /// As in LAMMPS, a command adds to a group that exists.
 template <class IsMember>
 void add_members(Job& job, const Arguments& arguments, const IsMember& is_member) {
   Particles& atoms = job.system().particles;
   std::vector<bool> chosen(atoms.count());
   for (int i = 0; i < atoms.count(); ++i) chosen[i] = is_member(i);
-  const Group group = group_to_change(job, arguments["ID"].word());
+  const std::string& name = arguments["ID"].word();
+  if (job.sim().modify.has_fix(DynamicGroup::fix_id(name))) {
+    fail("group {0} is dynamic; put 'group {0} static' first", name);
+  }
+  const bool existed = job.system().groups.has(name);
+  const GroupMask bit = job.system().groups.find_or_add(name).bit;
+  const GroupBody members(job.system(), job.comm, bit);
+  const std::int64_t before = members.count();
   {
     const auto groups = atoms.groups.write();
-    for (int i = 0; i < atoms.count(); ++i) groups[i] |= chosen[i] ? group.bit : 0;
+    for (int i = 0; i < atoms.count(); ++i) groups[i] |= chosen[i] ? bit : 0;
   }
-  job.log.line("{} atoms in group {}", GroupBody(job.system(), job.comm, group.bit).count(), group.name);
+  // A new group, or a line that is repeated after a restart, must not make the next run recompute its forces.
+  if (existed && members.count() != before) job.system().note_edit();
+  job.log.line("{} atoms in group {}", members.count(), name);
 }
 
 /// The integers from `first` to `last` in steps of `stride`.
@@ -158,16 +158,12 @@ void make_dynamic(Job& job, const Arguments& arguments) {
   }
   if (system.groups.has(name)) make_static(job, arguments);
 
-  std::vector<AtomValue> conditions;
-  if (arguments.given("var")) conditions.emplace_back("v_" + arguments["var"].word(), job.sim().quantities);
-  if (arguments.given("property")) {
-    const std::string& property = arguments["property"].word();
-    conditions.emplace_back((system.particles.find<double>("i_" + property) ? "i_" : "d_") + property,
-                            job.sim().quantities);
-  }
-  const Selection candidates(parent.bit, system, arguments.given("region") ? arguments["region"].word() : "");
-  job.sim().modify.add_fix(std::make_unique<DynamicGroup>(
-      group_to_change(job, name), job.where, system, candidates, conditions, arguments["every"].integer()));
+  std::vector<std::string> rule{parent.name};
+  for (const Argument& keyword : arguments.keywords())
+    rule.insert(rule.end(), {keyword.name, keyword.word()});
+  system.groups.find_or_add(name);
+  job.sim().modify.add_fix(job.identify("fix", DynamicGroup::fix_id(name), DynamicGroup::style_name, name),
+                           rule, job.sim().context());
   job.log.line("dynamic group {} defined", name);
 }
 
@@ -238,13 +234,8 @@ const bool group_registered = commands().add({
                {arg::id("name")}),
     group_form("include", complete_molecules, "Adds the rest of each molecule that has an atom in the group.",
                {arg::choice("what", {"molecule"})}),
-    group_form("dynamic", make_dynamic,
-               "During runs, makes the group those atoms of another that meet the conditions.",
-               {arg::word("parent")},
-               {{"region", {arg::word("ID")}},
-                {"var", {arg::id("name")}, "an atom-style variable is not 0"},
-                {"property", {arg::id("name")}, "one of fix property/atom is not 0"},
-                {"every", {arg::positive_int("N").otherwise("1")}, "steps between choices"}}),
+    group_form("dynamic", make_dynamic, DynamicGroup::syntax().summary(), DynamicGroup::syntax().parameters(),
+               DynamicGroup::syntax().keywords()),
     group_form("static", make_static, "Lets a dynamic group keep its present atoms."),
     group_form("empty", create_empty_group, "Creates a group without atoms."),
     group_form("clear", clear_group, "Takes all atoms out of a group."),

@@ -107,7 +107,7 @@ void print_info(Job& job, const Arguments& arguments) {
   }
   const bool appends = arguments.given("out append");
   if (appends || arguments.given("out overwrite")) {
-    RootFile file(job.comm, arguments[appends ? "out append" : "out overwrite"].word(),
+    RootFile file(job.comm, job.disk, arguments[appends ? "out append" : "out overwrite"].word(),
                   appends ? OutputFile::Mode::append : OutputFile::Mode::replace);
     file.write(text);
     return file.flush();

@@ -2,7 +2,6 @@
 
 #include "comm/shared_text.h"
 #include "command/command.h"
-#include "core/scoped_value.h"
 #include "deck/text_file.h"
 
 namespace mote {
@@ -15,6 +14,10 @@ void echo(Job& job, std::string_view line) {
 
 void check_stage(const Command& command, const System& system) {
   if (command.stage == Stage::before_box && system.has_box()) {
+    if (command.name == "read_data")
+      fail(
+          "there is already a box, and mote's read_data cannot add to one; merge the files, or put 'clear' "
+          "first");
     fail("{} must come before there is a box; move it above create_box or read_data, or put 'clear' first",
          command.name);
   }
@@ -23,47 +26,13 @@ void check_stage(const Command& command, const System& system) {
   }
 }
 
-}  // namespace
-
-Script open_script(const Communicator& comm, const std::string& path) {
-  return {path, [lines = read_lines(comm, path)]() mutable { return std::exchange(lines, {}); }};
+void note_effect(const Command& command, System& system) {
+  if (command.effect == Effect::changes_atoms) system.note_edit();
+  if (command.effect == Effect::changes_force_field) system.note_force_edit();
 }
 
-Script standard_input_script(const Communicator& comm) {
-  // A line at a time, so that a person or a program can drive mote through a pipe.
-  auto file = std::make_shared<std::optional<TextFile>>();
-  return {"stdin", [&comm, file] {
-            std::string text;
-            comm.on_root([&] {
-              if (!*file) file->emplace(TextFile::standard_input());
-              if (std::string_view line; (*file)->read_line(line)) text = fmt::format("{}\n", line);
-            });
-            return broadcast_lines(comm, std::move(text));
-          }};
-}
-
-void run_script(Job& job, Script script) {
-  constexpr std::size_t deepest = 64;
-  const std::size_t depth = job.scripts.size();
-  if (depth == deepest) fail("decks include each other more than {} deep; does one include itself?", deepest);
-  const ScopedValue jumps(job.flow.jumps,
-                          job.flow.jumps);  // those in an included deck do not leave the outer one
-  job.scripts.push_back(std::move(script));
-  while (const std::optional<Location> line = job.scripts[depth].next()) {
-    try {
-      job.where = *line;
-      run_line(job, line->text);
-    } catch (Error& error) {
-      error.locate(*line);
-      throw;
-    } catch (const std::exception& other) {
-      throw Error(Error::describe(other), *line);
-    }
-  }
-  job.scripts.pop_back();
-}
-
-void run_line(Job& job, std::string_view line) {
+/// A jump may end the frame that the line is from, so pass a copy.
+void run_line(Job& job, const std::string& line) {
   echo(job, line);
   const std::string_view code = without_comment(line);
   const std::string expanded = substituted(code, job.variables.substitutes());
@@ -71,18 +40,72 @@ void run_line(Job& job, std::string_view line) {
   run_command(job, words_of(expanded));
 }
 
-void run_lines(Job& job, Words lines) {
+template <class Kind>
+std::ptrdiff_t count_frames(const Job& job) {
+  return std::ranges::count_if(job.frames,
+                               [](const Frame& frame) { return std::holds_alternative<Kind>(frame); });
+}
+
+}  // namespace
+
+Script open_script(Job& job, const std::string& path) {
+  std::vector<std::string> lines = read_lines(job.comm, path);
+  if (job.on_deck_read) job.on_deck_read(path, lines);
+  return {path, std::move(lines)};
+}
+
+LineFeed standard_input_feed(const Communicator& comm) {
+  return [&comm, file = std::make_shared<std::optional<TextFile>>()] {
+    std::string text;
+    comm.on_root([&] {
+      if (!*file) file->emplace(TextFile::standard_input());
+      if (std::string_view line; (*file)->read_line(line)) text = fmt::format("{}\n", line);
+    });
+    return broadcast_lines(comm, std::move(text));
+  };
+}
+
+void push_script(Job& job, Script script) {
+  constexpr int deepest = 64;
+  if (count_frames<Script>(job) == deepest)
+    fail("decks include each other more than {} deep; does one include itself?", deepest);
+  job.frames.emplace_back(std::move(script));
+}
+
+void push_lines(Job& job, Words lines) {
   constexpr int deepest = 100;
-  const ScopedValue nesting(job.flow.nesting, job.flow.nesting + 1);
-  if (job.flow.nesting > deepest) {
+  if (count_frames<PendingLines>(job) == deepest)
     fail("commands contain each other more than {} deep; does one repeat itself?", deepest);
-  }
-  const std::int64_t jumps = job.flow.jumps;
-  const Location where = job.where;
-  for (const std::string& line : lines) {
-    if (job.flow.jumps != jumps) return;
-    job.where = where;
-    run_line(job, line);
+  job.frames.emplace_back(PendingLines{job.where, {lines.begin(), lines.end()}});
+}
+
+bool proceed(Job& job, Script& script) {
+  job.where = {};
+  const std::optional<Location> line = script.next();
+  if (!line) return false;
+  job.where = *line;
+  run_line(job, line->text);
+  return true;
+}
+
+bool proceed(Job& job, PendingLines& pending) {
+  if (pending.next >= pending.lines.size()) return false;
+  job.where = pending.where;
+  run_line(job, std::string(pending.lines[pending.next++]));
+  return true;
+}
+
+void interpret(Job& job) {
+  try {
+    while (!job.frames.empty()) {
+      if (!std::visit([&](auto& frame) { return proceed(job, frame); }, job.frames.back()))
+        job.frames.pop_back();
+    }
+  } catch (Error& error) {
+    if (job.where.line > 0) error.locate(job.where);
+    throw;
+  } catch (const std::exception& other) {
+    throw Error(Error::describe(other), job.where);
   }
 }
 
@@ -94,9 +117,9 @@ void run_command(Job& job, Words words) {
   const Arguments arguments =
       command.syntax.parse(style.empty() ? command.name : command.name + ' ' + style, words.subspan(1));
 
-  if (command.effect == Effect::changes_forces) job.system().note_edit();
+  note_effect(command, job.system());
   command.run(job, arguments);
-  if (command.effect == Effect::changes_forces) job.system().note_edit();
+  note_effect(command, job.system());
   job.comm.together([&] { job.log.flush(); });
 }
 

@@ -4,25 +4,25 @@
 
 namespace mote {
 
-/// What the quit command throws.
+/// What ends a job before the end of its deck, without being an error.
 struct Quit {
   int status = 0;
 };
 
 /// A deck that the first rank reads for all.
-Script open_script(const Communicator& comm, const std::string& path);
-Script standard_input_script(const Communicator& comm);
+Script open_script(Job& job, const std::string& path);
 
-/// Carries out a deck to its end. An Error that it throws names the line.
-void run_script(Job& job, Script script);
+/// A line at a time, so that a person or a program can drive mote through a pipe.
+LineFeed standard_input_feed(const Communicator& comm);
 
-/// Carries out one line, as part of the present command.
-void run_line(Job& job, std::string_view line);
+// What these are given is carried out once the present command has returned.
+void push_script(Job& job, Script script);
+void push_lines(Job& job, Words lines);
 
-/// The same for several, up to the first that jumps.
-void run_lines(Job& job, Words lines);
+/// Carries out all that has been pushed. An Error that it throws names the line.
+void interpret(Job& job);
 
-/// The same for a line that is already split into words.
+/// Carries out a line that is already split into words.
 void run_command(Job& job, Words words);
 
 }  // namespace mote

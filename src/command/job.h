@@ -1,12 +1,12 @@
 #pragma once
 
+#include <deque>
 #include <memory>
-#include <vector>
 
-#include "deck/script.h"
+#include "command/frame.h"
 #include "io/dump.h"
+#include "io/restart.h"
 #include "io/thermo.h"
-#include "run/simulation.h"
 
 namespace mote {
 
@@ -23,27 +23,46 @@ struct Echo {
 /// The state of the interpreter: what commands act on. Only command/ sees it.
 class Job {
  public:
-  Job(const Communicator& ranks, Log& output) : comm(ranks), log(output) { clear(); }
+  Job(const Communicator& ranks, Log& output, Disk& files) : comm(ranks), log(output), disk(files) {
+    clear();
+  }
 
   const Communicator& comm;
   Log& log;
+  Disk& disk;
   Variables variables;
   Echo echo;
 
   /// The command being carried out.
   Location where;
 
-  /// The deck being read, after those that include it.
-  std::vector<Script> scripts;
+  /// All that is under way, the innermost last.
+  std::deque<Frame> frames;
+  bool skips_next_jump = false;
 
-  struct Flow {
-    bool skips_next_jump = false;
-    std::int64_t jumps = 0;
-    int nesting = 0;  ///< of commands within commands
+  /// The -log flag, until a log command overrides it.
+  std::optional<std::string> log_flag;
+
+  // Under -checkpoint.
+  Supervisor* supervisor = nullptr;
+  std::function<void(const std::string& path, Words lines)> on_deck_read;
+
+  std::vector<std::string> notes_after_run;  ///< warnings that wait for the log's table to end
+
+  // Under -skiprun.
+  struct TrialLoop {
+    std::int64_t runs_before = 0;
+    std::int64_t rounds = 0;
   };
-  Flow flow;
+  std::int64_t skipped_runs = 0;
+  std::map<std::string, TrialLoop> trial_loops;  ///< by the line of the jump
 
   double began = Timers::now();
+
+  void set_environment(const std::string& name, const std::string& value);
+
+  /// For a checkpoint: all but the simulation, which is loaded before it.
+  void keep(State& state);
 
   /// Starts a new simulation. Variables, the log and the choice of driver stay.
   void clear();
@@ -53,8 +72,13 @@ class Job {
   [[nodiscard]] Thermo& thermo() const { return state_->thermo; }
   [[nodiscard]] std::vector<std::unique_ptr<Dump>>& dumps() const { return state_->dumps; }
 
-  [[nodiscard]] Identity identify(std::string id, std::string_view style, std::string_view group) const {
-    return {std::move(id), std::string(without_suffix(style)), system().groups.find(group), where};
+  /// That with one name, and that with two.
+  [[nodiscard]] std::array<PeriodicRestart, 2>& restarts() const { return state_->restarts; }
+
+  [[nodiscard]] Identity identify(std::string kind, std::string id, std::string_view style,
+                                  std::string_view group) const {
+    return {std::move(kind), std::move(id), std::string(without_suffix(style)), system().groups.find(group),
+            where};
   }
 
   [[nodiscard]] Vec3 distance_unit(const Arguments& arguments) const {
@@ -62,15 +86,21 @@ class Job {
   }
 
  private:
-  struct State {
-    State(const Communicator& comm, Log& log, Variables& variables) : simulation(comm, log, variables) {}
+  struct Parts {
+    Parts(const Communicator& comm, Log& log, Disk& disk, Variables& variables)
+        : simulation(comm, log, disk, variables) {}
 
     Simulation simulation;
     Thermo thermo{simulation.context()};
     std::vector<std::unique_ptr<Dump>> dumps;
+    std::array<PeriodicRestart, 2> restarts{PeriodicRestart(simulation), PeriodicRestart(simulation)};
   };
 
-  std::unique_ptr<State> state_;
+  void keep_surroundings(State& state);
+  void keep_dumps(State& state) const;
+
+  std::unique_ptr<Parts> state_;
+  std::map<std::string, std::string> environment_;
 };
 
 }  // namespace mote

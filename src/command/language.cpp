@@ -6,7 +6,7 @@ namespace mote {
 namespace {
 
 void include_deck(Job& job, const Arguments& arguments) {
-  run_script(job, open_script(job.comm, arguments["file"].word()));
+  push_script(job, open_script(job, arguments["file"].word()));
 }
 
 void clear_all(Job& job, const Arguments& /*arguments*/) { job.clear(); }
@@ -14,7 +14,7 @@ void clear_all(Job& job, const Arguments& /*arguments*/) { job.clear(); }
 void print_text(Job& job, const Arguments& arguments) {
   const std::string line = substituted_text(arguments["text"].word(), job.variables.substitutes()) + "\n";
   if (arguments["screen"].yes()) job.log.write(line);
-  if (std::optional<RootFile> file = RootFile::named_in(arguments, job.comm)) {
+  if (std::optional<RootFile> file = RootFile::named_in(arguments, job.comm, job.disk, std::ssize(line))) {
     file->write(line);
     file->flush();
   }
@@ -23,12 +23,14 @@ void print_text(Job& job, const Arguments& arguments) {
 void set_echo(Job& job, const Arguments& arguments) { job.echo = Echo::named(arguments["style"].word()); }
 
 void switch_log(Job& job, const Arguments& arguments) {
+  job.log_flag.reset();
   job.comm.on_root([&] {
     job.log.flush();
     job.log.file.reset();
     if (!arguments["file"].is("none")) {
-      job.log.file.emplace(arguments["file"].word(),
-                           arguments.given("append") ? OutputFile::Mode::append : OutputFile::Mode::replace);
+      job.log.file =
+          job.disk.open(arguments["file"].word(),
+                        arguments.given("append") ? OutputFile::Mode::append : OutputFile::Mode::replace);
     }
   });
 }

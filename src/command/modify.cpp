@@ -4,19 +4,22 @@
 namespace mote {
 namespace {
 
-Identity identity_of(const Job& job, const Arguments& arguments) {
-  return job.identify(arguments["ID"].word(), arguments["style"].word(), arguments["group"].word());
+Identity identity_of(const Job& job, std::string kind, const Arguments& arguments) {
+  return job.identify(std::move(kind), arguments["ID"].word(), arguments["style"].word(),
+                      arguments["group"].word());
 }
 
 void define_fix(Job& job, const Arguments& arguments) {
   if (!job.system().has_box() && !arguments["style"].word().starts_with("property/atom")) {
     fail("fix needs a box; put create_box or read_data first");
   }
-  job.sim().modify.add_fix(identity_of(job, arguments), arguments["argument"].words, job.sim().context());
+  job.sim().modify.add_fix(identity_of(job, "fix", arguments), arguments["argument"].words,
+                           job.sim().context());
 }
 
 void define_compute(Job& job, const Arguments& arguments) {
-  job.sim().modify.add_compute(identity_of(job, arguments), arguments["argument"].words, job.sim().context());
+  job.sim().modify.add_compute(identity_of(job, "compute", arguments), arguments["argument"].words,
+                               job.sim().context());
 }
 
 void remove_fix(Job& job, const Arguments& arguments) { job.sim().modify.remove_fix(arguments["ID"].word()); }
@@ -32,13 +35,11 @@ void modify_fix(Job& job, const Arguments& arguments) {
 }
 
 void modify_compute(Job& job, const Arguments& arguments) {
-  Compute& compute = job.sim().modify.compute(arguments["ID"].word());
+  static_cast<void>(job.sim().modify.compute(arguments["ID"].word()));
   for (const Argument& keyword : arguments.keywords()) {
-    if (keyword.name.starts_with("dynamic") || compute.modify(keyword)) continue;
-    fail("compute_modify {} does not apply to a compute of style {}; remove it", keyword.name,
-         compute.identity().style);
+    if (!keyword.name.starts_with("dynamic"))
+      job.sim().modify.modify_compute(arguments["ID"].word(), keyword);
   }
-  ++job.system().revision;
 }
 
 Keyword recount_keyword(std::string name) {

@@ -33,6 +33,31 @@ void set_threads(Options& options, const Arguments& arguments) {
   }
 }
 
+double duration_in(const Arguments& arguments) {
+  const std::string& word = arguments["DURATION"].word();
+  // Slurm reads a bare number as minutes, and LAMMPS as seconds.
+  const std::optional<double> seconds = to_real(word) ? std::nullopt : to_duration(word);
+  if (seconds.value_or(0) <= 0)
+    fail("'{}' is no duration; write one above 0 like 90s, 15m, 2h or 23:50:00", word);
+  return *seconds;
+}
+
+void set_conversion(Options& options, const Arguments& arguments) {
+  options.conversion = arguments["DATA"].words;
+  if (options.conversion.size() > 1 && options.conversion[0].ends_with("remap"))
+    options.conversion.erase(options.conversion.begin());
+  options.conversion.insert(options.conversion.begin(), arguments["RESTART"].word());
+}
+
+void check_combination(const Options& options) {
+  if (!options.checkpoint && (options.wall_time || options.checkpoint_interval)) {
+    fail("{} needs a file for the checkpoint; add '-checkpoint job.ckpt'",
+         options.wall_time ? "-walltime" : "-checkpoint-every");
+  }
+  if (!options.conversion.empty() && (options.deck || options.checkpoint))
+    fail("-restart2data runs no deck; leave out -in and -checkpoint");
+}
+
 const std::vector<Flag>& flags() {
   using Given = const Arguments&;
   static const std::vector<Flag> table{
@@ -48,6 +73,22 @@ const std::vector<Flag>& flags() {
        Syntax("where commands are shown; default log",
               {arg::choice("STYLE", {"none", "screen", "log", "both"})}),
        [](Options& o, Given a) { o.echo = a["STYLE"].word(); }},
+      {"-checkpoint", "-checkpoint",
+       Syntax("keep the whole job's state in FILE; if it exists, go on from it", {arg::word("FILE")}),
+       [](Options& o, Given a) { o.checkpoint = a["FILE"].word(); }},
+      {"-checkpoint-every", "-checkpoint-every",
+       Syntax("as in 90s, 15m, 2h or HH:MM:SS; default 15m", {arg::word("DURATION")}),
+       [](Options& o, Given a) { o.checkpoint_interval = duration_in(a); }},
+      {"-walltime", "-walltime",
+       Syntax("write a checkpoint and exit with 75 before this much time has passed",
+              {arg::word("DURATION")}),
+       [](Options& o, Given a) { o.wall_time = duration_in(a); }},
+      {"-skiprun", "-sr", Syntax("check the deck: set each run up, but take no step and keep no output"),
+       [](Options& o, Given /*arguments*/) { o.skips_runs = true; }},
+      {"-restart2data", "-r2data",
+       Syntax("convert a restart file; the keywords of write_data may follow",
+              {arg::word("RESTART"), arg::word("DATA").repeated()}),
+       set_conversion},
       {"-kokkos", "-k",
        Syntax("'-k on t N' asks for N threads a rank", {arg::choice("state", {"on", "off"})},
               {{"t", {arg::positive_int("N")}}, {"threads", {arg::positive_int("N")}}}),
@@ -97,6 +138,7 @@ Options Options::parse(Words arguments) {
     flag.apply(options, flag.syntax.parse(flag.name, Words(arguments.begin() + 1, end)));
     arguments = Words(end, arguments.end());
   }
+  check_combination(options);
   return options;
 }
 

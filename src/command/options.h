@@ -19,6 +19,13 @@ struct Options {
   std::optional<std::vector<std::string>> help;
   bool version = false;
   std::optional<int> threads;
+  bool skips_runs = false;
+  std::vector<std::string>
+      conversion;  ///< of -restart2data: the restart file, then the arguments of write_data
+
+  std::optional<std::string> checkpoint;
+  std::optional<double> checkpoint_interval;  ///< in seconds, like the next
+  std::optional<double> wall_time;
 
   static Options parse(Words arguments);
   static std::string usage();

@@ -50,12 +50,10 @@ void modify_thermo(Job& job, const Arguments& arguments) {
 std::unique_ptr<Dump> make_dump(Job& job, const std::string& id, const Arguments& arguments) {
   const std::string& name = arguments["style"].word();
   // The file name decides on compression.
-  const Identity identity = job.identify(
-      id, name.substr(0, name.ends_with("/gz") ? name.size() - 3 : name.size()), arguments["group"].word());
-  const Style<Dump>& style = dump_styles().find(identity.style);
-  std::unique_ptr<Dump> dump =
-      style.make(identity, style.syntax.parse("dump " + identity.style, arguments["argument"].words),
-                 job.sim().context());
+  const Identity identity =
+      job.identify("dump", id, name.substr(0, name.ends_with("/gz") ? name.size() - 3 : name.size()),
+                   arguments["group"].word());
+  std::unique_ptr<Dump> dump = Dump::make(identity, {arguments["argument"].words}, job.sim().context());
   dump->set_path(arguments["file"].word());
   return dump;
 }

@@ -106,9 +106,14 @@ void replicate_box(Job& job, const Arguments& arguments) {
     fail("a 2d box cannot be replicated along z; set nz to 1");
   }
   for (const std::string& field : system.particles.field_names()) {
-    if (!field.starts_with(RememberedVectors::prefix)) continue;
-    fail("{} remembers the atoms as they were, and their copies would be wrong; define it after replicate",
-         field.substr(RememberedVectors::prefix.size()));
+    const std::size_t mark = field.find(RememberedVectors::mark);
+    if (mark == std::string::npos) continue;
+    if (std::ranges::count(system.particles.waiting_fields(), field) == 0) {
+      fail("{} remembers the atoms as they were, and their copies would be wrong; define it after replicate",
+           field.substr(0, mark));
+    }
+    system.particles.drop_waiting_field(field);
+    job.log.line("Restart state left unused: {}", field.substr(0, mark));
   }
   const double copies = arguments["nx"].real() * arguments["ny"].real() * arguments["nz"].real();
   check_room_for(copies * static_cast<double>(std::max<std::int64_t>(system.total_atoms, job.comm.size())),
@@ -138,7 +143,7 @@ void replicate_box(Job& job, const Arguments& arguments) {
 }
 
 const bool replicate_registered = commands().add({
-    {"replicate", replicate_box, Stage::after_box, Effect::changes_forces,
+    {"replicate", replicate_box, Stage::after_box, Effect::changes_atoms,
      Syntax("Repeats the box, with its atoms, groups and bonds.",
             {arg::positive_int("nx"), arg::positive_int("ny"), arg::positive_int("nz")},
             {{"bbox", {}, "has no effect"},

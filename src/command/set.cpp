@@ -163,7 +163,7 @@ Syntax set_syntax() {
 }
 
 const bool set_registered =
-    commands().add({{"set", set_properties, Stage::after_box, Effect::changes_forces, set_syntax()}});
+    commands().add({{"set", set_properties, Stage::after_box, Effect::changes_atoms, set_syntax()}});
 
 }  // namespace
 }  // namespace mote

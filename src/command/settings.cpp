@@ -43,21 +43,21 @@ void reset_timestep(Job& job, const Arguments& arguments) {
 }
 
 const bool settings_registered = commands().add({
-    {"units", set_units, Stage::before_box, Effect::changes_forces,
+    {"units", set_units, Stage::before_box, Effect::changes_atoms,
      Syntax("Chooses the unit system, and with it the default timestep and skin.",
             {arg::choice("style", Units::names())})},
-    {"dimension", set_dimension, Stage::before_box, Effect::changes_forces,
+    {"dimension", set_dimension, Stage::before_box, Effect::changes_atoms,
      Syntax("Chooses between a plane and space; the default is 3.",
             {arg::integer("N").at_least(2).at_most(3)})},
-    {"boundary", set_boundary, Stage::before_box, Effect::changes_forces,
+    {"boundary", set_boundary, Stage::before_box, Effect::changes_atoms,
      Syntax("Makes faces periodic (p), fixed (f), shrink-wrapped (s), or shrink-wrapped to a minimum (m); "
             "the default is p p p.",
             {arg::word("x").means("one letter, or one for the low and one for the high face"), arg::word("y"),
              arg::word("z")})},
-    {"atom_style", set_atom_style, Stage::before_box, Effect::changes_forces,
+    {"atom_style", set_atom_style, Stage::before_box, Effect::changes_atoms,
      Syntax("Chooses what atoms carry; the default is atomic.",
             {arg::word("style").means(listed(AtomStyle::names()))})},
-    {"mass", set_mass, Stage::after_box, Effect::changes_forces,
+    {"mass", set_mass, Stage::after_box, Effect::changes_force_field,
      Syntax("Sets the mass of atom types.",
             {arg::word("types").means("a type, or a range such as * or 2*4"), arg::real("mass").above(0)})},
     {"timestep", set_timestep, Stage::any, Effect::keeps_forces,

@@ -1,4 +1,7 @@
 // The only place where a deck's text reaches a shell.
+#include <sys/wait.h>
+
+#include <csignal>
 #include <cstdlib>
 #include <filesystem>
 
@@ -43,8 +46,10 @@ void make_folders(Job& job, const Arguments& arguments) {
 
 void move_file(Job& job, const Arguments& arguments) {
   for_each_path(job, arguments["old"].words, "move", [&](const fs::path& path, std::error_code& problem) {
-    const fs::path target = arguments["new"].word();
-    fs::rename(path, fs::is_directory(target, problem) ? target / path.filename() : target, problem);
+    fs::path target = arguments["new"].word();
+    if (fs::is_directory(target, problem)) target /= path.filename();
+    job.disk.before_shell_command({path, target});
+    fs::rename(path, target, problem);
   });
 }
 
@@ -52,25 +57,30 @@ void remove_paths(Job& job, const Arguments& arguments) {
   std::vector<std::string> paths = arguments["path"].words;
   const bool is_quiet = std::erase(paths, "-f") > 0;
   for_each_path(job, paths, "remove", [&](const fs::path& path, std::error_code& problem) {
+    job.disk.before_shell_command({path});
     if (!fs::remove(path, problem) && !problem && !is_quiet) {
       problem = std::make_error_code(std::errc::no_such_file_or_directory);
     }
   });
 }
 
-void set_environment(Job& /*job*/, const Arguments& arguments) {
+void set_environment(Job& job, const Arguments& arguments) {
   for (const std::string& setting : arguments["setting"].words) {
     const std::size_t equals = setting.find('=');
     if (equals == 0 || equals == std::string::npos) fail("shell putenv: write NAME=VALUE, not '{}'", setting);
-    setenv(setting.substr(0, equals).c_str(), setting.substr(equals + 1).c_str(), 1);
+    job.set_environment(setting.substr(0, equals), setting.substr(equals + 1));
   }
 }
 
 void run_in_shell(Job& job, const Arguments& arguments) {
   job.comm.on_root([&] {
     job.log.flush();
+    job.disk.before_shell_command();
     const std::string line = joined(arguments["word"].words);
-    if (std::system(line.c_str()) != 0) {
+    const int status = std::system(line.c_str());
+    // While the command runs, only it hears a Ctrl-C.
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGINT) std::raise(SIGINT);
+    if (status != 0) {
       job.log.warn("{}: the shell command '{}' failed", job.where.name(), line);
     }
   });

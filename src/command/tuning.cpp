@@ -44,7 +44,7 @@ void modify_neighbors(Job& job, const Arguments& arguments) {
     if (keyword.name == "check") settings.check = keyword.yes();
     if (keyword.name == "once") settings.once = keyword.yes();
     if (!keyword.name.starts_with("exclude")) continue;
-    job.system().note_edit();
+    job.system().note_force_edit();
     if (keyword.name == "exclude none") {
       settings.exclusions.clear();
     } else {

@@ -82,7 +82,7 @@ std::vector<Vec3> biases_of(Job& job, const Arguments& arguments) {
 
 /// The factor that brings the group to the wanted temperature, as measured by the compute `id`, or plainly.
 double factor_to_temperature(Job& job, const Arguments& arguments, const Argument& id) {
-  const Identity identity = job.identify("velocity", "temp", arguments["group"].word());
+  const Identity identity = job.identify("compute", "velocity", "temp", arguments["group"].word());
   const std::unique_ptr<Compute> plain =
       compute_styles().find("temp").make(identity, {}, job.sim().context());
   const double present = (id.empty() ? *plain : job.sim().modify.temperature(id.word())).scalar();
@@ -166,7 +166,7 @@ Command velocity_form(const char* style, void (*run)(Job&, const Arguments&), st
                       std::vector<Parameter> parameters) {
   parameters.insert(parameters.begin(), {arg::word("group"), arg::literal(style)});
   return {
-      "velocity", run, Stage::after_box, Effect::changes_forces,
+      "velocity", run, Stage::after_box, Effect::changes_atoms,
       Syntax(std::move(summary), std::move(parameters),
              {{"dist", {arg::choice("shape", {"uniform", "gaussian"}).otherwise("uniform")}, "for create"},
               {"loop",

@@ -32,7 +32,7 @@ class ChunkAtom final : public Chunks {
                        {"discard",
                         {arg::choice("policy", {"yes", "no", "mixed"})},
                         "for atoms beyond the last chunk: leave out, or put in it; mixed, the default for "
-                        "layers, leaves out those beyond a bound"}}}));
+                        "bins, leaves out those beyond a bound"}}}));
   }
 
   ChunkAtom(const Identity& identity, const Arguments& arguments, const Context& context)
@@ -41,6 +41,7 @@ class ChunkAtom final : public Chunks {
         comm_(context.comm),
         selection_(identity.group.bit, context.system,
                    arguments.given("region") ? arguments["region"].word() : ""),
+        arguments_(identity.group.name + ' ' + arguments.text_without({})),
         ids_(arguments["ids"].word()),
         limit_(arguments["limit"].small_integer()),
         limit_is_exact_(arguments["limit"].words.back() == "exact"),
@@ -60,13 +61,22 @@ class ChunkAtom final : public Chunks {
                            (bins_ && bins_->is_reduced());
     counts_once_ = ids_ == "once" ||
                    (arguments.given("nchunk") ? arguments["nchunk"].is("once") : is_steady && !compresses_);
-    if (ids_ != "every") kept_.emplace(system_.particles, "chunks of compute " + identity.id);
+    if (ids_ != "every") kept_.emplace(system_.particles, identity.field_name("chunk"));
     set_offer({.scalar = true, .atom_columns = 0});
   }
 
   void begin_run() override {
     selection_.check(system_);
     if (value_) value_->check();
+  }
+
+  void keep(State& state) override {
+    state.same("arguments", arguments_);
+    state("has layout", has_layout_);
+    if (!has_layout_) return;
+    state("layout", layout_);
+    state("originals", originals_);
+    if (bins_) state("bins", *bins_);
   }
 
   void first_step() override {
@@ -94,10 +104,7 @@ class ChunkAtom final : public Chunks {
     return found;
   }
 
-  Hold hold() override {
-    update();
-    return hold_;
-  }
+  Hold hold() override { return hold_; }
 
   double evaluate_scalar() override { return layout().count; }
 
@@ -110,8 +117,8 @@ class ChunkAtom final : public Chunks {
   void update() {
     if (updated_at_ == system_.revision) return;
     const bool is_held = hold_.use_count() > 1;
-    const bool keeps_layout = updated_at_ && (counts_once_ || is_held);
-    if (updated_at_ && (ids_ == "once" || (ids_ == "nfreq" && is_held))) {
+    const bool keeps_layout = has_layout_ && (counts_once_ || is_held);
+    if (has_layout_ && (ids_ == "once" || (ids_ == "nfreq" && is_held))) {
       const auto kept = (*kept_)->read();
       chunk_of_.assign(kept.begin(), kept.end());
     } else {
@@ -125,6 +132,7 @@ class ChunkAtom final : public Chunks {
       layout_.volumes.resize(layout_.count);
       layout_.volumes[chunk] = bins_->volume_of(bin_of_chunk(chunk), system_.box);
     }
+    has_layout_ = true;
     updated_at_ = system_.revision;
   }
 
@@ -206,6 +214,7 @@ class ChunkAtom final : public Chunks {
   Selection selection_;
   std::optional<ChunkBins> bins_;
   std::optional<AtomValue> value_;
+  std::string arguments_;
   std::string ids_;
   int limit_;
   bool limit_is_exact_;
@@ -215,6 +224,7 @@ class ChunkAtom final : public Chunks {
 
   Hold hold_ = std::make_shared<bool>();
   std::optional<std::uint64_t> updated_at_;
+  bool has_layout_ = false;
   ChunkLayout layout_;
   std::vector<std::int64_t> originals_;
   std::vector<int> chunk_of_;

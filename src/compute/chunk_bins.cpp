@@ -47,7 +47,7 @@ ChunkBins::ChunkBins(const Argument& style, const Arguments& arguments, const Sy
   if (!is_reduced_) unit_ = system.distance_unit(arguments["units"].word());
   const int dimension = system.box.dimension;
   const bool is_round = style.name == "bin/sphere" || style.name == "bin/cylinder";
-  discard_ = arguments.given("discard") ? arguments["discard"].word() : (is_round ? "yes" : "mixed");
+  discard_ = arguments.given("discard") ? arguments["discard"].word() : "mixed";
   if (is_round && (is_reduced_ || dimension == 2)) {
     fail("{} needs three dimensions, and units box or lattice", style.name);
   }
@@ -122,6 +122,15 @@ void ChunkBins::lay_out(const Box& box) {
   }
 }
 
+void ChunkBins::keep(State& state) {
+  for (Direction& direction : directions_) {
+    State part = state[direction.axis < 0 ? "shells" : std::string{axis_name(direction.axis)}];
+    part("first", direction.first);
+    part("layers", direction.layers);
+    part.require(direction.layers > 0, "layers");
+  }
+}
+
 int ChunkBins::count() const {
   int bins = 1;
   for (const Direction& direction : directions_) bins *= direction.layers;
@@ -172,7 +181,7 @@ int ChunkBins::bin_of(const Vec3& x, const Box& box) const {
     const double layer =
         std::floor((coordinate_of(direction, x, box) - direction.first) * (1 / direction.width));
     if (layer < 0 || layer >= direction.layers) {
-      const bool is_bounded = direction.axis < 0 || (layer < 0 ? direction.low_bound : direction.high_bound);
+      const bool is_bounded = (layer < 0 ? direction.low_bound : direction.high_bound).has_value();
       if (discard_ == "yes" || (discard_ == "mixed" && is_bounded)) return -1;
     }
     bin = bin * direction.layers + static_cast<int>(std::clamp(layer, 0.0, direction.layers - 1.0));

@@ -21,6 +21,9 @@ class ChunkBins {
   /// Lays the bins over the present box.
   void lay_out(const Box& box);
 
+  /// What lay_out() has found.
+  void keep(State& state);
+
   [[nodiscard]] int count() const;
   [[nodiscard]] std::vector<double> centre_of(int bin) const;
   [[nodiscard]] double volume_of(int bin, const Box& box) const;

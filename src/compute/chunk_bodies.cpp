@@ -140,6 +140,11 @@ class MsdChunk final : public ChunkCompute {
     set_offer({.array_columns = 4});
   }
 
+  void keep(State& state) override {
+    state("origins", origins_);
+    state.require(!origins_ || origins_->columns == 3, "origins");
+  }
+
   void first_step() override {
     if (!origins_) origins_ = centres_of(own_beads());
   }

@@ -41,12 +41,17 @@ class MeanSquareDisplacement final : public Compute {
         comm_(context.comm),
         follows_centre_(arguments["com"].yes()),
         averages_(arguments["average"].yes()),
-        origins_(system_.particles, "compute " + identity.id) {
+        origins_(system_.particles, identity, follows_centre_ ? "position from the centre" : "position") {
     set_offer({.vector_size = 4});
     begin_run();
   }
 
   void begin_run() override { origins_.complete_with(positions()); }
+
+  void keep(State& state) override {
+    state("averaged at", averaged_at_);
+    state("samples", samples_);
+  }
 
   std::vector<double> evaluate_vector() override {
     const PositionsInFrame x = positions();
@@ -91,7 +96,7 @@ class VelocityCorrelation final : public Compute {
       : Compute(identity, context.system),
         system_(context.system),
         comm_(context.comm),
-        first_(system_.particles, "compute " + identity.id) {
+        first_(system_.particles, identity, "velocity") {
     set_offer({.vector_size = 4});
     begin_run();
   }

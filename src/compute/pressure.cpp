@@ -28,6 +28,7 @@ class PressureCompute final : public Pressure {
 
   void use_temperature(const std::string& id) override {
     temperature_ = id;
+    if (!definition.arguments.empty()) definition.arguments[0] = id;
     begin_run();
   }
 

@@ -4,6 +4,8 @@
 
 #include "core/error.h"
 #include "core/quantum.h"
+#include "core/state.h"
+#include "core/text.h"
 
 namespace mote {
 
@@ -86,6 +88,20 @@ void Box::snap_to_grid(double reach) {
     }
   }
   bounds_ = snapped;
+}
+
+void Box::keep(State& state) {
+  std::vector<std::string> letters = split(face_letters());
+  state("dimension", dimension);
+  state("faces", letters);
+  state("bounds", bounds_);
+  state("least bounds", least_bounds_);
+  state("shrink margin", shrink_margin_);
+  state("grid offset", grid_offset_);
+  state("grid spacing", grid_spacing_);
+  state.require((dimension == 2 || dimension == 3) && letters.size() == 3, "dimension");
+  set_faces(letters);
+  Box(*this).define(bounds_);
 }
 
 bool Box::has_face(Face face) const {

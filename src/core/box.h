@@ -8,6 +8,8 @@
 
 namespace mote {
 
+class State;
+
 /// What lies beyond a face of the box. The values are the letters of the boundary command.
 enum class Face : char { periodic = 'p', fixed = 'f', shrink = 's', shrink_to_minimum = 'm' };
 
@@ -35,6 +37,8 @@ class Box {
   /// Puts the periodic bounds on a power-of-two grid, on which adding a box length is exact for all images
   /// within `reach` of the box. Positions follow with on_grid(), and stay there with grid_step().
   void snap_to_grid(double reach);
+
+  void keep(State& state);
 
   [[nodiscard]] MOTE_INLINE const Vec3& lo() const { return bounds_.lo; }
   [[nodiscard]] MOTE_INLINE const Vec3& hi() const { return bounds_.hi; }

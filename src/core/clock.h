@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/portable.h"
+#include "core/state.h"
 
 namespace mote {
 
@@ -15,6 +15,13 @@ class Clock {
     Step last = 0;
     Step ramp_start = 0;  ///< ramps may stretch over several runs
     Step ramp_stop = 0;
+
+    void keep(State& state) {
+      state("first", first);
+      state("last", last);
+      state("ramp start", ramp_start);
+      state("ramp stop", ramp_stop);
+    }
   };
   Span run;
   bool running = false;
@@ -64,6 +71,18 @@ class Clock {
   void set_time(double time) {
     epoch_time_ = time;
     epoch_ = step_;
+  }
+
+  void keep(State& state) {
+    state("step", step_);
+    state("timestep", timestep_);
+    state("epoch", epoch_);
+    state("epoch time", epoch_time_);
+    state("noise tick", noise_tick_);
+    state("resets", resets_);
+    state("run", run);
+    if (state.is_checkpoint()) state("skips runs", skips_runs);
+    state.require(step_ >= 0 && timestep_ > 0, "step");
   }
 
  private:

@@ -2,7 +2,16 @@
 
 #include <limits>
 
+#include "core/state.h"
+
 namespace mote {
+
+void ExactSum::keep(State& state) {
+  state("bins", bins_);
+  state("top", top_);
+  state("finite", finite_);
+  state.require(top_ >= 0 && top_ < 100, "top");
+}
 
 double ExactSum::value() const {
   if (!finite_) return std::numeric_limits<double>::quiet_NaN();

@@ -7,6 +7,8 @@
 
 namespace mote {
 
+class State;
+
 /// A sum of doubles of any magnitude whose value does not depend on their order or grouping.
 ///
 /// The exponent range is cut into fixed bins of 28 bits, and each term is split among the bins it touches.
@@ -43,6 +45,8 @@ class ExactSum {
 
   /// NaN if a term was not finite.
   [[nodiscard]] double value() const;
+
+  void keep(State& state);
 
  private:
   static constexpr int bin_bits = 28;

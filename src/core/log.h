@@ -15,9 +15,12 @@ class Log {
   std::optional<OutputFile> screen;
   std::optional<OutputFile> file;
 
+  /// While a job resumes, since its log goes on in the middle of a table.
+  bool spares_file = false;
+
   void write(std::string_view text) {
     write_to_screen(text);
-    if (file) file->write(text);
+    if (file && !spares_file) file->write(text);
   }
 
   void write_to_screen(std::string_view text) {

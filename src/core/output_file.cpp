@@ -1,5 +1,6 @@
 #include "core/output_file.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
@@ -11,11 +12,26 @@
 
 namespace mote {
 
+namespace {
+
+std::shared_ptr<std::FILE> opened(std::FILE* file, const std::string& name) {
+  if (!file)
+    fail("cannot write '{}': {}; check that its folder exists and is writable", name, std::strerror(errno));
+  return {file, &std::fclose};
+}
+
+}  // namespace
+
 OutputFile::OutputFile(const std::string& path, Mode mode)
-    : OutputFile(path, Handle(std::fopen(path.c_str(), mode == Mode::append ? "ab" : "wb"), &std::fclose)) {
-  if (!handle_) {
-    fail("cannot write '{}': {}; check that its folder exists and is writable", path, std::strerror(errno));
-  }
+    : OutputFile(path, opened(std::fopen(path.c_str(),
+                                         mode == Mode::append ? "ab" : (mode == Mode::update ? "r+b" : "wb")),
+                              path)) {
+  appends_ = mode == Mode::append;
+}
+
+OutputFile OutputFile::scratch(std::string name) {
+  Handle handle = opened(std::tmpfile(), name);
+  return {std::move(name), std::move(handle)};
 }
 
 OutputFile OutputFile::standard_output() { return {"standard output", Handle(stdout, &std::fflush)}; }
@@ -57,7 +73,17 @@ void OutputFile::flush() {
   }
 }
 
-std::int64_t OutputFile::position() const { return ftello(handle_.get()); }
+void OutputFile::sync() {
+  flush();
+  note_failure_unless(fsync(fileno(handle_.get())) == 0 || errno == EINVAL || errno == EROFS);
+  flush();
+}
+
+std::int64_t OutputFile::position() const {
+  struct stat facts{};
+  fstat(fileno(handle_.get()), &facts);
+  return facts.st_size;
+}
 
 void OutputFile::cut_back_to(std::int64_t position) {
   note_failure_unless(fseeko(handle_.get(), position, SEEK_SET) == 0 &&
@@ -67,6 +93,7 @@ void OutputFile::cut_back_to(std::int64_t position) {
 void OutputFile::overwrite(std::int64_t position, std::string_view bytes) {
   note_failure_unless(fseeko(handle_.get(), position, SEEK_SET) == 0);
   write_bytes(bytes);
+  end_of_overwritten_ = std::max(end_of_overwritten_, position + std::ssize(bytes));
   note_failure_unless(fseeko(handle_.get(), 0, SEEK_END) == 0);
 }
 

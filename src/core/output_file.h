@@ -12,17 +12,37 @@ namespace mote {
 /// each.
 class OutputFile {
  public:
-  enum class Mode { replace, append };
+  enum class Mode { replace, append, update };
 
   explicit OutputFile(const std::string& path, Mode mode = Mode::replace);
+  OutputFile(OutputFile&&) = default;
+  OutputFile& operator=(OutputFile&&) = default;
+  ~OutputFile() = default;
+
   static OutputFile standard_output();
+
+  /// Acts like a file of that name, and leaves nothing behind.
+  static OutputFile scratch(std::string name);
+
+  /// Set by Disk, for a file that a checkpoint can find again.
+  std::string lasting_name;
 
   void write(std::string_view text);
   void flush();
 
+  /// Flushes, and waits until it is all on disk.
+  void sync();
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] bool appends() const { return appends_; }
+  [[nodiscard]] std::int64_t end_of_overwritten() const { return end_of_overwritten_; }
+
+  /// It expires when the file is closed.
+  [[nodiscard]] std::weak_ptr<void> lifetime() const { return handle_; }
+
   [[nodiscard]] bool is_standard_output() const { return handle_.get() == stdout; }
 
-  /// Just after a flush().
+  /// The length, just after a flush().
   [[nodiscard]] std::int64_t position() const;
 
   /// Drops all that follows `position`, and writes on from there.
@@ -32,7 +52,7 @@ class OutputFile {
   void overwrite(std::int64_t position, std::string_view bytes);
 
  private:
-  using Handle = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+  using Handle = std::shared_ptr<std::FILE>;
 
   OutputFile(std::string name, Handle handle) : name_(std::move(name)), handle_(std::move(handle)) {}
   void write_bytes(std::string_view bytes);
@@ -42,6 +62,8 @@ class OutputFile {
   std::string name_;
   Handle handle_;
   bool compresses_ = name_.ends_with(".gz");
+  bool appends_ = false;
+  std::int64_t end_of_overwritten_ = 0;
   std::string uncompressed_;
   int first_failure_ = 0;
 };

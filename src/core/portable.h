@@ -55,8 +55,8 @@ inline double address_of(const void* data) {
 
 template <template <class> class Struct>
 MOTE_INLINE Struct<double> read_at(double address) {
-  return *reinterpret_cast<const Struct<double>*>(
-      static_cast<std::intptr_t>(address));  // NOLINT(performance-no-int-to-ptr)
+  // NOLINTNEXTLINE(performance-no-int-to-ptr)
+  return *reinterpret_cast<const Struct<double>*>(static_cast<std::intptr_t>(address));
 }
 
 using std::acos;

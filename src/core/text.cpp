@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <charconv>
 #include <cmath>
@@ -77,6 +78,28 @@ std::string listed(Words words, std::string_view conjunction) {
 std::string clock_time(double seconds) {
   const auto whole = static_cast<std::int64_t>(std::min(seconds, 1e15));
   return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
+std::optional<double> to_duration(std::string_view word) {
+  constexpr std::array<double, 4> seconds_in{1, 60, 3600, 86400};
+  const auto count_of = [](std::string_view digits) {
+    return digits.find_first_not_of("0123456789.") == std::string_view::npos ? to_real(digits) : std::nullopt;
+  };
+  if (word.empty()) return std::nullopt;
+  if (const std::size_t unit = std::string_view("smhd").find(word.back()); unit != std::string_view::npos) {
+    const std::optional<double> count = count_of(word.substr(0, word.size() - 1));
+    return count ? std::optional(*count * seconds_in[unit]) : std::nullopt;
+  }
+  double total = 0;
+  for (std::size_t field = 0; field < seconds_in.size(); ++field) {
+    const std::size_t mark = word.rfind(field < 2 ? ':' : '-');
+    const std::optional<double> count = count_of(word.substr(mark + 1));
+    if (!count) break;
+    total += *count * seconds_in[field];
+    if (mark == std::string_view::npos) return total;
+    word = word.substr(0, mark);
+  }
+  return std::nullopt;
 }
 
 std::optional<double> to_real(std::string_view word) {

@@ -33,6 +33,9 @@ std::string listed(Words words, std::string_view conjunction = "or");
 /// H:MM:SS
 std::string clock_time(double seconds);
 
+/// In seconds, from 90s, 15m, 2h, 1d, SS, MM:SS, HH:MM:SS or D-HH:MM:SS.
+std::optional<double> to_duration(std::string_view word);
+
 /// A finite number that fills the whole word. Fortran's 1.0D0 counts.
 std::optional<double> to_real(std::string_view word);
 std::optional<std::int64_t> to_integer(std::string_view word);

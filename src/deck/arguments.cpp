@@ -37,6 +37,16 @@ Vec3 Arguments::vector(std::string_view prefix) const {
   return {component('x'), component('y'), component('z')};
 }
 
+std::string Arguments::text_without(Words left_out) const {
+  std::vector<std::string> parts;
+  for (const Argument& argument : positionals_) parts.push_back(joined(argument.words));
+  for (const Argument& keyword : keywords_) {
+    if (std::ranges::count(left_out, keyword.name) == 0)
+      parts.push_back(keyword.name + ' ' + joined(keyword.words));
+  }
+  return joined(parts);
+}
+
 bool Arguments::given(std::string_view name) const {
   return last_named(positionals_, name) || last_named(keywords_, name);
 }

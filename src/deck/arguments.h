@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/state.h"
 #include "core/text.h"
 #include "core/vec3.h"
 
@@ -21,6 +22,11 @@ struct Argument {
   [[nodiscard]] int small_integer(std::size_t k = 0) const { return static_cast<int>(integer(k)); }
   [[nodiscard]] bool yes() const;
   [[nodiscard]] Vec3 vector(std::size_t k = 0) const { return {real(k), real(k + 1), real(k + 2)}; }
+
+  void keep(State& state) {
+    state("name", name);
+    state("words", words);
+  }
 };
 
 /// The parsed arguments of a command, by name.
@@ -36,6 +42,9 @@ class Arguments {
 
   /// The keywords in the order of the deck, for those that may repeat or that only change a setting.
   [[nodiscard]] const std::vector<Argument>& keywords() const { return keywords_; }
+
+  /// All that was given, apart from these keywords.
+  [[nodiscard]] std::string text_without(Words left_out) const;
 
  private:
   friend class Syntax;

@@ -168,7 +168,7 @@ class FormulaParser {
     Formula function{.kind = Formula::Kind::call,
                      .name = name,
                      .position = static_cast<std::size_t>(rest_.data() - text_.data())};
-    read_arguments(function, ')');
+    if (name != "is_timeout" || !accept(')')) read_arguments(function, ')');
 
     const auto* pure = std::ranges::find(pure_functions, name, &PureFunction::name);
     if (pure == pure_functions.end()) return function;

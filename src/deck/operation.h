@@ -33,7 +33,7 @@ MOTE_INLINE double apply(Operation operation, double a, double b, double c) {
     case Operation::atan: return ::atan(a);
     case Operation::ceil: return ::ceil(a);
     case Operation::floor: return ::floor(a);
-    case Operation::round: return ::round(a);
+    case Operation::round: return a - ::floor(a) >= 0.5 ? ::ceil(a) : ::floor(a);
     case Operation::add: return a + b;
     case Operation::subtract: return a - b;
     case Operation::multiply: return a * b;

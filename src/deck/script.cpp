@@ -13,6 +13,14 @@ bool Script::has_line() {
   return position_ < lines_.size();
 }
 
+void Script::keep(State& state) {
+  state("name", name_);
+  state("lines", lines_);
+  state("position", position_);
+  state.require(position_ <= lines_.size(), "position");
+  if (state.loads()) exhausted_ = true;
+}
+
 std::optional<Location> Script::next() {
   if (!has_line()) return std::nullopt;
   Location command{name_, static_cast<std::int64_t>(position_) + 1, {}};

@@ -3,9 +3,10 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "core/error.h"
+#include "core/state.h"
 
 namespace mote {
 
@@ -17,7 +18,14 @@ class Script {
  public:
   Script(std::string name, LineFeed feed) : name_(std::move(name)), feed_(std::move(feed)) {}
 
+  Script() = default;
+  Script(std::string name, std::vector<std::string> lines)
+      : Script(std::move(name), [lines = std::move(lines)]() mutable { return std::exchange(lines, {}); }) {}
+
   std::optional<Location> next();
+
+  /// For one that was given all its lines at once.
+  void keep(State& state);
 
   /// Lines are kept, so that this works on standard input too.
   void rewind() { position_ = 0; }

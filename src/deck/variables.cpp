@@ -175,7 +175,8 @@ std::optional<std::vector<double>> Variables::evaluate_vector(const Formula& for
   std::array<std::optional<std::vector<double>>, 3> vectors;
   std::optional<std::size_t> length;
   for (std::size_t k = 0; k < formula.operands.size(); ++k) {
-    if (!(vectors[k] = evaluate_vector(formula.operands[k]))) continue;
+    vectors[k] = evaluate_vector(formula.operands[k]);
+    if (!vectors[k]) continue;
     if (length && length != vectors[k]->size()) {
       fail("'{}' joins vectors of lengths {} and {}; they must be equal", formula.name, *length,
            vectors[k]->size());
@@ -209,6 +210,24 @@ std::string Variables::definitions_behind(std::string_view text) const {
                     is_loop ? std::to_string(variable.position) : variable.words[variable.position]);
   }
   return definitions.substr(text.size());
+}
+
+void Variables::Entry::keep(State& state) {
+  state("style", variable.style);
+  state("words", variable.words);
+  state("where", variable.defined_at);
+  state("position", variable.position);
+  state("last", variable.last);
+  state("digits", variable.digits);
+  const bool has_its_word = variable.position >= 0 && variable.position <= variable.last &&
+                            variable.last < std::ssize(variable.words);
+  state.require(variable.style >= Variable::Style::index && variable.style <= Variable::Style::atom, "style");
+  state.require(variable.style == Variable::Style::loop || has_its_word, "position");
+}
+
+void Variables::keep(State& state) {
+  state("list", entries_);
+  state("draws", draws_);
 }
 
 Substitutes Variables::substitutes() {

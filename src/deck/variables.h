@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "core/error.h"
+#include "core/state.h"
 #include "deck/formula.h"
 #include "deck/tokens.h"
 
@@ -89,12 +89,15 @@ class Variables {
   std::uint64_t next_draw() { return draws_++; }
 
   Substitutes substitutes();
+  void keep(State& state);
 
  private:
   struct Entry {
     Variable variable;
     std::optional<Formula> formula = {};
     bool in_use = false;
+
+    void keep(State& state);
   };
 
   Entry& find(const std::string& name);

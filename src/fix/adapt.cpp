@@ -1,8 +1,23 @@
+#include <numbers>
+
 #include "run/deck_number.h"
 #include "run/fix.h"
 
 namespace mote {
 namespace {
+
+struct AdaptedValue {
+  using Number = double;
+
+  double from_deck = 0;
+  double last_set = 0;
+
+  /// A value that is not as the fix left it has been given by the deck.
+  MOTE_INLINE void follow(double present) {
+    if (present != last_set) from_deck = last_set = present;
+  }
+  MOTE_INLINE double set(double factor, double offset) { return last_set = factor * from_deck + offset; }
+};
 
 class Adapt final : public Fix {
  public:
@@ -27,6 +42,7 @@ class Adapt final : public Fix {
       : Fix(identity, {{Hook::pre_force}}),
         system_(context.system),
         forces_(context.forces),
+        arguments_(arguments.text_without({})),
         every_(arguments["N"].integer()),
         scales_(arguments["scale"].yes()),
         resets_(arguments["reset"].yes()) {
@@ -35,33 +51,44 @@ class Adapt final : public Fix {
       if (!keyword.words.back().starts_with("v_")) {
         fail("fix adapt takes its values from variables; write v_name, not '{}'", keyword.words.back());
       }
-      changes_.push_back({keyword, {keyword.words.back(), context.quantities}});
-      if (keyword.name == "atom" && !deck_charges_) {
-        deck_charges_.emplace(system_.particles, "charges before fix " + identity.id);
-      }
+      // As in LAMMPS, the variable is in radians, though angle_coeff takes degrees.
+      const bool is_angle = keyword.name == "angle" && keyword.word(1) == "theta0" && !scales_;
+      changes_.push_back(
+          {keyword, {keyword.words.back(), context.quantities, is_angle ? 180 / std::numbers::pi : 1}});
+      if (keyword.name == "atom" && !charges_)
+        charges_.emplace(system_.particles, identity.field_name("charges"));
     }
     if (changes_.empty()) fail("fix adapt has nothing to change; add pair, bond, angle or atom");
   }
 
+  void keep(State& state) override {
+    state.same("arguments", arguments_);
+    for (std::size_t k = 0; k < changes_.size(); ++k) {
+      state.each(std::to_string(k), changes_[k].values, [](State& part, AdaptedValue& value) {
+        part("deck's", value.from_deck);
+        part("last set", value.last_set);
+      });
+    }
+  }
+
   void begin_run() override {
-    for (const Change& change : changes_) change.value.check(Quantities::Shape::scalar);
-    // After a run that nothing has been edited since, the present values are this fix's own, not the deck's.
-    if (std::exchange(taken_at_, system_.edits) == system_.edits) return;
     for (Change& change : changes_) {
+      change.value.check(Quantities::Shape::scalar);
       change.numbers = numbers_for(change.request);
-      change.deck_values.clear();
-      for (const double* number : change.numbers) change.deck_values.push_back(*number);
+      if (change.values.size() != change.numbers.size()) change.values.assign(change.numbers.size(), {});
+      for (std::size_t k = 0; k < change.numbers.size(); ++k) change.values[k].follow(*change.numbers[k]);
     }
-    if (deck_charges_) {
-      copy_rows((*deck_charges_)->raw(), system_.required_charge().raw(), sizeof(double),
-                system_.particles.count());
-    }
+    if (!charges_) return;
+    const Rows<const double> charge = system_.required_charge().view();
+    const Rows<AdaptedValue> adapted = (*charges_)->view();
+    for_each(
+        "adapt charges", system_.particles.count(), KOKKOS_LAMBDA(int i) { adapted[i].follow(charge[i]); });
   }
 
   void pre_force() override {
     const Clock& clock = system_.clock;
     if (clock.step() != clock.run.first && (every_ == 0 || clock.step() % every_ != 0)) return;
-    for (const Change& change : changes_) {
+    for (Change& change : changes_) {
       set_values(change, scales_ ? change.value.value() : 0, scales_ ? 0 : change.value.value());
     }
     forces_.refresh_coefficients();
@@ -69,7 +96,7 @@ class Adapt final : public Fix {
 
   void end_run() override {
     if (!resets_) return;
-    for (const Change& change : changes_) set_values(change, 1, 0);
+    for (Change& change : changes_) set_values(change, 1, 0);
     system_.note_edit();
   }
 
@@ -77,20 +104,20 @@ class Adapt final : public Fix {
     Argument request;
     DeckNumber value;
     std::vector<double*> numbers = {};
-    std::vector<double> deck_values = {};
+    std::vector<AdaptedValue> values = {};
   };
 
   /// To factor times the deck's value, plus the offset.
-  void set_values(const Change& change, double factor, double offset) {
+  void set_values(Change& change, double factor, double offset) {
     for (std::size_t k = 0; k < change.numbers.size(); ++k) {
-      *change.numbers[k] = factor * change.deck_values[k] + offset;
+      *change.numbers[k] = change.values[k].set(factor, offset);
     }
     if (change.request.name != "atom") return;
     const Rows<double> charge = system_.charge()->view();
-    const Rows<const double> original = (*deck_charges_)->view();
+    const Rows<AdaptedValue> adapted = (*charges_)->view();
     for_each_in(
         system_.particles, group(), "adapt charges",
-        KOKKOS_LAMBDA(int i) { charge[i] = factor * original[i] + offset; });
+        KOKKOS_LAMBDA(int i) { charge[i] = adapted[i].set(factor, offset); });
   }
 
  private:
@@ -127,12 +154,12 @@ class Adapt final : public Fix {
 
   System& system_;
   ForceField& forces_;
+  std::string arguments_;
   Step every_;
   bool scales_;
   bool resets_;
   std::vector<Change> changes_;
-  std::optional<ScopedField<double>> deck_charges_;
-  std::optional<std::uint64_t> taken_at_;  // of System::edits
+  std::optional<ScopedField<AdaptedValue>> charges_;
 };
 
 const bool adapt_registered = register_fix<Adapt>("adapt");

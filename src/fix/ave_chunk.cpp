@@ -62,6 +62,17 @@ class AveChunk final : public AveragingFix {
   }
   [[nodiscard]] Chunks& chunks() const { return Chunks::named(chunks_id_, modify_); }
 
+  void keep_sums(State& state) override {
+    bool holds = hold_ != nullptr;
+    state.same("values", names_);
+    state.same("columns", result_.columns);
+    state("holds chunks", holds);
+    state("history", history_);
+    state("sums", sums_);
+    state("result", result_.values);
+    if (holds && state.loads()) hold_ = chunks().hold();
+  }
+
   void check_inputs() override {
     static_cast<void>(chunks());
     for (const AtomValue& value : values_) value.check();
@@ -116,13 +127,14 @@ class AveChunk final : public AveragingFix {
 
   void sample(bool is_first) override {
     // The chunks stay the same through one average, and for ever if averages are combined.
-    if (is_first && !(history_.combines() && history_.count() > 0)) {
+    if (is_first && (!history_.combines() || history_.count() == 0)) {
       hold_.reset();
+      chunks().layout();
       hold_ = chunks().hold();
     }
     layout_ = chunks().layout();
     Table latest = sums_now(layout_);
-    if (norm_ == "sample") normalise(latest, 1);
+    if (norm_ != "all") normalise(latest, 1);
     if (is_first) sums_ = {latest.columns, std::vector<double>(latest.values.size())};
     if (sums_.values.size() != latest.values.size()) {
       fail("fix {}: compute {} was redefined within an average; define the fix anew", id(), chunks_id_);
@@ -132,7 +144,7 @@ class AveChunk final : public AveragingFix {
 
   void conclude() override {
     if (!history_.combines()) hold_.reset();
-    if (norm_ == "sample") {
+    if (norm_ != "all") {
       for (double& sum : sums_.values) sum /= repeats();
     } else {
       normalise(sums_, repeats());

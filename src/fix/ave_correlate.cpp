@@ -35,7 +35,8 @@ class AveCorrelate final : public Fix {
         frequency_(arguments["Nfreq"].integer()),
         start_(arguments["start"].integer()),
         restarts_(arguments["ave"].is("one")),
-        prefactor_(arguments["prefactor"].real()) {
+        prefactor_(arguments["prefactor"].real()),
+        arguments_(ResultFile::other_arguments(identity, arguments)) {
     if (frequency_ % every_ != 0 || (restarts_ && frequency_ < (delays_ - 1) * every_)) {
       fail(
           "Nfreq must be a multiple of Nevery ({}), and with 'ave one' at least (Nrepeat - 1) * Nevery, not "
@@ -55,9 +56,25 @@ class AveCorrelate final : public Fix {
     for (int delay = 0; delay < delays_; ++delay) result_.at(delay, 0) = static_cast<double>(delay * every_);
     set_offer({.array_columns = columns, .array_rows = delays_});
     file_.emplace(
-        arguments, context.comm,
+        arguments, context.comm, context.disk,
         std::vector<std::string>{"# Time-correlated data for fix " + id(),
                                  "# Timestep Number-of-time-windows", "# Index TimeDelta Ncount" + names});
+  }
+
+  void keep(State& state) override {
+    state.same("arguments", arguments_);
+    state.same("values", values_.names());
+    state("sampled at", sampled_at_);
+    state("recent", recent_);
+    state("sums", sums_.values);
+    state("result", result_.values);
+    state("file", *file_);
+    const auto is_whole = [&](const std::vector<double>& sample) {
+      return std::ssize(sample) == values_.count();
+    };
+    state.require(sums_.rows() == delays_ && result_.rows() == delays_ && std::ssize(recent_) <= delays_ &&
+                      std::ranges::all_of(recent_, is_whole),
+                  "sums");
   }
 
   void begin_run() override {
@@ -134,6 +151,7 @@ class AveCorrelate final : public Fix {
   Step start_;
   bool restarts_;
   double prefactor_;
+  std::string arguments_;
   std::vector<std::pair<int, int>> pairs_;
   std::optional<ResultFile> file_;
 

@@ -55,6 +55,7 @@ class AveHisto final : public AveragingFix {
       result_.at(bin, 0) =
           std::clamp(low_ + (bin - extra_ + 0.5) * ((high_ - low_) / inner_bins_), low_, high_);
     }
+    forget_samples();
     set_offer({.vector_size = 4, .array_columns = 3, .array_rows = bins()});
     open_file(arguments, {"# Histogrammed data for fix " + id(),
                           "# TimeStep Number-of-bins Total-counts Missing-counts Min-value Max-value",
@@ -67,9 +68,30 @@ class AveHisto final : public AveragingFix {
  private:
   [[nodiscard]] int bins() const { return inner_bins_ + 2 * extra_; }
 
+  void keep_sums(State& state) override {
+    keep_totals<Count>(state, "counts", counts_, comm_, [&](std::vector<Count>& all) {
+      std::vector<std::int64_t> counts;
+      for (const Count& bin : all) counts.push_back(bin.value);
+      state("counts", counts);
+      all.clear();
+      for (const std::int64_t count : counts) all.push_back({count});
+    });
+    keep_totals<Extent>(state, "range", {&range_, 1}, comm_);
+    state("history", history_);
+    state("ranges", ranges_);
+    state("summary", summary_);
+    state("result", result_.values);
+    state.require(summary_.size() == 4 && result_.rows() == bins(), "result");
+  }
+
   void check_inputs() override {
     if (global_values_) global_values_->check();
     for (const AtomValue& value : atom_values_) value.check();
+  }
+
+  void forget_samples() {
+    counts_.assign(bins() + 1, {});
+    range_ = {};
   }
 
   void count(double value) {
@@ -84,10 +106,7 @@ class AveHisto final : public AveragingFix {
   }
 
   void sample(bool is_first) override {
-    if (is_first) {
-      counts_.assign(bins() + 1, {});
-      range_ = {};
-    }
+    if (is_first) forget_samples();
     if (global_values_) {
       for (const double value : global_values_->sample_all()) {
         if (comm_.is_root()) count(value);
@@ -111,6 +130,7 @@ class AveHisto final : public AveragingFix {
     Extent range;
     for (const Extent& one : ranges_) range.merge(one);
     if (history_.is_running()) ranges_ = {range};
+    forget_samples();
 
     const double total = std::accumulate(counts.begin(), counts.end() - 1, 0.0);
     summary_ = {total, counts.back(), range.empty() ? 0 : range.lo.x, range.empty() ? 0 : range.hi.x};

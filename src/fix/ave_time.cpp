@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include "fix/averaging.h"
 
 namespace mote {
@@ -19,6 +21,7 @@ class AveTime final : public AveragingFix {
   AveTime(const Identity& identity, const Arguments& arguments, const Context& context)
       : AveragingFix(identity, arguments, context),
         is_scalar_mode_(arguments["mode"].is("scalar")),
+        is_yaml_(names_yaml_file(arguments)),
         values_(arguments, is_scalar_mode_ ? Quantities::Shape::scalar : Quantities::Shape::vector,
                 context.quantities),
         history_(arguments),
@@ -34,9 +37,11 @@ class AveTime final : public AveragingFix {
     set_offer(offer_for(values_.extensive()));
     const std::string first = "# Time-averaged data for fix " + id();
     const std::string names = joined(values_.names());
-    open_file(arguments, is_scalar_mode_ ? std::vector{first, "# TimeStep " + names}
-                                         : std::vector<std::string>{first, "# TimeStep Number-of-rows",
-                                                                    "# Row " + names});
+    open_file(arguments,
+              is_scalar_mode_
+                  ? std::vector{first, "# TimeStep " + names}
+                  : std::vector<std::string>{first, "# TimeStep Number-of-rows", "# Row " + names},
+              is_yaml_ ? yaml_head() : "");
   }
 
   double scalar() override { return result_.values[0]; }
@@ -44,12 +49,43 @@ class AveTime final : public AveragingFix {
   const Table& array() override { return result_; }
 
  private:
+  static bool names_yaml_file(const Arguments& arguments) {
+    const Argument& file = arguments[arguments.given("append") ? "append" : "file"];
+    return !file.empty() && (file.word().ends_with(".yaml") || file.word().ends_with(".yml"));
+  }
+
+  [[nodiscard]] std::string yaml_head() const {
+    return fmt::format("---\nkeywords: [{}'{}', ]\ndata:\n", is_scalar_mode_ ? "'Step', " : "",
+                       joined(values_.names(), "', '"));
+  }
+
+  [[nodiscard]] std::string yaml_text(Step step) const {
+    if (is_scalar_mode_) return fmt::format("  - [{}, {}, ]\n", step, fmt::join(result_.values, ", "));
+    std::string text = fmt::format("  {}:\n", step);
+    for (int row = 0; row < result_.rows(); ++row) {
+      text += fmt::format(
+          "  - [{}, ]\n",
+          fmt::join(std::span(result_.values).subspan(row * result_.columns, result_.columns), ", "));
+    }
+    return text;
+  }
+
   [[nodiscard]] Offer offer_for(const std::vector<bool>& extensive) const {
     const int columns = values_.count();
     if (is_scalar_mode_ && columns == 1) return {.scalar = true, .scalar_is_extensive = extensive[0]};
     if (is_scalar_mode_) return {.vector_size = columns, .extensive = extensive};
     if (columns == 1) return {.vector_size = result_.rows(), .extensive = extensive};
     return {.array_columns = columns, .array_rows = result_.rows(), .extensive = extensive};
+  }
+
+  void keep_sums(State& state) override {
+    // The same arguments may name a compute that is now of another size.
+    state.same("values", values_.names());
+    state.same("rows", values_.known_rows());
+    state("history", history_);
+    state("sums", sums_);
+    state("result", result_.values);
+    state.require(result_.rows() >= values_.known_rows(), "result");
   }
 
   void check_inputs() override { values_.check(); }
@@ -73,6 +109,7 @@ class AveTime final : public AveragingFix {
   }
 
   [[nodiscard]] std::string result_text(Step step) const override {
+    if (is_yaml_) return yaml_text(step);
     std::string text = is_scalar_mode_ ? "" : fmt::format("{} {}\n", step, result_.rows());
     for (int row = 0; row < result_.rows(); ++row) {
       text += fmt::format("{}", is_scalar_mode_ ? step : row + 1);
@@ -83,6 +120,7 @@ class AveTime final : public AveragingFix {
   }
 
   bool is_scalar_mode_;
+  bool is_yaml_;
   GlobalValues values_;
   ResultHistory history_;
   PrintfFormat format_;

@@ -51,6 +51,18 @@ bool Sampling::take() {
   return completes;
 }
 
+void Sampling::keep(State& state) {
+  state("next", next_);
+  state("planned at", planned_at_);
+  state("taken", taken_);
+}
+
+void ResultHistory::keep(State& state) {
+  state("recent", recent_);
+  state("total", total_);
+  state("count", count_);
+}
+
 std::vector<Keyword> ResultHistory::keywords() {
   return {{"ave window", {arg::positive_int("M")}, "report the mean of the last M results"},
           {"ave",
@@ -95,21 +107,37 @@ std::vector<Keyword> ResultFile::keywords() {
           {"title3", {arg::word("text")}}};
 }
 
-ResultFile::ResultFile(const Arguments& arguments, const Communicator& comm, std::vector<std::string> titles)
-    : file_(RootFile::named_in(arguments, comm)), overwrites_(arguments.given("overwrite")) {
+ResultFile::ResultFile(const Arguments& arguments, const Communicator& comm, Disk& disk,
+                       std::vector<std::string> titles, std::string_view lead)
+    : file_(RootFile::named_in(arguments, comm, disk)), overwrites_(arguments.given("overwrite")) {
   if (!file_) return;
   for (std::size_t k = 0; k < titles.size(); ++k) {
     const Argument& own = arguments[fmt::format("title{}", k + 1)];
     file_->write((own.empty() ? titles[k] : own.word()) + "\n");
   }
+  file_->write(lead);
   file_->flush();
-  file_->mark();
+  if (overwrites_) file_->mark();
+}
+
+std::string ResultFile::other_arguments(const Identity& identity, const Arguments& arguments) {
+  std::vector<std::string> names{"format"};
+  for (const Keyword& keyword : keywords()) names.push_back(keyword.name);
+  return identity.group.name + ' ' + arguments.text_without(names);
+}
+
+void ResultFile::keep(State& state) {
+  if (!file_ || !state.is_checkpoint()) return;
+  state("", *file_);
+  state("latest", latest_);
+  if (overwrites_ && state.loads()) write(latest_);
 }
 
 void ResultFile::write(std::string_view block) {
   if (!file_) return;
   if (overwrites_) file_->return_to_mark();
-  file_->write(block);
+  if (overwrites_) latest_ = std::string(block);
+  file_->write(overwrites_ ? latest_ : block);
   file_->flush();
 }
 
@@ -168,6 +196,13 @@ std::vector<double> GlobalValues::sample_all() const {
     std::ranges::copy(sample_of(reference), std::back_inserter(all));
   }
   return all;
+}
+
+void AveragingFix::keep(State& state) {
+  state.same("arguments", arguments_);
+  state("sampling", sampling_);
+  keep_sums(state);
+  state("file", *file_);
 }
 
 void AveragingFix::begin_run() {

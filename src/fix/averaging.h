@@ -31,6 +31,8 @@ class Sampling {
   /// Counts a sample, and returns whether it was the last of its average.
   bool take();
 
+  void keep(State& state);
+
  private:
   void plan_from(Step now);
 
@@ -51,6 +53,7 @@ class ResultHistory {
 
   /// Adds a result, and returns the sum of those that count.
   std::vector<double> add(const std::vector<double>& result);
+  void keep(State& state);
   [[nodiscard]] double count() const { return static_cast<double>(count_); }
   [[nodiscard]] bool combines() const { return window_ != 1; }
   [[nodiscard]] bool is_running() const { return window_ == 0; }
@@ -67,8 +70,14 @@ class ResultFile {
  public:
   static std::vector<Keyword> keywords();
 
-  /// `titles` are the default header lines.
-  ResultFile(const Arguments& arguments, const Communicator& comm, std::vector<std::string> titles);
+  /// `titles` are the default header lines, and `lead` is what follows them.
+  ResultFile(const Arguments& arguments, const Communicator& comm, Disk& disk,
+             std::vector<std::string> titles, std::string_view lead = {});
+
+  /// The arguments that results depend on, as opposed to how they are written.
+  static std::string other_arguments(const Identity& identity, const Arguments& arguments);
+
+  void keep(State& state);
 
   [[nodiscard]] bool is_wanted() const { return file_.has_value(); }
   void write(std::string_view block);
@@ -76,6 +85,7 @@ class ResultFile {
  private:
   std::optional<RootFile> file_;
   bool overwrites_;
+  std::string latest_;  // if it overwrites
 };
 
 Keyword mode_keyword();
@@ -118,8 +128,11 @@ class AveragingFix : public Fix {
       : Fix(identity, {{Hook::end_of_step}}),
         clock_(context.system.clock),
         comm_(context.comm),
+        disk_(context.disk),
+        arguments_(ResultFile::other_arguments(identity, arguments)),
         sampling_(arguments, clock_.step()) {}
 
+  void keep(State& state) final;
   void begin_run() final;
   [[nodiscard]] bool is_due(Step step) const final { return sampling_.is_due(step); }
   void first_step() final;
@@ -127,12 +140,13 @@ class AveragingFix : public Fix {
 
  protected:
   /// Constructors call this last, so that a mistake in the line destroys no file.
-  void open_file(const Arguments& arguments, std::vector<std::string> titles) {
-    file_.emplace(arguments, comm_, std::move(titles));
+  void open_file(const Arguments& arguments, std::vector<std::string> titles, std::string_view lead = {}) {
+    file_.emplace(arguments, comm_, disk_, std::move(titles), lead);
   }
   [[nodiscard]] double repeats() const { return static_cast<double>(sampling_.repeats()); }
 
  private:
+  virtual void keep_sums(State& state) = 0;
   virtual void check_inputs() = 0;
   virtual void sample(bool is_first) = 0;
   virtual void conclude() = 0;
@@ -140,6 +154,8 @@ class AveragingFix : public Fix {
 
   const Clock& clock_;
   const Communicator& comm_;
+  Disk& disk_;
+  std::string arguments_;
   Sampling sampling_;
   std::optional<ResultFile> file_;
 };

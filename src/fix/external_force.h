@@ -53,6 +53,8 @@ class ExternalForce : public Fix {
     return vector_ = {force.x, force.y, force.z};
   }
 
+  void keep(State& state) override { keep_totals<ExactSum>(state, "sums", sums_.sums, comm_); }
+
   bool modify(const Argument& keyword) override {
     const bool is_energy = keyword.name == "energy" && reports_.energy;
     if (!is_energy && !(keyword.name == "virial" && reports_.virial)) return false;

@@ -20,6 +20,12 @@ class FlatWall {
   std::vector<DeckNumber> values;  ///< the position first
 
   void check() const;
+
+  /// A resumed job keeps a wall at EDGE where the box was when the wall was defined.
+  static void keep_positions(State& state, std::vector<FlatWall>& walls) {
+    for (std::size_t k = 0; k < walls.size() && state.is_checkpoint(); ++k)
+      state(fmt::format("position {}", k), walls[k].values[0]);
+  }
 };
 
 }  // namespace mote

@@ -22,7 +22,13 @@ class NveLimit final : public Fix {
     set_offer({.scalar = true, .scalar_is_extensive = true});
   }
 
-  void begin_run() override { limited_ = 0; }
+  void keep(State& state) override {
+    std::int64_t total = comm_.sum(limited_);
+    if (state.is_checkpoint()) state("limited", total);
+    limited_ = comm_.is_root() ? total : 0;
+  }
+
+  void first_step() override { limited_ = 0; }
   void initial_integrate() override { kick_and_drift(system_.clock.timestep()); }
   void final_integrate() override { kick_and_drift(0); }
   double scalar() override { return static_cast<double>(comm_.sum(limited_)); }

@@ -25,7 +25,7 @@ class PrintFix final : public Fix {
         schedule_(arguments["N"]),
         text_(arguments["text"].word()),
         shows_(arguments["screen"].yes()),
-        file_(RootFile::named_in(arguments, context.comm)) {
+        file_(RootFile::named_in(arguments, context.comm, context.disk)) {
     if (!file_) return;
     file_->write(
         (arguments.given("title") ? arguments["title"].word() : "# Fix print output for fix " + identity.id) +
@@ -33,10 +33,16 @@ class PrintFix final : public Fix {
     file_->flush();
   }
 
-  void begin_run() override { schedule_.plan(clock_.step(), quantities_); }
+  void keep(State& state) override {
+    if (!state.is_checkpoint()) return;
+    state("schedule", schedule_);
+    if (file_) state("file", *file_);
+  }
+
   [[nodiscard]] bool is_due(Step step) const override { return schedule_.is_due(step); }
 
   void first_step() override {
+    schedule_.plan(clock_.step(), quantities_);
     if (is_due(clock_.step())) end_of_step();
   }
 

@@ -37,10 +37,12 @@ class PropertyAtomFix final : public ExtraProperties {
       if (name != "mol") numbers_.emplace_back(atoms, field);
       if (name == "rmass") name = "mass";
     }
-    note_edit_if_forces_care();
+    if (do_forces_care()) system_.note_force_edit();
   }
 
-  ~PropertyAtomFix() override { note_edit_if_forces_care(); }
+  ~PropertyAtomFix() override {
+    if (do_forces_care()) system_.note_edit();
+  }
   PropertyAtomFix(const PropertyAtomFix&) = delete;
   PropertyAtomFix& operator=(const PropertyAtomFix&) = delete;
 
@@ -48,11 +50,9 @@ class PropertyAtomFix final : public ExtraProperties {
   [[nodiscard]] bool is_written_to_data() const override { return is_written_; }
 
  private:
-  void note_edit_if_forces_care() {
-    if (std::ranges::any_of(names_,
-                            [](const std::string& name) { return name.find('_') == std::string::npos; })) {
-      system_.note_edit();
-    }
+  [[nodiscard]] bool do_forces_care() const {
+    return std::ranges::any_of(names_,
+                               [](const std::string& name) { return name.find('_') == std::string::npos; });
   }
 
   System& system_;

@@ -56,6 +56,12 @@ class Spring final : public ExternalForce {
     report_ = {pull.x, pull.y, pull.z, std::copysign(norm(pull), stretch)};
   }
 
+  void keep(State& state) override {
+    state("energy", energy_);
+    state("report", report_);
+    state.require(report_.size() == 4, "report");
+  }
+
   double scalar() override { return energy_; }
   const std::vector<double>& vector() override { return report_; }
 

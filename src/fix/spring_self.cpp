@@ -15,7 +15,7 @@ class SpringSelf final : public ExternalForce {
   SpringSelf(const Identity& identity, const Arguments& arguments, const Context& context)
       : ExternalForce(identity, context, {.energy = true}),
         stiffness_(arguments["K"].word(), context.quantities),
-        anchors_(context.system.particles, "fix " + identity.id) {
+        anchors_(context.system.particles, identity, "position") {
     for (const char axis : arguments["axes"].word()) axes_[axis - 'x'] = 1;
     anchors_.complete_with(Unwrapped(system()));
   }

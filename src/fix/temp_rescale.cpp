@@ -39,6 +39,8 @@ class TempRescale final : public Fix {
     static_cast<void>(modify_.temperature(temperature_));
   }
 
+  void keep(State& state) override { state("removed energy", removed_energy_); }
+
   [[nodiscard]] bool is_due(Step step) const override { return step % every_ == 0; }
 
   void end_of_step() override {

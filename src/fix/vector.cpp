@@ -27,6 +27,14 @@ class VectorFix final : public Fix {
   void begin_run() override { values_.check(); }
   [[nodiscard]] bool is_due(Step step) const override { return step % every_ == 0; }
 
+  void keep(State& state) override {
+    state.same("values", values_.names());
+    state.same("intervals", every_);
+    state.same("lengths", most_rows_);
+    state("rows", kept_.values);
+    state("kept at", kept_at_);
+  }
+
   void first_step() override {
     if (is_due(clock_.step()) && kept_at_ != clock_.noise_tick()) end_of_step();
   }

@@ -34,6 +34,13 @@ class PotentialWalls final : public ExternalForce {
     for (const FlatWall& wall : walls_) wall.check();
   }
 
+  void keep(State& state) override {
+    state.same("walls", walls_.size());
+    ExternalForce::keep(state);
+    keep_totals<ExactSum>(state, "forces", own_forces_, comm());
+    FlatWall::keep_positions(state, walls_);
+  }
+
   void post_force() override {
     WallSums all;
     for (std::size_t k = 0; k < walls_.size(); ++k) {

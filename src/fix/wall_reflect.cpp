@@ -20,6 +20,8 @@ class WallReflect final : public Fix {
     for (const FlatWall& wall : walls_) wall.check();
   }
 
+  void keep(State& state) override { FlatWall::keep_positions(state, walls_); }
+
   void post_integrate() override {
     const Rows<Vec3> x = atoms_.x.view();
     const Rows<Vec3> v = atoms_.v.view();

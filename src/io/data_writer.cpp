@@ -132,7 +132,7 @@ void write_links(RootFile& file, const Particles& atoms, const Links<size>& link
 void write_data(const std::string& path, WrittenCoefficients coefficients, bool with_fixes,
                 const Context& context) {
   const System& system = context.system;
-  RootFile file(context.comm, path);
+  RootFile file(context.comm, context.disk, path);
   write_header(file, system);
   write_section(file, "Masses", mass_lines(system));
   if (coefficients != WrittenCoefficients::none) {

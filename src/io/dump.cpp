@@ -14,6 +14,14 @@ Registry<Style<Dump>>& dump_styles() {
   return styles;
 }
 
+std::unique_ptr<Dump> Dump::make(const Identity& identity, Definition definition, const Context& context) {
+  const Style<Dump>& style = dump_styles().find(identity.style);
+  std::unique_ptr<Dump> dump =
+      style.make(identity, style.syntax.parse("dump " + identity.style, definition.arguments), context);
+  dump->definition = std::move(definition);
+  return dump;
+}
+
 void Dump::set_path(const std::string& path) {
   if (path.find('%') != std::string::npos) {
     fail("mote writes one dump for all ranks; remove the % from '{}'", path);
@@ -69,7 +77,28 @@ void Dump::modify(Words words) {
     if (!modify_common(keyword) && !modify_style(keyword)) {
       fail("dump_modify {} does not apply to a dump of style {}; remove it", keyword.name, identity_.style);
     }
+    // What is undone may name a region or a compute that is gone by the time of a checkpoint.
+    std::erase_if(definition.amendments, [&](const Argument& earlier) {
+      return keyword.name == "thresh none" ? earlier.name == "thresh"
+                                           : earlier.name == keyword.name &&
+                                                 (keyword.name == "region" || earlier.words == keyword.words);
+    });
+    definition.amendments.push_back(keyword);
   }
+}
+
+void Dump::keep(State& state) {
+  bool is_open = file_.has_value();
+  state("open", is_open);
+  state("path", path_);
+  if (state.loads()) {
+    for (const Argument& keyword : definition.amendments)
+      state.require(modify_common(keyword) || modify_style(keyword), keyword.name);
+    if (is_open) open_file();
+  }
+  state("schedule", schedule);
+  state("last written", last_written_);
+  if (is_open) state("file", *file_);
 }
 
 bool Dump::modify_common(const Argument& keyword) {
@@ -142,7 +171,7 @@ void Dump::open_file() {
   if (rewrites_its_header() && (appends_ || path_.ends_with(".gz") || path_.find('*') != std::string::npos)) {
     fail("a dump of style {} is one plain, new file; remove append, .gz or the *", identity_.style);
   }
-  file_.emplace(comm_, with_step(path_, system_.clock.step(), step_digits_),
+  file_.emplace(comm_, disk_, with_step(path_, system_.clock.step(), step_digits_),
                 appends_ ? OutputFile::Mode::append : OutputFile::Mode::replace);
 }
 
@@ -152,7 +181,6 @@ void Dump::begin_run() {
   for (const Threshold& threshold : thresholds_) threshold.value.check();
   // Opening the file now shows a wrong path before the run, not hours into it.
   if (!file_ && (path_.find('*') == std::string::npos || rewrites_its_header())) open_file();
-  schedule.plan(system_.clock.step(), quantities_);
 }
 
 bool Dump::is_due(Step step) const {

@@ -19,8 +19,12 @@ class Dump : public Output {
       : identity_(std::move(identity)),
         system_(context.system),
         comm_(context.comm),
+        disk_(context.disk),
         quantities_(context.quantities) {}
 
+  static std::unique_ptr<Dump> make(const Identity& identity, Definition definition, const Context& context);
+
+  Definition definition;
   Schedule schedule;
 
   [[nodiscard]] const Identity& identity() const { return identity_; }
@@ -30,7 +34,11 @@ class Dump : public Output {
   static const Syntax& modify_syntax();
   void modify(Words words);
 
+  /// For a checkpoint. Loading needs the definition.
+  virtual void keep(State& state);
+
   void begin_run() override;
+  void first_step() override { schedule.plan(system_.clock.step(), quantities_); }
   [[nodiscard]] bool is_due(Step step) const override;
   void write() override;
 
@@ -78,6 +86,7 @@ class Dump : public Output {
   Identity identity_;
   System& system_;
   const Communicator& comm_;
+  Disk& disk_;
   Quantities& quantities_;
 
   std::string path_;

@@ -25,6 +25,14 @@ class DcdDump final : public Dump {
   DcdDump(const Identity& identity, const Arguments& /*arguments*/, const Context& context)
       : Dump(identity, context) {}
 
+  // A header that counts later frames is put right when they are written again.
+  void keep(State& state) override {
+    Dump::keep(state);
+    state("frames", frames_);
+    state("atoms", atoms_);
+    state("first step", first_step_);
+  }
+
  private:
   [[nodiscard]] std::vector<std::string> column_names() const override {
     return split(unwraps_ ? "xu yu zu" : "x y z");

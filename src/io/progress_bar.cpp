@@ -31,7 +31,7 @@ void ProgressBar::draw() {
   next_drawing_ = now + 0.25;
   const auto done = static_cast<double>(clock_.step() - clock_.run.first);
   const auto all = static_cast<double>(clock_.run.last - clock_.run.first);
-  const double rate = done / (now - began_);
+  const double rate = static_cast<double>(clock_.step() - began_at_) / (now - began_);
   constexpr int width = 24;
   const std::string line =
       fmt::format("[{:<{}}] {:3.0f}%  step {}  {:.4g} steps/s  {} left",

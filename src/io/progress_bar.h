@@ -25,6 +25,7 @@ class ProgressBar {
   const Clock& clock_;
   Log& log_;
   bool is_shown_;
+  Step began_at_ = clock_.step();
   double began_ = Timers::now();
   double next_drawing_ = began_ + 1;  // a short run needs none
 };

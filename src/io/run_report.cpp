@@ -68,7 +68,8 @@ void RunReport::finish(bool brief) {
   const double cpu_share =
       static_cast<double>(std::clock() - cpu_at_start_) / CLOCKS_PER_SEC / (Timers::now() - wall_at_start_);
   sim_.log.line("Loop time of {:.6g} on {} procs for {} steps with {} atoms\n", seconds,
-                sim_.comm.size() * host_threads(), clock.step() - clock.run.first, sim_.system.total_atoms);
+                sim_.comm.size() * host_threads(), clock.step() - sim_.timers.first_step(),
+                sim_.system.total_atoms);
   if (!brief) {
     log_performance(seconds, Spread::over(sim_.comm, cpu_share).mean());
     log_sections(seconds);
@@ -83,7 +84,7 @@ void RunReport::finish(bool brief) {
 
 void RunReport::log_performance(double seconds, double cpu_share) const {
   const System& system = sim_.system;
-  const double rate = static_cast<double>(system.clock.step() - system.clock.run.first) / seconds;
+  const double rate = static_cast<double>(system.clock.step() - sim_.timers.first_step()) / seconds;
   if (rate > 0) {
     constexpr double seconds_a_day = 86400;
     const double time_a_day = rate * system.clock.timestep() * seconds_a_day;

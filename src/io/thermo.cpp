@@ -44,6 +44,7 @@ void Thermo::set_columns(Words names, Layout layout) {
   layout_ = layout;
   may_add_volume_ = false;
   formats_ = {};
+  amendments_.clear();
   quantities_.thermo.settings = {};
 }
 
@@ -53,7 +54,24 @@ std::vector<Keyword> Thermo::keywords() {
                        ColumnFormats::keywords()});
 }
 
+void Thermo::keep(State& state) {
+  std::vector<std::string> names;
+  for (const Column& column : columns_) names.push_back(column.name);
+  std::vector<Argument> amendments = amendments_;
+  state("columns", names);
+  state("amendments", amendments);
+  if (state.loads()) {
+    set_columns(names, layout_);
+    for (const Argument& keyword : amendments) modify(keyword);
+  }
+  state("layout", layout_);
+  state("may add volume", may_add_volume_);
+  state("settings", quantities_.thermo.settings);
+  state("schedule", schedule);
+}
+
 void Thermo::modify(const Argument& keyword) {
+  amendments_.push_back(keyword);
   if (keyword.name == "line") layout_ = layout_named(keyword.word());
   std::vector<std::string> names;
   names.reserve(columns_.size());
@@ -78,7 +96,7 @@ bool Thermo::is_due(Step step) const {
 void Thermo::write() {
   const Step step = clock_.step();
   const std::string text = row();
-  if (step == clock_.run.first) log_.write(header());
+  if (step == clock_.run.first) write_header();
   log_.write(text);
   if (step == clock_.run.last && layout_ == Layout::yaml) log_.write("...\n");
   comm_.together([&] { log_.flush(); });

@@ -24,6 +24,10 @@ class Thermo final : public Output {
   static std::vector<Keyword> keywords();
   void modify(const Argument& keyword);
 
+  void keep(State& state);
+
+  void write_header() { log_.write(header()); }
+
   void begin_run() override;
   [[nodiscard]] bool is_due(Step step) const override;
   void write() override;
@@ -51,6 +55,7 @@ class Thermo final : public Output {
   std::vector<Column> columns_;
   Layout layout_ = Layout::one;
   ColumnFormats formats_;
+  std::vector<Argument> amendments_;
   bool may_add_volume_ = false;  // the default columns do if the box can change
 };
 

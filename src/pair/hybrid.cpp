@@ -6,7 +6,7 @@ namespace {
 
 class HybridPair final : public PairStyle {
  public:
-  explicit HybridPair(const StyleOrigin& origin) : origin_(origin) {}
+  explicit HybridPair(StyleOrigin origin) : origin_(std::move(origin)) {}
 
   static ForceStyle<PairStyle> style(std::string summary) {
     return {Syntax(std::move(summary),
@@ -43,6 +43,25 @@ class HybridPair final : public PairStyle {
       std::set<std::size_t>& parts = assigned_[types];
       if (is_none || origin_.name == "hybrid") parts.clear();
       if (!is_none) parts.insert(part);
+    }
+  }
+
+  void keep(State& state) override {
+    state.each("parts", parts_, [&](State& part_state, Part& part) {
+      part.keep(part_state, pair_styles(), origin_.comm);
+      state.require(part.style != nullptr, "parts");
+    });
+    std::vector<int> uses;  // two types and a part, or -1 for none
+    for (const auto& [types, parts] : assigned_) {
+      if (parts.empty()) uses.insert(uses.end(), {types.first, types.second, -1});
+      for (const std::size_t part : parts)
+        uses.insert(uses.end(), {types.first, types.second, static_cast<int>(part)});
+    }
+    state("uses", uses);
+    for (std::size_t last = 2; last < uses.size(); last += 3) {
+      state.require(uses[last] < std::ssize(parts_), "uses");
+      std::set<std::size_t>& parts = assigned_[{uses[last - 2], uses[last - 1]}];
+      if (uses[last] >= 0) parts.insert(uses[last]);
     }
   }
 
@@ -98,10 +117,7 @@ class HybridPair final : public PairStyle {
   }
 
  private:
-  struct Part {
-    std::string name;
-    std::unique_ptr<PairStyle> style;
-  };
+  using Part = Chosen<PairStyle>;
 
   /// A surplus word is more likely a misspelt style than an argument.
   static Arguments parse_part(const Syntax& syntax, const std::string& name, Words words) {

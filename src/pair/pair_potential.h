@@ -97,6 +97,7 @@ class PairPotential : public TypePairStyle {
     return std::bit_cast<std::array<double, sizeof(Entry) / sizeof(double)>>(entry);
   }
 
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): a charged potential adds to them
   Entry entry_for(Coefficients coefficients, [[maybe_unused]] const PairSetting& setting, bool occurs) {
     const double range = cutoff_of(coefficients);
     const double scale = range > 0 ? std::abs(Potential::force_scale(coefficients)) : 0;

@@ -143,12 +143,44 @@ class TableResampler {
 
 class TablePair final : public PairPotential<Tabulated> {
  public:
-  explicit TablePair(const StyleOrigin& origin) : PairPotential(origin) { tables_.emplace_back().zeroed(1); }
+  explicit TablePair(const StyleOrigin& origin) : PairPotential(origin) {
+    tables_.emplace_back().zeroed(numbers_per_interval);
+  }
 
   void configure(const Arguments& settings) override {
     style_ = settings["style"].word();
     points_ = settings["N"].small_integer();
-    forget_coefficients();
+    given().clear();
+  }
+
+  // The file holds the tables themselves, with their numbers in place of their addresses.
+  void keep(State& state) override {
+    std::map<TypePair, Coefficients> numbered = given();
+    std::vector<std::vector<double>> tables;
+    std::map<double, double> number_at;
+    for (auto& [types, coefficients] : numbered) {
+      const auto [entry, is_new] = number_at.try_emplace(coefficients["address"], tables.size());
+      if (is_new) tables.push_back(table_at(entry->first).copy_to_vector());
+      coefficients.set("address", entry->second);
+    }
+    state("options", options);
+    state("interpolation", style_);
+    state("points", points_);
+    state("tables", tables);
+    keep_coefficients(state, numbered);
+    if (!state.loads()) return;
+
+    for (const std::vector<double>& table : tables) tables_.emplace_back().assign(table);
+    for (auto& [types, coefficients] : numbered) {
+      const double number = coefficients["address"];
+      state.require(number >= 0 && number < static_cast<double>(tables.size()), "tables");
+      const Buffer<double>& table = tables_[1 + static_cast<std::size_t>(number)];
+      state.require(table.size() > 0 &&
+                        static_cast<double>(table.size()) == coefficients["intervals"] * numbers_per_interval,
+                    "tables");
+      coefficients.set("address", address_of(table.data()));
+    }
+    given() = std::move(numbered);
   }
 
   std::vector<double*> adjustable(std::string_view name, IndexRange /*first*/,
@@ -162,6 +194,13 @@ class TablePair final : public PairPotential<Tabulated> {
   }
 
  private:
+  static constexpr std::size_t numbers_per_interval = sizeof(TableInterval<double>) / sizeof(double);
+
+  [[nodiscard]] const Buffer<double>& table_at(double address) const {
+    return *std::ranges::find(tables_, address,
+                              [](const Buffer<double>& table) { return address_of(table.data()); });
+  }
+
   Coefficients read_coefficients(const Arguments& arguments) override {
     const std::string& path = arguments["file"].word();
     const auto file =
@@ -174,7 +213,9 @@ class TablePair final : public PairPotential<Tabulated> {
           cutoff, file.r.front(), file.r.back());
     }
     const TableResampler resampler(file, cutoff, points_);
-    tables_.emplace_back().assign(resampler.intervals(style_));
+    const std::vector<TableInterval<double>> intervals = resampler.intervals(style_);
+    tables_.emplace_back().assign(
+        {reinterpret_cast<const double*>(intervals.data()), intervals.size() * numbers_per_interval});
     return {{"address", address_of(tables_.back().data())},
             {"inner", file.r.front()},
             {"cutoff", cutoff},
@@ -188,7 +229,7 @@ class TablePair final : public PairPotential<Tabulated> {
 
   std::string style_;
   int points_ = 2;
-  std::deque<Buffer<TableInterval<double>>> tables_;
+  std::deque<Buffer<double>> tables_;  // the first is for types that do not interact
 };
 
 const bool table_registered = register_pair<Tabulated, TablePair>("table");

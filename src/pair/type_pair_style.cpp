@@ -34,9 +34,15 @@ void TypePairStyle::configure(const Arguments& settings) {
   // As in LAMMPS, new global cutoffs replace those that pair_coeff has set.
   for (auto& [types, coefficients] : given_) {
     for (const char* name : cutoff_names) {
-      if (settings_.has(name)) coefficients.set(name, settings_[name]);
+      if (settings_.has(name)) coefficients.erase(name);
     }
   }
+}
+
+void TypePairStyle::keep(State& state) {
+  state("options", options);
+  state("settings", settings_);
+  keep_coefficients(state, given_);
 }
 
 Coefficients TypePairStyle::read_coefficients(const Arguments& arguments) {
@@ -95,6 +101,7 @@ std::vector<double*> TypePairStyle::adjustable(std::string_view name, IndexRange
   std::vector<double*> numbers;
   for (const TypePair& types : pairs) {
     if (const auto given = given_.find(types); given != given_.end()) {
+      if (settings_.has(name)) given->second.complete_with({{std::string(name), settings_[name]}});
       numbers.push_back(&given->second.adjustable(name));
     }
   }

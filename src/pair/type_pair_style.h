@@ -21,10 +21,11 @@ struct Mixer {
 /// leaves out, such as its cutoff, is taken from the pair_style argument of the same name.
 class TypePairStyle : public PairStyle {
  public:
-  explicit TypePairStyle(const StyleOrigin& origin) : origin_(origin) {}
+  explicit TypePairStyle(StyleOrigin origin) : origin_(std::move(origin)) {}
 
   void configure(const Arguments& settings) override;
   void set_coefficients(IndexRange first, IndexRange second, Words values) override;
+  void keep(State& state) override;
   [[nodiscard]] std::vector<std::string> data_lines(int types, bool all_pairs) const override;
   std::vector<PairStyle*> parts_named(std::string_view name) override;
   std::vector<double*> adjustable(std::string_view name, IndexRange first, IndexRange second) override;
@@ -39,7 +40,7 @@ class TypePairStyle : public PairStyle {
   /// Given or mixed, and completed with the settings; fails if they are neither. Needs i <= j.
   [[nodiscard]] Coefficients coefficients_of(int i, int j) const;
 
-  void forget_coefficients() { given_.clear(); }
+  [[nodiscard]] std::map<TypePair, Coefficients>& given() { return given_; }
   void check_options(const PairSetting& setting) const;
 
   /// The numbers that a pair_coeff line stands for.

@@ -24,6 +24,11 @@ class ZeroPair final : public PairStyle {
     if (checks_coefficients_) static_cast<void>(syntax_.parse("pair_coeff for zero", values));
   }
 
+  void keep(State& state) override {
+    state("checks coefficients", checks_coefficients_);
+    state("cutoff", nominal_cutoff_);
+  }
+
   void prepare(const PairSetting& /*setting*/) override {}
   [[nodiscard]] double cutoff() const override { return 0; }
   [[nodiscard]] ForceScales force_scales() const override { return {}; }

@@ -17,6 +17,16 @@ struct ChunkLayout {
   [[nodiscard]] double volume(int chunk) const {
     return volumes[std::min<std::size_t>(chunk, volumes.size() - 1)];
   }
+
+  void keep(State& state) {
+    state("count", count);
+    state("labels", labels);
+    state("compressed", is_compressed);
+    state("volumes", volumes);
+    state.require(count >= 0 && labels.columns >= 0 &&
+                      std::ssize(labels.values) == std::int64_t{count} * labels.columns,
+                  "count");
+  }
 };
 
 struct ChunkMember {
@@ -44,7 +54,7 @@ class Chunks : public Compute {
   /// The owned atoms of a group that are in a chunk.
   virtual std::vector<ChunkMember> members(GroupMask group) = 0;
 
-  /// While any such thing exists, the layout stays as it is now.
+  /// While any such thing exists, the layout stays as it was last found.
   using Hold = std::shared_ptr<void>;
   virtual Hold hold() = 0;
 };

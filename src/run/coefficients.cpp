@@ -46,6 +46,23 @@ double& Coefficients::adjustable(std::string_view name) {
   fail("the style has no coefficient '{}' that could be changed; {}", name, suggestion(name, names));
 }
 
+void Coefficients::erase(std::string_view name) {
+  std::erase_if(values_, [&](const auto& entry) { return entry.first == name; });
+}
+
+void Coefficients::keep(State& state) {
+  std::vector<std::string> names;
+  std::vector<double> numbers;
+  for (const auto& [name, number] : values_) {
+    names.push_back(name);
+    numbers.push_back(number);
+  }
+  state("names", names);
+  state("values", numbers);
+  state.require(names.size() == numbers.size(), "values");
+  for (std::size_t k = 0; k < names.size(); ++k) set(names[k], numbers[k]);
+}
+
 void Coefficients::complete_with(const Coefficients& defaults) {
   for (const auto& [name, value] : defaults.values_) {
     if (!has(name)) set(name, value);

@@ -29,8 +29,40 @@ class Coefficients {
   /// The values in the order of `syntax`, with all their digits, each after a space.
   [[nodiscard]] std::string text(const Syntax& syntax, bool with_optional) const;
 
+  bool operator==(const Coefficients&) const = default;
+  void erase(std::string_view name);
+  void keep(State& state);
+
  private:
   std::vector<std::pair<std::string, double>> values_;
 };
+
+/// For the coefficients by type, or by pair of types. A line with ranges gives many the same, which are kept
+/// once.
+template <class Key>
+void keep_coefficients(State& state, std::map<Key, Coefficients>& given) {
+  constexpr std::size_t types_in_key = sizeof(Key) / sizeof(int);
+  std::vector<Coefficients> sets;
+  std::vector<int> uses;  // the types, then the index of their set
+  for (const auto& [key, coefficients] : given) {
+    if (sets.empty() || sets.back() != coefficients) sets.push_back(coefficients);
+    if constexpr (types_in_key == 1) {
+      uses.push_back(key);
+    } else {
+      uses.insert(uses.end(), {key.first, key.second});
+    }
+    uses.push_back(static_cast<int>(sets.size()) - 1);
+  }
+  state("sets", sets);
+  state("uses", uses);
+  for (std::size_t last = types_in_key; last < uses.size() && state.loads(); last += types_in_key + 1) {
+    state.require(uses[last] >= 0 && uses[last] < std::ssize(sets), "uses");
+    if constexpr (types_in_key == 1) {
+      given[uses[last - 1]] = sets[uses[last]];
+    } else {
+      given[{uses[last - 2], uses[last - 1]}] = sets[uses[last]];
+    }
+  }
+}
 
 }  // namespace mote

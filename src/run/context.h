@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "comm/communicator.h"
+#include "core/disk.h"
 #include "core/log.h"
 #include "deck/registry.h"
 #include "run/provider.h"
@@ -21,6 +22,7 @@ struct Context {
   System& system;
   const Communicator& comm;
   Log& log;
+  Disk& disk;
   ForceField& forces;
   Modify& modify;
   Quantities& quantities;

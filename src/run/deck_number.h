@@ -17,6 +17,9 @@ class DeckNumber {
   /// Fails unless the variable exists and has that shape.
   void check(Quantities::Shape shape) const;
 
+  /// For a number that the deck's line alone would not give again.
+  void keep(State& state) { state("", constant_); }
+
   /// NULL counts as 0.
   [[nodiscard]] double value() const;
 

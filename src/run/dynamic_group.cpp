@@ -1,35 +1,77 @@
 #include "run/dynamic_group.h"
 
+#include "KOKKOS/totals.h"
 #include "core/scoped_value.h"
+#include "run/group_sums.h"
 
 namespace mote {
 
+Syntax DynamicGroup::syntax() {
+  return Syntax("During runs, makes the group those atoms of another that meet the conditions.",
+                {arg::word("parent")},
+                {{"region", {arg::word("ID")}},
+                 {"var", {arg::id("name")}, "an atom-style variable is not 0"},
+                 {"property", {arg::id("name")}, "one of fix property/atom is not 0"},
+                 {"every", {arg::positive_int("N").otherwise("1")}, "steps between choices"}});
+}
+
+DynamicGroup::DynamicGroup(const Identity& identity, const Arguments& arguments, const Context& context)
+    : Fix(identity, {{Hook::post_integrate}}),
+      system_(context.system),
+      comm_(context.comm),
+      quantities_(context.quantities),
+      parent_(arguments["parent"].word()),
+      region_(arguments.given("region") ? arguments["region"].word() : ""),
+      every_(arguments["every"].integer()) {
+  static_cast<void>(Selection(system_.groups.find(parent_).bit, system_, region_));
+  if (arguments.given("var")) conditions_.emplace_back("v_" + arguments["var"].word(), context.quantities);
+  if (arguments.given("property")) {
+    const std::string& property = arguments["property"].word();
+    conditions_.emplace_back((system_.particles.find<double>("i_" + property) ? "i_" : "d_") + property,
+                             context.quantities);
+  }
+}
+
+std::string DynamicGroup::circumstances() const {
+  std::string rule = fmt::format("{} {} {}", system_.atom_edits, parent_, region_);
+  for (const AtomValue& condition : conditions_) rule += ' ' + condition.name();
+  return rule + quantities_.definitions_behind(rule);
+}
+
 void DynamicGroup::begin_run() {
-  // A run that merely continues the last one keeps its members, as an unbroken run would.
-  if (std::exchange(begun_at_, system_.edits) == system_.edits) return;
+  static_cast<void>(Selection(system_.groups.find(parent_).bit, system_, region_));
+  if (chosen_for_ == circumstances()) return;
+  // Filling a new group, say for output, must not make the run recompute its forces.
+  const bool is_new = chosen_for_.empty() && GroupBody(system_, comm_, group()).count() == 0;
   const ScopedValue before_run(system_.clock.running, false);
-  choose_members();
+  if (comm_.sum(choose_members()) > 0 && !is_new) system_.note_edit();
 }
 
 void DynamicGroup::post_integrate() {
   if (system_.clock.step() % every_ == 0) choose_members();
 }
 
-void DynamicGroup::choose_members() {
+std::int64_t DynamicGroup::choose_members() {
   const AtomColumns values(conditions_, Groups::all);
-  const Rows<GroupMask> groups = system_.particles.groups.view();
-  const Members is_candidate = candidates_.members(system_);
-  const GroupMask bit = group();
-  for_each(
-      "dynamic group", system_.particles.count(),
-      KOKKOS_LAMBDA(int i) { groups[i] = is_candidate(i) ? groups[i] | bit : groups[i] & ~bit; });
+  const int count = system_.particles.count();
+  const Rows<char> is_member = is_member_.prepare(count);
+  const Members is_candidate = Selection(system_.groups.find(parent_).bit, system_, region_).members(system_);
+  for_each("dynamic group", count, KOKKOS_LAMBDA(int i) { is_member[i] = is_candidate(i) ? 1 : 0; });
   for (std::size_t k = 0; k < conditions_.size(); ++k) {
     const Rows<const double> holds = values[k].view();
     for_each(
-        "dynamic group", system_.particles.count(),
-        KOKKOS_LAMBDA(int i) { groups[i] &= holds[i] != 0 ? ~GroupMask{0} : ~bit; });
+        "dynamic group", count, KOKKOS_LAMBDA(int i) { is_member[i] = holds[i] != 0 ? is_member[i] : '\0'; });
   }
+
+  const Rows<GroupMask> groups = system_.particles.groups.view();
+  const GroupMask bit = group();
+  const auto update = KOKKOS_LAMBDA(int i, Count& changes) {
+    const GroupMask now = is_member[i] != 0 ? groups[i] | bit : groups[i] & ~bit;
+    changes.value += now != groups[i];
+    groups[i] = now;
+  };
   ++system_.revision;
+  return reduce<Count>("dynamic group", count, update).value;
 }
 
 }  // namespace mote

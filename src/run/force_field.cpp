@@ -28,16 +28,33 @@ void add_thread_forces(const ForcePass& pass, int threads) {
 
 }  // namespace
 
-void ForceField::set_up_run() {
-  if (snapped_at_ == system_.edits) return neighborhood_.set_up(demand_);
+bool ForceField::set_up_run() {
+  if (std::exchange(snapped_at_, system_.edits) == system_.edits) {
+    neighborhood_.set_up(demand_);
+    return true;
+  }
   prepare_styles();
-  system_.snap_to_grid(demand_.cutoff);
-  snapped_at_ = system_.edits;
+  if (!is_as_settled_) system_.snap_to_grid(demand_.cutoff);
   set_up_lists();
+  settled_ = {fingerprint(), bond_length_, atoms_by_type_};
+  return is_as_settled_;
+}
+
+void ForceField::resume_run() {
+  snapped_at_ = system_.edits;
+  atoms_by_type_ = settled_.value().atoms_by_type;
+  bond_length_ = settled_->bond_length;
+  prepared_at_ = system_.edits;
+  prepare_styles();
+  neighborhood_.resume(demand_);
+  choose_quanta();
 }
 
 void ForceField::prepare_coefficients() {
-  if (prepared_at_ != system_.edits) atoms_by_type_ = count_by_type(system_, comm_, Groups::all);
+  if (prepared_at_ != system_.edits) {
+    is_as_settled_ = settled_ && settled_->fingerprint == fingerprint();
+    atoms_by_type_ = is_as_settled_ ? settled_->atoms_by_type : count_by_type(system_, comm_, Groups::all);
+  }
   const bool charged = pair.style && pair.style->needs_charges();
   demand_ = {0, special_weights, charged};
   tail_ = {};
@@ -86,11 +103,13 @@ void ForceField::set_up_lists() {
       std::pow(system_.box.volume() / static_cast<double>(system_.total_atoms), 1.0 / system_.box.dimension);
   bond_length_ =
       demand_.bonds || demand_.angles ? std::max(neighborhood_.report().longest_bond, spacing / 20) : 0;
+  if (is_as_settled_) bond_length_ = settled_->bond_length;
   choose_quanta();
 }
 
 void ForceField::refresh_coefficients() {
   const double listed_cutoff = demand_.cutoff;
+  is_adapted_ = true;
   prepare_coefficients();
   if (demand_.cutoff != listed_cutoff) {
     neighborhood_.set_up(demand_);

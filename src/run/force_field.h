@@ -8,13 +8,6 @@
 
 namespace mote {
 
-/// A force style under the name the deck chose it by; empty for `none`.
-template <class Interface>
-struct Chosen {
-  std::string name = "none";
-  std::unique_ptr<Interface> style;
-};
-
 /// Pair, bond and angle forces.
 class ForceField {
  public:
@@ -44,8 +37,17 @@ class ForceField {
     }
   }
 
-  /// Takes in what the deck has changed, puts the positions on their grid and builds the lists.
-  void set_up_run();
+  /// Takes in what the deck has changed, puts the positions on their grid and builds the lists. Returns
+  /// whether the atoms and the force field are as the last run left them.
+  bool set_up_run();
+
+  /// The same in the middle of a run that a checkpoint holds.
+  void resume_run();
+
+  /// Call this when a run ends.
+  void settle();
+
+  void keep(State& state);
 
   /// Sets the forces of the owned atoms. A broken bond is noted as a fault.
   void compute_forces();
@@ -75,6 +77,17 @@ class ForceField {
   double longest_bond();
 
  private:
+  /// What a run went by. The next goes by the same if the fingerprint still fits, though atoms have moved.
+  struct Settled {
+    std::uint64_t fingerprint = 0;
+    double bond_length = 0;
+    std::vector<double> atoms_by_type;
+
+    void keep(State& state);
+  };
+
+  void keep_definition(State& state);
+  [[nodiscard]] std::uint64_t fingerprint();
   void prepare_coefficients();
   void prepare_styles();
   void set_up_lists();
@@ -97,6 +110,10 @@ class ForceField {
   std::optional<std::uint64_t> prepared_at_;
   std::optional<std::uint64_t> snapped_at_;
   std::optional<std::uint64_t> specials_found_at_;
+
+  std::optional<Settled> settled_;
+  bool is_as_settled_ = false;
+  bool is_adapted_ = false;
 
   ListDemand demand_;
   double bond_length_ = 0;  // the longest one after the last edit

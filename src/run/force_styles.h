@@ -19,7 +19,12 @@ struct PairOptions {
   MixingRule mixing = MixingRule::geometric;
   bool shift = false;
   bool tail = false;
-  bool operator==(const PairOptions&) const = default;
+
+  void keep(State& state) {
+    state("mixing", mixing);
+    state("shift", shift);
+    state("tail", tail);
+  }
 };
 
 /// What the pairs beyond the cutoff add to the energy and to each diagonal virial, times the volume.
@@ -75,6 +80,10 @@ class PairStyle {
   virtual void configure(const Arguments& settings) = 0;
   virtual void set_coefficients(IndexRange first, IndexRange second, Words values) = 0;
 
+  /// All that the deck has given. The same force field must give the same sections, however it was arrived
+  /// at.
+  virtual void keep(State& state) = 0;
+
   [[nodiscard]] virtual bool needs_charges() const { return false; }
 
   /// The styles of that name that this one is or holds; all of them for an empty name.
@@ -114,6 +123,7 @@ class BondedStyle {
   virtual ~BondedStyle() = default;
 
   virtual void set_coefficients(IndexRange types, Words values) = 0;
+  virtual void keep(State& state) = 0;
   virtual void prepare(int types) = 0;
   virtual std::vector<double*> adjustable(std::string_view name, IndexRange types) = 0;
 
@@ -131,6 +141,20 @@ struct ForceStyle {
   Syntax settings;      ///< of pair_style and its like
   Syntax coefficients;  ///< of pair_coeff and its like, after the types
   std::function<std::unique_ptr<Interface>(const StyleOrigin& origin)> make;
+};
+
+/// A force style under the name the deck chose it by; empty for `none`.
+template <class Interface>
+struct Chosen {
+  std::string name = "none";
+  std::unique_ptr<Interface> style;
+
+  void keep(State state, const Registry<ForceStyle<Interface>>& styles, const Communicator& comm) {
+    state("style", name);
+    if (state.loads())
+      style = name == "none" ? nullptr : styles.find(name).make({name, styles.find(name).coefficients, comm});
+    if (style) style->keep(state);
+  }
 };
 
 Registry<ForceStyle<PairStyle>>& pair_styles();

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "run/dynamic_group.h"
+
 namespace mote {
 namespace {
 
@@ -30,6 +32,29 @@ void begin_run_of(Provider& provider) {
   }
 }
 
+void amend(Provider& provider, const Argument& keyword) {
+  const Identity& identity = provider.identity();
+  if (!provider.modify(keyword)) {
+    fail("{0}_modify {1} does not apply to a {0} of style {2}; remove it", identity.kind, keyword.name,
+         identity.style);
+  }
+  std::vector<Argument>& amendments = provider.definition.amendments;
+  std::erase_if(amendments, [&](const Argument& earlier) { return earlier.name == keyword.name; });
+  amendments.push_back(keyword);
+}
+
+std::string force_definition(const Fix& fix) {
+  const Identity& identity = fix.identity();
+  std::string text = fmt::format("{} {} {} {}", identity.id, identity.group.name, identity.style,
+                                 joined(fix.definition.arguments));
+  if (!fix.traits().is_memoryless) text += fmt::format(" number {}", fix.definition.number);
+  for (const Argument& keyword : fix.definition.amendments) {
+    // Only the energy is tallied whether it counts or not.
+    if (keyword.name != "energy") text += fmt::format(" {} {}", keyword.name, joined(keyword.words));
+  }
+  return text;
+}
+
 }  // namespace
 
 Registry<Style<Fix>>& fix_styles() {
@@ -42,9 +67,20 @@ Registry<Style<Compute>>& compute_styles() {
   return styles;
 }
 
+template <class Interface>
+std::unique_ptr<Interface> Modify::make(const Style<Interface>& style, const Identity& identity,
+                                        Words arguments, const Context& context) {
+  const std::size_t waiting_fields = system_.particles.waiting_fields().size();
+  auto made =
+      style.make(identity, style.syntax.parse(identity.kind + ' ' + identity.style, arguments), context);
+  made->definition = {{arguments.begin(), arguments.end()}, system_.lattice.spacing(), ++definitions_made_};
+  pick_up_state(*made, system_.particles.waiting_fields().size() < waiting_fields);
+  return made;
+}
+
 void Modify::add_fix(const Identity& identity, Words arguments, const Context& context) {
-  const Style<Fix>& style = fix_styles().find(identity.style);
-  const Arguments parsed = style.syntax.parse("fix " + identity.style, arguments);
+  const Style<Fix> style = identity.style == DynamicGroup::style_name ? Style<Fix>::of<DynamicGroup>()
+                                                                      : fix_styles().find(identity.style);
   auto place = find_by_id(fixes_, identity.id);
   if (place != fixes_.end()) {
     const Identity& old = (*place)->identity();
@@ -55,10 +91,7 @@ void Modify::add_fix(const Identity& identity, Words arguments, const Context& c
     place = fixes_.erase(place);  // first, to free its files and fields
     remove_helpers(identity.id);
   }
-  const Fix& added = **fixes_.insert(place, style.make(identity, parsed, context));
-  definitions_[identity.id] =
-      fmt::format("{} {} {} {}", identity.id, identity.group.name, identity.style, joined(arguments));
-  if (!added.traits().is_memoryless) definitions_[identity.id] += fmt::format(" number {}", ++fixes_made_);
+  fixes_.insert(place, make(style, identity, arguments, context));
 }
 
 void Modify::add_compute(const Identity& identity, Words arguments, const Context& context) {
@@ -66,43 +99,38 @@ void Modify::add_compute(const Identity& identity, Words arguments, const Contex
   if (find_by_id(computes_, identity.id) != computes_.end()) {
     fail("compute {0} already exists; choose another ID, or put 'uncompute {0}' first", identity.id);
   }
-  computes_.push_back(
-      style.make(identity, style.syntax.parse("compute " + identity.style, arguments), context));
+  computes_.push_back(make(style, identity, arguments, context));
 }
 
-void Modify::add_fix(std::unique_ptr<Fix> fix) { fixes_.push_back(std::move(fix)); }
 bool Modify::has_fix(std::string_view id) const { return find_by_id(fixes_, id) != fixes_.end(); }
 
 void Modify::add_helper_compute(const Identity& fix, const std::string& id, const std::string& style,
                                 const Context& context) {
-  add_compute({id, style, fix.group, fix.where}, {}, context);
-  helpers_.emplace(fix.id, id);
+  if (is_rebuilding_) return;  // it is in the checkpoint like any other
+  add_compute({"compute", id, style, fix.group, fix.where}, {}, context);
+  helpers_[fix.id].push_back(id);
 }
 
-void Modify::remove_helpers(std::string_view fix_id) {
-  const auto [begin, end] = helpers_.equal_range(fix_id);
-  for (auto helper = begin; helper != end; ++helper) {
-    std::erase_if(computes_, [&](const auto& compute) { return compute->id() == helper->second; });
+void Modify::remove_helpers(const std::string& fix_id) {
+  for (const std::string& helper : helpers_[fix_id]) {
+    std::erase_if(computes_, [&](const auto& compute) { return compute->id() == helper; });
   }
-  helpers_.erase(begin, end);
+  helpers_.erase(fix_id);
 }
 
 void Modify::modify_fix(std::string_view id, const Argument& keyword) {
-  Fix& changed = fix(id);
-  if (!changed.modify(keyword)) {
-    fail("fix_modify {} does not apply to a fix of style {}; remove it", keyword.name,
-         changed.identity().style);
-  }
-  // Only the energy is tallied whether it counts or not.
-  if (keyword.name != "energy") {
-    definitions_[changed.id()] += fmt::format(" {} {}", keyword.name, joined(keyword.words));
-  }
+  amend(fix(id), keyword);
+  ++system_.revision;
+}
+
+void Modify::modify_compute(std::string_view id, const Argument& keyword) {
+  amend(compute(id), keyword);
   ++system_.revision;
 }
 
 void Modify::remove_fix(std::string_view id) {
   const auto place = require_id(fixes_, id, "fix");
-  remove_helpers(id);
+  remove_helpers((*place)->id());
   fixes_.erase(place);
   ++system_.revision;
 }
@@ -174,7 +202,7 @@ std::vector<std::string> Modify::force_definitions() const {
   for (const auto& fix : fixes_) {
     const auto acts_on_forces = [](Hook hook) { return hook == Hook::pre_force || hook == Hook::post_force; };
     if (std::ranges::any_of(fix->traits().hooks, acts_on_forces)) {
-      definitions.push_back(definitions_.at(fix->id()));
+      definitions.push_back(force_definition(*fix));
     }
   }
   return definitions;

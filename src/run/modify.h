@@ -12,21 +12,19 @@ namespace mote {
 /// The deck's fixes and computes, in its order. It knows them only by their traits.
 class Modify {
  public:
-  explicit Modify(System& system) : system_(system) {}
+  Modify(System& system, Log& log) : system_(system), log_(log) {}
 
   /// A fix with the ID and style of an earlier one takes its place.
   void add_fix(const Identity& identity, Words arguments, const Context& context);
   void add_compute(const Identity& identity, Words arguments, const Context& context);
 
-  /// For a fix that is no style.
-  void add_fix(std::unique_ptr<Fix> fix);
-
   /// A compute that a fix defines for itself, on its own group. It goes when the fix does.
   void add_helper_compute(const Identity& fix, const std::string& id, const std::string& style,
                           const Context& context);
 
-  /// Carries out fix_modify.
+  // These carry out fix_modify and compute_modify.
   void modify_fix(std::string_view id, const Argument& keyword);
+  void modify_compute(std::string_view id, const Argument& keyword);
 
   [[nodiscard]] bool has_fix(std::string_view id) const;
   void remove_fix(std::string_view id);
@@ -51,15 +49,30 @@ class Modify {
   /// The definitions of the fixes that take part in the forces. While it stays the same, so do they.
   [[nodiscard]] std::vector<std::string> force_definitions() const;
 
+  /// Loaded state waits until a fix or compute with its ID and style is defined.
+  void keep(State& state);
+  [[nodiscard]] const std::vector<Saved>& unclaimed_state() const { return unclaimed_; }
+  void drop_unclaimed_state();
+
+  /// Defines all that a checkpoint held, in place of the built-in computes.
+  void rebuild(const Context& context);
+
  private:
-  void remove_helpers(std::string_view fix_id);
+  template <class Interface>
+  std::unique_ptr<Interface> make(const Style<Interface>& style, const Identity& identity, Words arguments,
+                                  const Context& context);
+  void pick_up_state(Provider& provider, bool found_fields);
+  void make_again(const Saved& saved, const Context& context);
+  void remove_helpers(const std::string& fix_id);
 
   System& system_;
+  Log& log_;
   std::vector<std::unique_ptr<Compute>> computes_;
   std::vector<std::unique_ptr<Fix>> fixes_;
-  std::map<std::string, std::string> definitions_;                // by fix ID
-  std::multimap<std::string, std::string, std::less<>> helpers_;  // the same
-  std::int64_t fixes_made_ = 0;
+  std::map<std::string, std::vector<std::string>> helpers_;  // by fix ID
+  std::int64_t definitions_made_ = 0;
+  std::vector<Saved> unclaimed_;
+  bool is_rebuilding_ = false;
   std::array<std::vector<Fix*>, hook_count> hooked_;
 };
 

@@ -1,7 +1,7 @@
 #include "run/neighborhood.h"
 
 #include "KOKKOS/totals.h"
-#include "core/error.h"
+#include "core/scoped_value.h"
 #include "run/group_sums.h"
 
 namespace mote {
@@ -9,6 +9,20 @@ namespace {
 
 /// Atoms diffuse slowly, so their order in memory stays good for many builds.
 constexpr int builds_per_sort = 16;
+
+const std::string build_positions_name =
+    std::string(Particles::checkpoint_prefix) + "positions at the last list build";
+
+void swap_positions(Particles& atoms, Field<Vec3>& other) {
+  const Rows<Vec3> a = atoms.x.view();
+  const Rows<Vec3> b = other.view();
+  for_each(
+      "swap positions", atoms.count(), KOKKOS_LAMBDA(int i) {
+        const Vec3 first = a[i];
+        a[i] = b[i];
+        b[i] = first;
+      });
+}
 
 /// The spare rows pad the half list. They lie beyond every cutoff, and have type 0 and no charge.
 void fill_spare_rows(Particles& atoms, const Rows<double>& charge, int first, const Box& box, double range) {
@@ -57,6 +71,52 @@ void Neighborhood::set_up(const ListDemand& demand) {
 
   rebuild();
   report_.builds = 0;
+}
+
+void Neighborhood::keep(State& state) {
+  state("skin", settings.skin);
+  state("check", settings.check);
+  state("once", settings.once);
+  state("every", settings.every);
+  state("delay", settings.delay);
+  state("exclusions", settings.exclusions);
+  state("driver", settings.driver);
+  state("steps since build", steps_since_build_);
+  state("used while outdated", used_while_outdated_);
+  state("builds", report_.builds);
+  state("dangerous builds", report_.dangerous_builds);
+  state("missed pairs", report_.missed_pairs);
+  state.require(settings.every > 0, "every");
+  if (!on_host) settings.driver = Driver::full;
+
+  int ranks = comm_.size();
+  state("ranks", ranks);
+  if (ranks == comm_.size()) state("processors", settings.processors);
+}
+
+std::unique_ptr<ScopedField<Vec3>> Neighborhood::positions_at_build() {
+  auto field = std::make_unique<ScopedField<Vec3>>(system_.particles, build_positions_name);
+  copy_rows((*field)->raw(), {reinterpret_cast<char*>(x_at_build_.data()), sizeof(Vec3)}, sizeof(Vec3),
+            system_.particles.count());
+  return field;
+}
+
+void Neighborhood::resume(const ListDemand& demand) {
+  Particles& atoms = system_.particles;
+  const Report saved = report_;
+  {
+    const ScopedValue steps(steps_since_build_, std::int64_t{0});
+    const ScopedValue outdated(used_while_outdated_, false);
+    const ScopedField<Vec3> other(atoms, build_positions_name);
+    swap_positions(atoms, *other);
+    set_up(demand);
+    swap_positions(atoms, *other);
+  }
+  halo_.update_positions(atoms.x);
+  report_.builds = saved.builds;
+  report_.dangerous_builds = saved.dangerous_builds;
+  report_.missed_pairs = saved.missed_pairs;
+  ++system_.revision;
 }
 
 bool Neighborhood::is_outdated() const {

@@ -45,6 +45,14 @@ class Neighborhood {
   /// Builds everything anew. The specials must be up to date.
   void set_up(const ListDemand& demand);
 
+  /// For a checkpoint, which also needs the field that the next function adds.
+  void keep(State& state);
+  [[nodiscard]] std::unique_ptr<ScopedField<Vec3>> positions_at_build();
+
+  /// Builds the lists that the checkpointed run had, so that later ones fall on the same steps as they would
+  /// have.
+  void resume(const ListDemand& demand);
+
   /// Whether an atom of this rank has moved so far that a pair could be missing from the lists.
   [[nodiscard]] bool is_outdated() const;
 

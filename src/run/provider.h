@@ -5,19 +5,26 @@
 #include <vector>
 
 #include "KOKKOS/execution.h"
-#include "core/error.h"
-#include "deck/arguments.h"
-#include "system/groups.h"
+#include "comm/communicator.h"
+#include "run/definition.h"
 
 namespace mote {
 
-/// How a fix or compute stands in the deck.
-struct Identity {
-  std::string id;
-  std::string style;
-  Group group;
-  Location where;
-};
+/// For sums of which each rank has a part. The file holds their total, which the first rank takes on.
+template <class Total, class Keep>
+void keep_totals(State& state, std::string_view name, std::span<Total> own, const Communicator& comm,
+                 const Keep& keep) {
+  std::vector<Total> all(own.begin(), own.end());
+  if (!state.loads()) comm.merge_each<Total>(all);
+  keep(all);
+  state.require(all.size() == own.size(), name);
+  for (std::size_t k = 0; k < own.size() && state.loads(); ++k) own[k] = comm.is_root() ? all[k] : Total();
+}
+
+template <class Total>
+void keep_totals(State& state, std::string_view name, std::span<Total> own, const Communicator& comm) {
+  keep_totals(state, name, own, comm, [&](std::vector<Total>& all) { state(name, all); });
+}
 
 /// A global array, by rows.
 struct Table {
@@ -33,6 +40,11 @@ struct Table {
   }
   [[nodiscard]] Vec3 vector_at(int row, int column) const {
     return {at(row, column), at(row, column + 1), at(row, column + 2)};
+  }
+
+  void keep(State& state) {
+    state("columns", columns);
+    state("values", values);
   }
 };
 
@@ -56,16 +68,23 @@ class Provider {
   Provider(const Provider&) = delete;
   Provider& operator=(const Provider&) = delete;
 
+  Definition definition;
+
   [[nodiscard]] const Identity& identity() const { return identity_; }
   [[nodiscard]] const std::string& id() const { return identity_.id; }
   [[nodiscard]] GroupMask group() const { return identity_.group.bit; }
   [[nodiscard]] const Offer& offer() const { return offer_; }
 
-  /// Called before each run: the place to check what other commands may have changed since.
+  /// Called before each run, and again if a job resumes in it: the place to check what other commands may
+  /// have changed since.
   virtual void begin_run() {}
 
   /// Called at the first step of a run, which has forces but no motion. Fixes that sample may do so here.
   virtual void first_step() {}
+
+  /// All that it carries from one step to the next, apart from its per-atom fields. All ranks call it
+  /// together, and the file holds what the first one gives.
+  virtual void keep(State& /*state*/) {}
 
   virtual double scalar() { throw std::logic_error("no scalar"); }
   virtual const std::vector<double>& vector() { throw std::logic_error("no vector"); }

@@ -1,25 +1,28 @@
 #pragma once
 
+#include "run/definition.h"
 #include "system/particles.h"
 
 namespace mote {
 
 struct Remembered {
-  std::array<double, 3> components;
-  bool is_set;
+  using Number = double;
 
-  MOTE_INLINE static Remembered of(const Vec3& a) { return {{a.x, a.y, a.z}, true}; }
+  std::array<double, 3> components;
+  double is_set;
+
+  MOTE_INLINE static Remembered of(const Vec3& a) { return {{a.x, a.y, a.z}, 1}; }
   [[nodiscard]] MOTE_INLINE Vec3 vector() const { return {components[0], components[1], components[2]}; }
 };
 
 /// A vector that each atom keeps from the time when a fix or compute first saw it, such as its position then.
 class RememberedVectors {
  public:
-  RememberedVectors(Particles& atoms, const std::string& owner)
-      : atoms_(atoms), field_(atoms, std::string(prefix) + owner) {}
+  RememberedVectors(Particles& atoms, const Identity& owner, std::string_view what)
+      : atoms_(atoms), field_(atoms, owner.field_name(fmt::format("first {}", what))) {}
 
-  /// Field names begin with this, by which replicate tells that copies of the atoms would be wrong.
-  static constexpr std::string_view prefix = "remembered by ";
+  /// This follows the owner in a field's name, and tells replicate that copies of the atoms would be wrong.
+  static constexpr std::string_view mark = ": first ";
 
   /// Gives vectors[i] to each atom that has none yet.
   template <class Vectors>
@@ -27,7 +30,7 @@ class RememberedVectors {
     const Rows<Remembered> kept = view();
     for_each(
         "remember", atoms_.count(), KOKKOS_LAMBDA(int i) {
-          if (!kept[i].is_set) kept[i] = Remembered::of(vectors[i]);
+          if (kept[i].is_set == 0) kept[i] = Remembered::of(vectors[i]);
         });
   }
 

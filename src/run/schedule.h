@@ -33,6 +33,14 @@ class Schedule {
     next_ = static_cast<Step>(std::min(next, 9e18));
   }
 
+  void keep(State& state) {
+    std::string variable = variable_ ? variable_->text() : "";
+    state("variable", variable);
+    state("interval", interval_);
+    state("next", next_);
+    variable_ = Reference::parse(variable);
+  }
+
  private:
   std::optional<Reference> variable_;
   Step interval_ = 0;

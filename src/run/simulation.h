@@ -9,30 +9,45 @@ namespace mote {
 
 /// Owns the parts of one simulation and wires them together; `clear` replaces it. The parts never see it.
 struct Simulation {
-  Simulation(const Communicator& ranks, Log& output, Variables& variables);
+  Simulation(const Communicator& ranks, Log& output, Disk& files, Variables& variables);
 
   const Communicator& comm;
   Log& log;
+  Disk& disk;
   System system;
   Timers timers;
   Faults faults;
   Neighborhood neighborhood{system, comm, timers};
   ForceField forces{system, comm, log, neighborhood, faults, timers};
-  Modify modify{system};
+  Modify modify{system, log};
   Quantities quantities;
   LostAtoms lost_atoms = LostAtoms::error;
 
-  /// All that the stored forces were computed from, apart from the state that a run itself changes.
+  /// What the stored forces were computed from, apart from the atoms and the force field.
   struct ForceInputs {
-    std::uint64_t edits = 0;
     double timestep = 0;
     std::vector<std::string> fixes;
     bool operator==(const ForceInputs&) const = default;
+
+    void keep(State& state) {
+      state("timestep", timestep);
+      state("fixes", fixes);
+    }
   };
   std::optional<ForceInputs> stored_force_inputs;
 
   [[nodiscard]] ForceInputs force_inputs() const;
-  [[nodiscard]] Context context() { return {system, comm, log, forces, modify, quantities, faults}; }
+  [[nodiscard]] Context context() { return {system, comm, log, disk, forces, modify, quantities, faults}; }
+
+  /// All but the atoms.
+  void keep(State& state);
+
+  /// Before a run: if it is the first after read_restart, logs what the deck has not taken up. Returns
+  /// whether it is.
+  bool conclude_restart();
+
+ private:
+  std::optional<std::size_t> exclusions_in_restart_;
 };
 
 }  // namespace mote

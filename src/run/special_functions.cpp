@@ -106,6 +106,11 @@ std::optional<double> special_function(const Formula& call, Quantities& quantiti
   if (call.name == "is_available") return is_available(words(2).first, words(2).second);
   if (call.name == "extract_setting") return setting_named(words(1).first, quantities);
   if (call.name == "next") return next_of_file(words(1).first, quantities.variables());
+  if (call.name == "is_timeout") {
+    call.require_arguments(0);
+    return quantities.system().clock.skips_runs ||
+           quantities.comm().broadcast_value(quantities.thermo.timers.is_past_deadline());
+  }
   if (call.name == "is_file") {
     std::error_code unreadable;
     return quantities.comm().broadcast_value(std::filesystem::exists(words(1).first, unreadable));

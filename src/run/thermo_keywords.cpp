@@ -89,7 +89,12 @@ double steps_per_second(Sources& s) {
 
 double seconds_left(Sources& s) {
   const auto steps_left = static_cast<double>(s.system.clock.run.last - s.system.clock.step());
-  return steps_done(s) > 0 ? wall_seconds(s) * steps_left / steps_done(s) : 0;
+  const auto steps_timed = static_cast<double>(s.system.clock.step() - s.timers.first_step());
+  return steps_done(s) > 0 && steps_timed > 0 ? wall_seconds(s) * steps_left / steps_timed : 0;
+}
+
+double seconds_to_deadline(Sources& s) {
+  return s.comm.broadcast_value(std::max(s.timers.deadline.value_or(0) - Timers::now(), 0.0));
 }
 
 const std::vector<ThermoKeyword>& keyword_table() {
@@ -106,6 +111,7 @@ const std::vector<ThermoKeyword>& keyword_table() {
       {"tpcpu", "T/CPU", intensive,
        [](Sources& s) { return steps_per_second(s) * s.system.clock.timestep(); }},
       {"cpuremain", "CPULeft", intensive, seconds_left},
+      {"timeremain", "TimeoutLeft", intensive, seconds_to_deadline, false},
       {"part", "Part", integer, zero, false},
       {"atoms", "Atoms", integer, [](Sources& s) { return static_cast<double>(s.system.total_atoms); },
        false},

@@ -14,6 +14,12 @@ struct ThermoSettings {
   std::string temperature = "thermo_temp";
   std::string pressure = "thermo_press";
   bool operator==(const ThermoSettings&) const = default;
+
+  void keep(State& state) {
+    state("normalise", normalise);
+    state("temperature", temperature);
+    state("pressure", pressure);
+  }
 };
 
 /// What thermo keywords are read from.

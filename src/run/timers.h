@@ -3,6 +3,8 @@
 #include <array>
 #include <chrono>
 
+#include "core/state.h"
+
 namespace mote {
 
 /// Where the wall time of a run goes, on this rank.
@@ -10,9 +12,28 @@ class Timers {
  public:
   enum Section { pair, bond, neighbors, communication, output, modify, other, section_count };
 
-  void begin_run() {
+  void begin_run(Step step) {
     seconds_ = {};
     run_began_ = last_lap_ = now();
+    first_step_ = step;
+  }
+
+  /// Where timing began, which in a resumed run is after its first step.
+  [[nodiscard]] Step first_step() const { return first_step_; }
+
+  // The settings of `timer timeout`.
+  std::optional<double> deadline;
+  Step deadline_interval = 10;
+
+  [[nodiscard]] bool is_past_deadline() const { return deadline && now() >= *deadline; }
+
+  /// Time in the queue does not count against the deadline.
+  void keep(State& state) {
+    std::optional<double> left = deadline ? std::optional(*deadline - now()) : std::nullopt;
+    state("seconds left", left);
+    state("interval", deadline_interval);
+    state.require(deadline_interval > 0, "interval");
+    if (left && state.loads()) deadline = now() + *left;
   }
 
   /// Books the time since the last lap.
@@ -31,6 +52,7 @@ class Timers {
 
  private:
   std::array<double, section_count> seconds_{};
+  Step first_step_ = 0;
   double run_began_ = now();
   double last_lap_ = run_began_;
 };

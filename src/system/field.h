@@ -4,15 +4,42 @@
 
 #include "KOKKOS/buffer.h"
 #include "KOKKOS/copy_rows.h"
+#include "core/state.h"
 
 namespace mote {
+
+/// How an element goes into a restart file: as some numbers of one type. Any bytes after them are padding.
+struct ElementLayout {
+  Section::Type type;
+  int numbers;
+
+  [[nodiscard]] std::size_t bytes() const { return Section::bytes_of(type) * numbers; }
+
+  /// A struct says what it consists of with `using Number = ...`.
+  template <class T>
+  static constexpr ElementLayout of() {
+    if constexpr (std::is_same_v<T, Vec3> || std::is_same_v<T, Int3>) {
+      return {of<decltype(T::x)>().type, 3};
+    } else if constexpr (std::is_class_v<T>) {
+      return {of<typename T::Number>().type, sizeof(T) / sizeof(typename T::Number)};
+    } else {
+      static_assert(std::is_same_v<T, double> || (std::is_integral_v<T> && sizeof(T) >= 4));
+      return {std::is_same_v<T, double> ? Section::Type::real
+                                        : (sizeof(T) == 4 ? Section::Type::int32 : Section::Type::int64),
+              1};
+    }
+  }
+};
 
 /// A column of the particle table, as bytes. The owned atoms' rows come first; ghosts may follow.
 class AnyField {
  public:
-  AnyField(std::string name, std::size_t element_bytes, int width)
-      : name_(std::move(name)), element_bytes_(element_bytes), width_(width) {}
+  AnyField(std::string name, ElementLayout layout, std::size_t element_bytes, int width)
+      : name_(std::move(name)), layout_(layout), element_bytes_(element_bytes), width_(width) {}
   virtual ~AnyField() = default;
+
+  /// It is worked out from others before each run, so restart files leave it out.
+  bool is_derived = false;
 
   [[nodiscard]] const std::string& name() const { return name_; }
 
@@ -30,6 +57,12 @@ class AnyField {
     return {storage_.data() + first_row * row_bytes(), row_bytes(), index};
   }
 
+  [[nodiscard]] const ElementLayout& layout() const { return layout_; }
+  [[nodiscard]] int numbers_per_atom() const { return layout_.numbers * width_; }
+
+  /// The owned rows without their padding, on the host.
+  [[nodiscard]] std::string numbers() const;
+
   /// Zeroes the owned and the extra rows.
   void zero() { storage_.zero(0, rows_ * row_bytes()); }
 
@@ -41,7 +74,12 @@ class AnyField {
   friend class Particles;
   void set_owned(int count);
 
+  /// Takes the values of a field without padding, if they are of the same kind.
+  bool take_over(const AnyField& packed);
+
   std::string name_;
+  ElementLayout layout_;
+  bool waits_ = false;  // see Particles::load_field()
   std::size_t element_bytes_;
   int width_;
   int owned_ = 0;
@@ -55,7 +93,7 @@ class Field : public AnyField {
   static_assert(std::is_trivially_copyable_v<T>);
 
  public:
-  Field(std::string name, int width) : AnyField(std::move(name), sizeof(T), width) {}
+  Field(std::string name, int width) : AnyField(std::move(name), ElementLayout::of<T>(), sizeof(T), width) {}
 
   [[nodiscard]] Rows<T> view() { return Rows<T>(data(), elements()); }
   [[nodiscard]] Rows<const T> view() const { return Rows<const T>(data(), elements()); }

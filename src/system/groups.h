@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/portable.h"
+#include "core/state.h"
 
 namespace mote {
 
@@ -23,6 +23,8 @@ class Groups {
   Group find_or_add(const std::string& name);
   void remove(const Group& group);
   [[nodiscard]] std::vector<std::string> names() const;
+
+  void keep(State& state) { state("", names_); }
 
  private:
   std::array<std::string, 64> names_{"all"};

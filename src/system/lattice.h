@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/vec3.h"
+#include "core/state.h"
 
 namespace mote {
 
@@ -43,6 +43,15 @@ class Lattice {
 
   /// The lattice coordinates that cover a part of the box.
   [[nodiscard]] Extent coordinates_over(const Extent& space) const;
+
+  void keep(State& state) {
+    state("edges", cell_.edges);
+    state("basis", cell_.basis);
+    state("scale", scale_);
+    state("rotation", rotation_);
+    state("spacing", spacing_);
+    state("offset", offset_);
+  }
 
  private:
   UnitCell cell_;

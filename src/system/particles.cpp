@@ -16,6 +16,49 @@ std::vector<std::string> Particles::field_names() const {
   return names;
 }
 
+std::vector<const AnyField*> Particles::fields_to_save() const {
+  std::vector<const AnyField*> saved;
+  for (const auto& field : fields_) {
+    if (!field->is_derived && field->width() > 0) saved.push_back(field.get());
+  }
+  return saved;
+}
+
+void Particles::load_field(const std::string& name, Section::Type number_type, int columns,
+                           std::string_view numbers) {
+  auto packed = std::make_unique<AnyField>(name, ElementLayout{number_type, 1},
+                                           Section::bytes_of(number_type), columns);
+  packed->set_owned(count_);
+  packed->waits_ = true;
+  copy_to_device(packed->raw().first, numbers.data(), numbers.size());
+  const auto own = std::ranges::find(fields_, name, &AnyField::name);
+  if (own == fields_.end()) {
+    fields_.push_back(std::move(packed));
+  } else if (!(*own)->take_over(*packed)) {
+    fail("the atoms' field '{}' is of another kind in it", name);
+  }
+}
+
+void Particles::claim_values(AnyField& field) {
+  const auto found = std::ranges::find(fields_, field.name(), &AnyField::name);
+  if (found == fields_.end() || !(*found)->waits_) return;
+  if (!field.take_over(**found))
+    fail("the restart file's values for '{}' are of another kind; choose another ID", field.name());
+  fields_.erase(found);
+}
+
+std::vector<std::string> Particles::waiting_fields() const {
+  std::vector<std::string> names;
+  for (const auto& field : fields_) {
+    if (field->waits_) names.push_back(field->name());
+  }
+  return names;
+}
+
+void Particles::drop_waiting_field(std::string_view name) {
+  std::erase_if(fields_, [&](const auto& field) { return field->waits_ && field->name() == name; });
+}
+
 void Particles::resize(std::int64_t count) {
   if (count > most_rows) fail("{} atoms are too many for one rank; use more ranks or fewer atoms", count);
   for (const auto& field : fields_) field->set_owned(static_cast<int>(count));

@@ -9,13 +9,18 @@
 
 namespace mote {
 
-/// The atoms of this rank: a table with a column for each field. A field that is added here is sorted and
-/// migrates with its atoms by itself.
+/// The atoms of this rank: a table with a column for each field. A field that is added here is sorted,
+/// migrates and restarts with its atoms by itself.
 class Particles {
   std::vector<std::unique_ptr<AnyField>> fields_;  // first, because the references below point into it
   int count_ = 0;
 
  public:
+  Particles() { mass.is_derived = true; }
+
+  /// Fields whose names begin with this only matter to a job that resumes.
+  static constexpr std::string_view checkpoint_prefix = "checkpoint: ";
+
   /// Indices share 32 bits with two flags in neighbour lists.
   static constexpr std::int64_t most_rows = (std::int64_t{1} << 30U) - 1024;
 
@@ -33,16 +38,26 @@ class Particles {
   /// The number of owned atoms.
   [[nodiscard]] int count() const { return count_; }
 
-  /// A new field starts out zero. All ranks must add the same fields in the same order.
+  /// A new field starts out zero, unless values from a restart file wait under its name. All ranks must add
+  /// the same fields in the same order.
   template <class T>
   Field<T>& add(std::string name, int width = 1) {
     auto field = std::make_unique<Field<T>>(std::move(name), width);
     field->set_owned(count_);
+    claim_values(*field);
     return static_cast<Field<T>&>(*fields_.emplace_back(std::move(field)));
   }
 
   void remove(const AnyField& field);
   [[nodiscard]] std::vector<std::string> field_names() const;
+
+  [[nodiscard]] std::vector<const AnyField*> fields_to_save() const;
+
+  /// Sets a field from AnyField::numbers(). If there is none of that name, the values go with their atoms
+  /// until one is added.
+  void load_field(const std::string& name, Section::Type number_type, int columns, std::string_view numbers);
+  [[nodiscard]] std::vector<std::string> waiting_fields() const;
+  void drop_waiting_field(std::string_view name);
 
   /// The field of that name and type, or null.
   template <class T>
@@ -68,6 +83,8 @@ class Particles {
   void append(std::span<const char> records);
 
  private:
+  void claim_values(AnyField& field);
+
   Buffer<char> scratch_;
   Buffer<int> from_rows_;
   Buffer<int> to_rows_;
@@ -95,6 +112,7 @@ class ScopedField {
   ScopedField& operator=(const ScopedField&) = delete;
 
   Field<T>* operator->() const { return &field_; }
+  Field<T>& operator*() const { return field_; }
 
  private:
   Particles& particles_;

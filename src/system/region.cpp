@@ -34,6 +34,26 @@ Extent Region::bounds() const {
   return {{-infinity, -infinity, -infinity}, {infinity, infinity, infinity}};
 }
 
+void Region::keep(State& state) {
+  state.each("terms", terms_, [](State& part, RegionTerm& term) {
+    part("kind", term.kind);
+    part("bounds", term.bounds);
+    part("centre", term.centre);
+    part("normal", term.normal);
+    part("radius", term.radius);
+    part("axis", term.axis);
+    part("outside", term.outside);
+  });
+  state("depth", depth_);
+  state.require(!terms_.empty(), "terms");
+}
+
+void Regions::keep(State& state) {
+  state("", regions_);
+  if (!state.loads()) return;
+  for (const auto& [id, region] : regions_) on_device_[id].assign(region.terms());
+}
+
 void Regions::add(const std::string& id, Region region) {
   if (!regions_.emplace(id, std::move(region)).second) {
     fail("region {0} already exists; choose another ID, or free it with 'region {0} delete'", id);

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "KOKKOS/buffer.h"
-#include "core/vec3.h"
+#include "core/state.h"
 
 namespace mote {
 
@@ -61,7 +61,8 @@ class Region {
   /// What INF stands for.
   static constexpr double infinity = 1e20;
 
-  explicit Region(const RegionTerm& shape) : terms_{shape} {}
+  explicit Region(const RegionTerm& shape = {}) : terms_{shape} {}
+  void keep(State& state);
   void combine(RegionTerm::Kind how, const Region& other);
   void turn_inside_out() { terms_.back().outside = !terms_.back().outside; }
 
@@ -82,6 +83,7 @@ class Regions {
  public:
   void add(const std::string& id, Region region);
   void remove(const std::string& id);
+  void keep(State& state);
   [[nodiscard]] bool has(const std::string& id) const { return regions_.contains(id); }
   [[nodiscard]] const Region& find(const std::string& id) const;
   [[nodiscard]] std::vector<std::string> names() const;

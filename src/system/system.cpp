@@ -10,6 +10,14 @@ void System::create_box(const Extent& bounds, int types) {
   }
   box.define(bounds);
   type_masses.assign(types + 1, 0);
+  add_style_fields();
+}
+
+void System::add_style_fields() {
+  if ((style.molecule && molecule()) || (style.charge && charge())) {
+    fail("atom_style {} already has a property that a fix property/atom adds; remove it from the fix",
+         style.name);
+  }
   if (style.molecule) particles.add<AtomId>("molecule");
   if (style.charge) particles.add<double>("charge");
 }
@@ -60,9 +68,34 @@ void System::snap_to_grid(double reach) {
 }
 
 void System::note_edit() {
-  ++edits;
-  ++revision;
+  note_force_edit();
+  ++atom_edits;
   if (std::exchange(last_edit_tick_, clock.noise_tick()) != clock.noise_tick()) wrap_atoms();
+}
+
+void System::keep(State& state) {
+  std::string unit_name(units.name);
+  std::string style_name(style.name);
+  state("units", unit_name);
+  state("atom style", style_name);
+  state("clock", clock);
+  state("box", box);
+  state("atoms", total_atoms);
+  state("masses", type_masses);
+  state("bonds", topology.bonds);
+  state("angles", topology.angles);
+  state("groups", groups);
+  state("atom edits", atom_edits);
+  if (state.is_checkpoint()) {
+    state("regions", regions);
+    state("lattice", lattice);
+  }
+  if (!state.loads()) return;
+  state.require(total_atoms >= 0 && atom_types() >= 1 && atom_types() <= most_atom_types, "masses");
+  units = Units::named(unit_name);
+  style = AtomStyle::named(style_name);
+  add_style_fields();
+  note_force_edit();
 }
 
 }  // namespace mote

@@ -33,6 +33,9 @@ struct System {
   /// Counts the deck's changes to anything that forces depend on.
   std::uint64_t edits = 0;
 
+  /// Counts those of them that changed atoms or the box.
+  std::uint64_t atom_edits = 0;
+
   /// Counts all changes of state, so that computes know when their last value still holds.
   std::uint64_t revision = 0;
 
@@ -62,11 +65,21 @@ struct System {
   /// Puts the box and all positions on the grid of Box::snap_to_grid().
   void snap_to_grid(double reach);
 
-  /// Call this before and after changing atoms or forces between runs. It wraps what the last run left
+  /// Call this before and after changing atoms or the box between runs. It wraps what the last run left
   /// outside.
   void note_edit();
 
+  /// Call this after setting anything else that forces depend on, whether or not its value is new.
+  void note_force_edit() {
+    ++edits;
+    ++revision;
+  }
+
+  /// All but the atoms.
+  void keep(State& state);
+
  private:
+  void add_style_fields();
   std::optional<std::uint64_t> masses_assigned_at_;
   std::uint64_t last_edit_tick_ = 0;
 };

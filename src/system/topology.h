@@ -2,6 +2,7 @@
 
 #include "KOKKOS/bonded_list.h"
 #include "KOKKOS/pair_filter.h"
+#include "core/limits.h"
 #include "system/particles.h"
 
 namespace mote {
@@ -15,6 +16,12 @@ struct Links {
   Field<Link<size>>& field;
   int types = 0;
   std::int64_t total = 0;
+
+  void keep(State& state) {
+    state("types", types);
+    state("total", total);
+    state.require(types >= 0 && types <= most_link_types && total >= 0, "types");
+  }
 
   /// Calls visit(row, link) once for each link that an atom of this rank keeps.
   template <class Visit>
@@ -32,7 +39,9 @@ struct Topology {
   explicit Topology(Particles& particles)
       : bonds{particles.add<Link<2>>("bonds", 0)},
         angles{particles.add<Link<3>>("angles", 0)},
-        specials(particles.add<Special>("specials", 0)) {}
+        specials(particles.add<Special>("specials", 0)) {
+    specials.is_derived = true;
+  }
 
   Links<2> bonds;
   Links<3> angles;

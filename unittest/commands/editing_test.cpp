@@ -34,6 +34,35 @@ TEST_CASE("a fix follows a region that is defined anew, and says if it is gone")
   CHECK(matches(Workspace().attempt(deck + "run 0").output, "in.deck:7: there is no region 'r'"));
 }
 
+TEST_CASE("a dynamic group follows a new formula when the next run begins") {
+  const std::string deck =
+      random_gas + "variable in atom id<=10\ngroup some dynamic all var in every 50\nrun 1\n";
+  CHECK(value_after(deck + "variable in atom id<=30\nrun 0", "count(some)") == 30);
+}
+
+TEST_CASE("fix adapt scales the deck's value, sets global cutoffs, and takes angles in radians") {
+  const std::string liquid = "include liquid.inc\nvariable two equal 2\n";
+  const std::string scaled =
+      liquid + "fix a all adapt 0 pair lj/cut epsilon * * v_two scale yes\nrun 0\nset atom 1 type 1\nrun 0";
+  CHECK_THAT(value_after(scaled, "pe"), WithinRel(2 * value_after(liquid, "pe"), 1e-9));
+  CHECK(value_after(liquid + "fix a all adapt 0 pair lj/cut cutoff * * v_two\nrun 0", "pe") ==
+        value_after(liquid + "pair_style lj/cut 2", "pe"));
+  const std::string melt =
+      "include melt10.inc\nangle_style harmonic\nangle_coeff 1 3 120\nvariable right equal PI/2\n";
+  CHECK_THAT(value_after(melt + "fix a all adapt 0 angle harmonic theta0 1 v_right\nrun 0", "eangle"),
+             WithinRel(value_after(melt + "angle_coeff 1 3 90", "eangle"), 1e-9));
+}
+
+TEST_CASE("ave/time writes YAML to a file of that name") {
+  const Workspace space;
+  space.run(random_gas +
+            "variable s equal step/4\nvariable v vector [1.5,2]\nfix a all ave/time 1 1 1 v_s file "
+            "a.yaml\nfix b all ave/time 2 1 2 v_v mode vector file b.yml\nrun 1");
+  CHECK(space.read("a.yaml").ends_with(
+      "v_s\n---\nkeywords: ['Step', 'v_s', ]\ndata:\n  - [0, 0, ]\n  - [1, 0.25, ]\n"));
+  CHECK(space.read("b.yml").ends_with("---\nkeywords: ['v_v', ]\ndata:\n  0:\n  - [1.5, ]\n  - [2, ]\n"));
+}
+
 TEST_CASE("mindist is the least distance of all pairs, and overlap deletion raises it") {
   const Numbers x = Workspace().atoms_after(random_gas, "x y z");
   double least = HUGE_VAL;

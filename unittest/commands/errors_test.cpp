@@ -72,7 +72,7 @@ const std::vector<Mistake> mistakes{
     {"include slab.inc\nfix w all wall/lj93 zlo 0 1 1 2\nrun 1", "in.deck:3: step 0: atom 1 is on or behind the wall of fix w"},
     {with_liquid + "fix a all nve\nfix_modify a energy yes", "in.deck:3: fix_modify energy does not apply"},
     {with_liquid + "variable a equal 1\nfix a all adapt 1 pair lj/cut eps * * v_a\nrun 1", "in.deck:3: .*no coefficient 'eps'"},
-    {with_liquid + "compute m all msd\nreplicate 2 1 1", "in.deck:3: compute m remembers the atoms"},
+    {with_liquid + "compute m all msd\nreplicate 2 1 1", R"(in.deck:3: compute m \(msd\) remembers the atoms)"},
     {with_melt + "create_bonds single/bond 1 5 9999", "in.deck:2: there is no atom 9999"},
     {with_melt + "bond_style harmonic\nbond_coeff 1 0 1\npair_style none\nfix move all nve\nrun 900", R"(in.deck:6: step \d+: the bond between atom \d+ and atom \d+ spans half)"},
     {with_liquid + "variable s equal step\nfix a all halt 2 v_s > 2 error hard\nrun 9", "in.deck:4: step 4: Fix halt condition"},

@@ -37,7 +37,7 @@ TEST_CASE("decks and data files give the same result however they were saved") {
                         "\u201C$1\u201D");
       },
       [](const std::string& text) { return replaced(text, "# ", "# " + std::string(300'000, 'x')); },
-      [](const std::string& text) { return replaced(text, "(\\d\\.\\d+)", "$1D0"); },
+      [](const std::string& text) { return replaced(text, R"((\d\.\d+))", "$1D0"); },
   };
   for (std::size_t k = 0; k < ways.size(); ++k) {
     const Workspace space;

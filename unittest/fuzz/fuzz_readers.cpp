@@ -1,11 +1,12 @@
-// libFuzzer's entry for the readers of decks, formulas, data files and tables. Each must give a result or an
-// Error.
+// libFuzzer's entry for the readers of decks, formulas, data files, tables and restart files. Each must give
+// a result or an Error.
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <cstdlib>
 #include <utility>
 
+#include "core/clock.h"
 #include "core/text.h"
 #include "deck/condition.h"
 #include "deck/script.h"
@@ -13,7 +14,9 @@
 #include "deck/text_file.h"
 #include "deck/variables.h"
 #include "io/data_parser.h"
+#include "io/restart_format.h"
 #include "pair/table_file.h"
+#include "run/definition.h"
 
 namespace mote::test {
 namespace {
@@ -93,6 +96,30 @@ void read_data_file(std::string_view bytes) {
   }
 }
 
+/// The checksum is left out, since it would turn away all that the fuzzer makes.
+void read_restart_head(std::string_view bytes) {
+  const std::int64_t size =
+      RestartHead::head_bytes(bytes.substr(0, RestartHead::preamble_bytes), std::ssize(bytes));
+  RestartHead head = RestartHead::decoded(bytes.substr(0, size), std::ssize(bytes));
+  if (head.file_bytes(size) != std::ssize(bytes)) std::abort();
+
+  State state(head.sections, State::Direction::load, State::Purpose::restart);
+  Box box;
+  Clock clock(1);
+  std::vector<Saved> saved;
+  state("system/box", box);
+  state("system/clock", clock);
+  state("modify/list", saved);
+  if (!state.has("job/variables")) return;
+  Variables variables;
+  Script deck;
+  state("job/variables", variables);
+  state("job/frames/0/deck", deck);
+  static_cast<void>(variables.definitions_behind("v_" + joined(variables.names(), " v_")));
+  while (deck.next()) {
+  }
+}
+
 void read_table(std::string_view bytes) {
   const auto table = TabulatedPotential::parse("table", lines_in(bytes), "PLAIN");
   static_cast<void>(Spline(table.r, table.energy, 0, 0)(1.0));
@@ -104,11 +131,14 @@ void read_table(std::string_view bytes) {
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace mote::test;
+  const char* const name = std::getenv("MOTE_READER");
   static const auto reader = std::map<std::string, void (*)(std::string_view)>{
       {"deck", read_deck},
       {"formula", read_formula},
       {"data", read_data_file},
-      {"table", read_table}}.at(std::getenv("MOTE_READER"));
+      {"table", read_table},
+      {"restart",
+       read_restart_head}}.at(name ? name : "deck");
   try {
     reader({data, size});
   } catch (const mote::Error&) {  // NOLINT(bugprone-empty-catch): a refusal is a good answer

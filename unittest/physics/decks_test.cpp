@@ -76,9 +76,11 @@ TEST_CASE("the examples and workloads run without a warning") {
   const fs::path path =
       GENERATE(from_range(files_below("examples", R"(^in\.)")), from_range(files_below("bench", R"(^in\.)")));
   const Workspace space;
-  fs::copy(path.parent_path(), space.path(""),
-           fs::copy_options::overwrite_existing | fs::copy_options::recursive);
-  const Outcome outcome = space.run(read_file(path), 2, "-var steps 50");
+  for (const char* folder : {"examples", "bench"})
+    fs::copy(source_folder() / folder, space.path(folder), fs::copy_options::recursive);
+  const fs::path folder = path.parent_path().lexically_relative(source_folder());
+  const Outcome outcome =
+      space.run(fmt::format("shell cd {}\n{}", folder.string(), read_file(path)), 2, "-var steps 50");
   CAPTURE(path, outcome.output);
   CHECK(outcome.thermo().size() >= 2);
   CHECK_FALSE(matches(outcome.output, R"(warning|\bnan\b)"));

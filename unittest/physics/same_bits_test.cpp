@@ -1,4 +1,6 @@
 // The promise: a trajectory has the same bits however the work is divided. A new style joins with one line.
+#include <sstream>
+
 #include "support/harness.h"
 
 namespace mote::test {
@@ -77,19 +79,37 @@ const std::vector<Scenario> scenarios{
 };
 // clang-format on
 
+/// Those lines of a set-up that a restart file does not stand for.
+std::string lines_to_repeat(const std::string& deck, const Workspace& space) {
+  std::string repeated;
+  std::istringstream lines(deck);
+  for (std::string line; getline(lines, line);) {
+    if (line.starts_with("include ")) repeated += lines_to_repeat(space.read(line.substr(8)), space);
+    if (matches(line,
+                R"(^(lattice|region|variable|compute|fix|neigh_modify|thermo_modify|group \w+ dynamic) )"))
+      repeated += line + '\n';
+  }
+  return repeated;
+}
+
 void check_same_bits(const Scenario& scenario) {
   CAPTURE(scenario.name);
   const Workspace space;
+  const std::string set_up = scenario.system + scenario.dynamics;
+  const std::string write_state =
+      "write_dump all custom state.txt id x y z ix iy iz vx vy vz fx fy fz modify format float %.17g header "
+      "no\n"
+      "print \"$(pe:%.17g) $(ke:%.17g) $(press*vol:%.11g)\" append state.txt\n";
+  const auto state_from = [&](const std::string& deck, int ranks, const std::string& flags = "") {
+    space.run(deck + write_state, ranks, flags);
+    return space.read("state.txt");
+  };
   const auto state_after = [&](const std::string& runs, int ranks = 1, const std::string& flags = "") {
-    const std::string totals = "print \"$(pe:%.17g) $(ke:%.17g) $(press*vol:%.11g)\" file totals.txt\n";
-    Numbers state = space.atoms_after(scenario.system + scenario.dynamics + runs + totals,
-                                      "id x y z ix iy iz vx vy vz fx fy fz", ranks, flags);
-    state.push_back(numbers_in(space.read("totals.txt")).at(0));
-    return state;
+    return state_from(set_up + runs, ranks, flags);
   };
   const std::string whole = fmt::format("run {}\n", scenario.steps);
-  const Numbers reference = state_after(whole);
-  const auto is_same = [&](const Numbers& other) { return other == reference; };
+  const std::string reference = state_after(whole);
+  const auto is_same = [&](const std::string& other) { return other == reference; };
   REQUIRE_FALSE(is_same(state_after("run 0\n")));
 
   for (const int ranks : {2, 3, 4}) {
@@ -108,16 +128,23 @@ void check_same_bits(const Scenario& scenario) {
   CHECK(is_same(state_after("package kokkos neigh full\n" + whole)));
   CHECK(is_same(state_after(whole, 3, "-package kokkos neigh full")));
   CHECK(is_same(state_after(whole, 1, "-kokkos on t 2")));
+
+  const std::string rest = fmt::format("run {} upto\n", scenario.steps);
+  const std::string in_two = set_up + "restart 13 step.*\nrun 22\n" + stop_soon + rest;
+  REQUIRE(space.attempt(in_two + write_state, 2, "-checkpoint job.ckpt").status == 75);
+  CHECK(is_same(state_from(in_two, 3, "-checkpoint job.ckpt")));
+  CHECK(is_same(state_from(
+      "read_restart step.13\n" + lines_to_repeat(scenario.system, space) + scenario.dynamics + rest, 1)));
 }
 
 // Two halves, which CTest runs side by side.
 void check_every_other_scenario(std::size_t first) {
   for (std::size_t k = first; k < scenarios.size(); k += 2) check_same_bits(scenarios[k]);
 }
-TEST_CASE("same bits on any ranks, in pieces, with any skin, output and driver: part 1") {
+TEST_CASE("same bits on any ranks, in pieces, through restarts, with any skin, output and driver: part 1") {
   check_every_other_scenario(0);
 }
-TEST_CASE("same bits on any ranks, in pieces, with any skin, output and driver: part 2") {
+TEST_CASE("same bits on any ranks, in pieces, through restarts, with any skin, output and driver: part 2") {
   check_every_other_scenario(1);
 }
 
@@ -174,15 +201,18 @@ TEST_CASE("forces are kept until something changes them") {
   const Numbers recomputed = forces_after("run 0 forces recompute");
   const bool friction_sees_new_velocities = kept != recomputed;
   CHECK(friction_sees_new_velocities);
-  const bool edit_recomputes = forces_after("mass 1 1.0\nrun 0") == recomputed;
+  const bool edit_recomputes = forces_after("set atom 1 type 1\nrun 0") == recomputed;
   CHECK(edit_recomputes);
-  const bool same_lines_keep =
-      forces_after("timestep 0.005\n" + bath + "variable push equal step/10\nrun 0") == kept;
+  const bool same_lines_keep = forces_after(
+                                   "timestep 0.005\nmass 1 1.0\npair_style lj/cut 2.5\npair_coeff 2 2 0.6 "
+                                   "0.9 2.2\ngroup all type 1\n" +
+                                   bath + "variable push equal step/10\nrun 0") == kept;
   CHECK(same_lines_keep);
-  const bool reuse_overrides = forces_after("mass 1 1.0\nrun 0 forces reuse") == kept;
+  const bool reuse_overrides = forces_after("mass 1 1.1\nrun 0 forces reuse") == kept;
   CHECK(reuse_overrides);
   for (const char* change :
-       {"timestep 0.004", "unfix bath", "pair_coeff 1 1 1.1 1", "fix bath all langevin 1 1 0.7 77",
+       {"timestep 0.004", "unfix bath", "mass 1 1.1", "pair_style lj/cut 2.5",
+        "neigh_modify exclude type 1 2", "pair_coeff 1 1 1.1 1", "fix bath all langevin 1 1 0.7 77",
         "variable push equal 2", "reset_timestep 500"}) {
     CAPTURE(change);
     const bool follows = forces_after(change + std::string("\nrun 0")) ==

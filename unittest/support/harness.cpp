@@ -72,14 +72,25 @@ void Workspace::write(const std::string& name, const std::string& text) const {
 }
 
 Outcome Workspace::launch(const std::string& flags, int ranks) const {
+  return launch_until(300, "KILL", flags, ranks);
+}
+
+Outcome Workspace::launch_until(double seconds, const std::string& signal, const std::string& flags,
+                                int ranks) const {
+  const std::string launcher = ranks > 1 ? fmt::format("'{}' -n {}", MOTE_MPIEXEC, ranks) : "";
+  return shell(fmt::format("timeout --foreground --preserve-status -s {} {} {} \"$MOTE\" {}", signal, seconds,
+                           launcher, flags));
+}
+
+Outcome Workspace::shell(const std::string& command) const {
   // Open MPI needs leave to run as root, and on more ranks than cores.
   constexpr std::string_view environment =
       "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 "
       "OMP_WAIT_POLICY=passive";
-  const std::string launcher = ranks > 1 ? fmt::format("'{}' -n {}", MOTE_MPIEXEC, ranks) : "";
-  const std::string command = fmt::format("cd '{}' && </dev/null >output.txt 2>&1 {} timeout 300 {} '{}' {}",
-                                          folder_.string(), environment, launcher, MOTE_EXECUTABLE, flags);
-  const int status = std::system(command.c_str());
+  const std::string line =
+      fmt::format("cd '{}' && export {} MOTE='{}' && {{ {}\n}} </dev/null >output.txt 2>&1", folder_.string(),
+                  environment, MOTE_EXECUTABLE, command);
+  const int status = std::system(line.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read("output.txt")};
 }
 

@@ -23,6 +23,9 @@ Numbers numbers_in(const std::string& text);
 /// Ignores letter case; a dot does not match a line end.
 bool matches(const std::string& text, const std::string& pattern);
 
+/// A deck line by which mote sends itself SIGUSR1: under -checkpoint it then stops after one more step.
+inline const std::string stop_soon = "shell . ./stop.sh\n";
+
 struct Outcome {
   int status = 0;
   std::string output;
@@ -49,7 +52,14 @@ class Workspace {
   /// Runs mote with these flags, as a shell would split them.
   [[nodiscard]] Outcome launch(const std::string& flags, int ranks = 1) const;
 
-  /// The same on one rank, with a terminal as its screen.
+  /// The same, and sends the launcher a signal such as KILL if it has not ended by then.
+  [[nodiscard]] Outcome launch_until(double seconds, const std::string& signal, const std::string& flags,
+                                     int ranks = 1) const;
+
+  /// Runs a shell command in the folder, with mote's path in $MOTE.
+  [[nodiscard]] Outcome shell(const std::string& command) const;
+
+  /// Runs mote on one rank, with a terminal as its screen.
   [[nodiscard]] Outcome launch_in_terminal(const std::string& flags) const;
 
   /// Runs the text as in.deck, whatever comes of it.

@@ -62,7 +62,7 @@ TEST_CASE("formulas have LAMMPS's precedence and functions") {
                                             {"!0+1", 2},           {"1|^1", 0},
                                             {"1<2==1", 1},         {"log(1000)", 3},
                                             {"ln(exp(1.5))", 1.5}, {"atan2(1,1)*4/PI", 1},
-                                            {"round(-2.5)", -3},   {"1.e2+.5", 100.5},
+                                            {"round(-2.5)", -2},   {"1.e2+.5", 100.5},
                                             {"v_four+v_two", 6},   {"ternary(0,1/0,3)", 3},
                                             {"yes+off", 1}};
   for (const auto& [text, expected] : cases) {

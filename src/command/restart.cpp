@@ -1,0 +1,112 @@
+// Restart files.
+#include "command/restart.h"
+
+#include "command/command.h"
+#include "command/interpreter.h"
+
+namespace mote {
+namespace {
+
+/// A * in the name stands for the highest step that there is a file for.
+std::string latest_match(const std::string& pattern) {
+  const std::filesystem::path path = pattern;
+  const std::string name = path.filename();
+  const std::size_t star = name.find('*');
+  if (star == std::string::npos) return pattern;
+  const std::string before = name.substr(0, star);
+  const std::string after = name.substr(star + 1);
+
+  std::map<Step, std::string> by_step;
+  std::error_code no_folder;
+  for (const auto& entry :
+       std::filesystem::directory_iterator(path.has_parent_path() ? path.parent_path() : ".", no_folder)) {
+    const std::string candidate = entry.path().filename();
+    if (candidate.size() < name.size() || !candidate.starts_with(before) || !candidate.ends_with(after))
+      continue;
+    if (const auto step = to_integer(candidate.substr(star, candidate.size() - before.size() - after.size())))
+      by_step[*step] = candidate;
+  }
+  if (by_step.empty()) fail("no file matches '{}' with a step in place of the *; check the name", pattern);
+  return path.parent_path() / by_step.rbegin()->second;
+}
+
+void read_restart_file(Job& job, const Arguments& arguments) {
+  std::string path;
+  job.comm.on_root([&] { path = latest_match(as_single_file(arguments["file"].word())); });
+  RestartFile file(job.comm.broadcast(path), "restart file", job.comm);
+
+  Simulation& sim = job.sim();
+  const System& system = sim.system;
+  const std::string_view deck_units = system.units.name;
+  load_simulation(file, State::Purpose::restart, sim);
+  if (system.units.name != deck_units) {
+    sim.neighborhood.settings.skin.reset();
+    if (deck_units != "lj")
+      job.log.warn("{}: the units are now {}, as in the restart file, not {}", job.where.name(),
+                   system.units.name, deck_units);
+  }
+
+  job.log.line("Reading restart file {} ...\n  step {}, timestep {}, units {}, atom style {}", file.path(),
+               system.clock.step(), system.clock.timestep(), system.units.name, system.style.name);
+  job.log.line("  orthogonal box = {}\n  {} atoms", system.box.describe(), system.total_atoms);
+  system.topology.for_each_kind([&](const auto& links) {
+    if (links.total > 0) job.log.line("  {} {}s", links.total, links.name);
+  });
+  job.log.line("  groups: {}\n  pair style {}, bond style {}, angle style {}", joined(system.groups.names()),
+               sim.forces.pair.name, sim.forces.bond.name, sim.forces.angle.name);
+  job.log.line("Restart state picked up: the noise clock, at {}", system.clock.noise_tick());
+}
+
+void write_restart_now(Job& job, const Arguments& arguments) {
+  write_restart(as_single_file(with_step(arguments["file"].word(), job.system().clock.step())), job.sim());
+}
+
+void set_periodic_restart(Job& job, const Arguments& arguments) {
+  const std::vector<std::string>& names = arguments["file"].words;
+  if (arguments["N"].is("0")) {
+    if (!names.empty()) fail("'restart 0' turns restart files off, and takes no name; remove it");
+    for (PeriodicRestart& restart : job.restarts()) restart.set(Schedule(), {});
+    return;
+  }
+  if (names.empty() || names.size() > 2)
+    fail("restart needs one name, or two to take turns, not {}", names.size());
+  job.restarts()[names.size() - 1].set(Schedule(arguments["N"]), names);
+}
+
+std::vector<Keyword> splitting_keywords() {
+  return {{"fileper", {arg::positive_int("N")}, "has no effect: all ranks write one file"},
+          {"nfile", {arg::positive_int("N")}, "has no effect"}};
+}
+
+const bool restart_registered = commands().add({
+    {"read_restart", read_restart_file, Stage::before_box, Effect::keeps_forces,
+     Syntax("Creates the box, the atoms, the groups and the force field from a restart file.",
+            {arg::word("file").means("a * stands for the highest step")},
+            {{"remap", {}, "has no effect"}, {"noremap", {}, "has no effect"}})},
+    {"write_restart", write_restart_now, Stage::after_box, Effect::keeps_forces,
+     Syntax("Writes a restart file.", {arg::word("file").means("a * stands for the step")},
+            concatenated({splitting_keywords(), {{"noinit", {}, "has no effect"}}}))},
+    {"restart", set_periodic_restart, Stage::any, Effect::keeps_forces,
+     Syntax("Writes a restart file every N steps; 0 turns that off.",
+            {arg::integer("N").at_least(0).or_variable(),
+             arg::word("file").optional().repeated().means(
+                 "one name, with the step at a * or at its end; or two, in turns")},
+            splitting_keywords())},
+});
+
+}  // namespace
+
+void convert_restart_to_data(Job& job, Words arguments) {
+  run_command(job, std::vector<std::string>{"read_restart", arguments[0]});
+  // There is no deck to ask for the atoms' further properties.
+  for (const Saved& saved : std::vector(job.sim().modify.unclaimed_state())) {
+    if (saved.identity.kind == "fix" && saved.identity.style == "property/atom") {
+      job.sim().modify.add_fix(saved.identity, saved.definition.arguments, job.sim().context());
+    }
+  }
+  std::vector<std::string> write(arguments.begin(), arguments.end());
+  write[0] = "write_data";
+  run_command(job, write);
+}
+
+}  // namespace mote

@@ -1,0 +1,49 @@
+// The force field in a restart file, and whether a deck has really changed it.
+#include "core/checksum.h"
+#include "run/force_field.h"
+
+namespace mote {
+
+void ForceField::keep_definition(State& state) {
+  pair.keep(state["pair"], pair_styles(), comm_);
+  bond.keep(state["bond"], bonded_styles<2>(), comm_);
+  angle.keep(state["angle"], bonded_styles<3>(), comm_);
+  state("special lj", special_weights.lj);
+  state("special coulomb", special_weights.coulomb);
+  state("dielectric", dielectric);
+}
+
+void ForceField::keep(State& state) {
+  if (!state.loads()) settle();
+  keep_definition(state);
+  state("last run", settled_);
+  state.require(!settled_ || std::ssize(settled_->atoms_by_type) == system_.atom_types() + 1, "last run");
+}
+
+void ForceField::Settled::keep(State& state) {
+  state("fingerprint", fingerprint);
+  state("bond length", bond_length);
+  state("atoms by type", atoms_by_type);
+}
+
+std::uint64_t ForceField::fingerprint() {
+  Sections sections;
+  State state(sections, State::Direction::save, State::Purpose::restart);
+  keep_definition(state);
+  state("masses", system_.type_masses);
+  state("atom edits", system_.atom_edits);
+  state("exclusions", neighborhood_.settings.exclusions);
+  std::array has_field{system_.charge() != nullptr, system_.molecule() != nullptr,
+                       system_.particles.find<double>("rmass") != nullptr};
+  state("fields", has_field);
+
+  std::string all;
+  for (const auto& [name, section] : sections) all += name + section.bytes;
+  return fingerprint_of(all);
+}
+
+void ForceField::settle() {
+  if (std::exchange(is_adapted_, false)) settled_->fingerprint = fingerprint();
+}
+
+}  // namespace mote
