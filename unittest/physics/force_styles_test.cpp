@@ -134,8 +134,8 @@ class Chains {
         count, count / length * 4, count / length * 3, box.x, box.y, box.z, atoms, bonds, angles);
   }
 
-  /// With every separation d replaced by d + strain * d[from] along `to`.
-  [[nodiscard]] double energy(const ForceCase& style, double strain = 0, int to = 0, int from = 0) const {
+  /// With every separation d replaced by d + strain * d[from] along `to`. Given an atom, the pairs without it are left out.
+  [[nodiscard]] double energy(const ForceCase& style, double strain = 0, int to = 0, int from = 0, int atom = -1) const {
     const auto strained = [&](Vec3 d) {
       d[to] += strain * d[from];
       return d;
@@ -149,6 +149,7 @@ class Chains {
         total += style.angle(acos(dot(a, b) / (norm(a) * norm(b))), type_of(i));
       }
       for (int j = 0; style.pair && j <= i; ++j) {
+        if (atom >= 0 && atom != i && atom != j) continue;
         for (int image = 0; image < 27; ++image) {
           const Int3 shift{image % 3 - 1, image / 3 % 3 - 1, image / 9 - 1};
           const double r = norm(strained(nearest(x[i] - x[j]) + times(box, to_vec(shift))));
@@ -201,7 +202,7 @@ TEST_CASE("each force style has its textbook energy, and that energy's derivativ
     forces.push_back(-slope_at_zero([&](double h) {
       Chains moved = chains;
       moved.x[k / 3][k % 3] += h;
-      return moved.energy(style);
+      return moved.energy(style, 0, 0, 0, k / 3);
     }));
   }
 
