@@ -36,6 +36,12 @@ Checkpoints::Checkpoints(const Options& options, Words deck, Job& job, StopReque
   job.on_deck_read = [this](const std::string& path, Words lines) {
     if (job_.comm.is_root()) input_.note_deck(path, lines);
   };
+  // A scheduler signals all processes of a job, so the command may have been cut off.
+  job.on_shell_failure = [this] {
+    if (!StopRequest::has_signal(job_.comm)) return;
+    job_.log.line("Stopped on a signal in a shell command; run the same command again to go on from the last checkpoint.");
+    throw Quit{stopped_status};
+  };
 }
 
 Checkpoints::Start Checkpoints::begin() {
@@ -132,6 +138,7 @@ void Checkpoints::keep_log(State& state) {
   job_.comm.on_root([&] {
     Log& log = job_.log;
     std::optional<FileMark> mark = log.file ? std::optional(job_.disk.mark(*log.file)) : std::nullopt;
+    if (mark) mark->is_final = false;  // the line about the stop follows
     state("log", mark);
     if (!state.loads() || !mark) return;
     try {
@@ -150,6 +157,15 @@ void Checkpoints::report_start() {
   for (const std::string& warning : warnings_) job_.log.warn("{}", warning);
   if (number_ > 0)
     job_.log.line("Resuming from the checkpoint '{}' at step {}", name_, job_.system().clock.step());
+  if (const std::optional<UndoLog>& undone = job_.disk.undo_log; undone && !undone->restored_files.empty()) {
+    std::vector<std::string> names(undone->restored_files.begin(), undone->restored_files.end());
+    constexpr std::size_t most_named = 10;
+    if (names.size() > most_named) {
+      names[most_named - 1] = fmt::format("{} more", names.size() - most_named + 1);
+      names.resize(most_named);
+    }
+    job_.log.line("Took back what the last submission had done to {}", listed(names, "and"));
+  }
   if (job_.log.spares_file) job_.notes_after_run = warnings_;
 }
 
@@ -161,11 +177,13 @@ bool Checkpoints::wants_pause() {
 }
 
 void Checkpoints::pause() {
+  const std::optional<std::string> reason = stop_.shared_reason(job_.comm);
+  job_.disk.is_stopping = reason.has_value();
   const double before = Timers::now();
   write(false);
   written_at_ = Timers::now();
   slowest_write_ = std::max(slowest_write_.value_or(0), written_at_ - before);
-  if (const std::optional<std::string> reason = stop_.shared_reason(job_.comm)) {
+  if (reason) {
     job_.log.line(
         "Stopped at step {} {}, with the checkpoint '{}' written; run the same command again to go on.",
         job_.system().clock.step(), *reason, name_);

@@ -47,6 +47,7 @@ class Job {
   Supervisor* supervisor = nullptr;
   std::function<void(const std::string& path, Words lines)> on_deck_read;
 
+  std::function<void()> on_shell_failure;
   std::vector<std::string> notes_after_run;  ///< warnings that wait for the log's table to end
 
   // Under -skiprun.

@@ -6,6 +6,7 @@
 #include <ctime>
 
 #include "core/checksum.h"
+#include "core/durable.h"
 #include "deck/text_file.h"
 
 namespace mote {
@@ -33,14 +34,14 @@ std::string as_flags(Words variables) {
 JobInput::JobInput(const Options& options, Words deck, const Disk& disk)
     : disk_(disk),
       deck_name_(options.deck.value_or("stdin")),
-      deck_(fingerprint_of_lines(deck)),
+      folder_(disk.base().lexically_relative(without_links(std::filesystem::absolute(options.checkpoint.value()).parent_path()))), deck_(fingerprint_of_lines(deck)),
       first_start_(file_clock_now()) {
   std::map<std::string, std::string> by_name;
   for (const std::vector<std::string>& words : options.variables) by_name.emplace(words[0], joined(words));
   for (const auto& [name, definition] : by_name) variables_.push_back(definition);
 }
 
-std::uint64_t JobInput::fingerprint() const { return deck_ ^ fingerprint_of_lines(variables_); }
+std::uint64_t JobInput::fingerprint() const { return fingerprint_of(fmt::format("{} {} {}", deck_, folder_, as_flags(variables_))); }
 
 // A deck that is younger than the job may be its own work, and be written anew at any time.
 void JobInput::note_deck(const std::string& path, Words lines) {
@@ -56,6 +57,11 @@ void JobInput::note_deck(const std::string& path, Words lines) {
 void JobInput::keep(State& state) {
   std::uint64_t deck = deck_;
   std::vector<std::string> variables = variables_;
+  std::string folder = folder_;
+  std::string whole_path = disk_.base();
+  state("folder", folder);
+  state("folder's path", whole_path);
+  if (folder != folder_ && whole_path != disk_.base()) fail("it was written by a job that was started in another folder, '{}'", whole_path);
   state("deck", deck);
   state("variables", variables);
   state("further decks", further_decks_);

@@ -7,7 +7,7 @@
 
 namespace mote {
 
-/// What a job was given: its deck, the decks that this reads, and -var. A checkpoint is only good for the
+/// What a job was given: its deck, the decks that this reads, -var, and the folder to work in. A checkpoint is only good for the
 /// same. The first rank alone keeps track.
 class JobInput {
  public:
@@ -26,6 +26,7 @@ class JobInput {
 
   const Disk& disk_;
   std::string deck_name_;
+  std::string folder_;  // as seen from the checkpoint's
   std::uint64_t deck_;
   std::vector<std::string> variables_;
   std::map<std::string, std::uint64_t> further_decks_;

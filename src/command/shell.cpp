@@ -44,11 +44,13 @@ void make_folders(Job& job, const Arguments& arguments) {
   });
 }
 
+void note_left_out(Job& job) { job.log.line("{}: -skiprun leaves out this shell command, which could change your files", job.where.name()); }
+
 void move_file(Job& job, const Arguments& arguments) {
   for_each_path(job, arguments["old"].words, "move", [&](const fs::path& path, std::error_code& problem) {
     fs::path target = arguments["new"].word();
     if (fs::is_directory(target, problem)) target /= path.filename();
-    job.disk.before_shell_command({path, target});
+    if (!job.disk.prepare_to_move(path, target)) return note_left_out(job);
     fs::rename(path, target, problem);
   });
 }
@@ -57,7 +59,7 @@ void remove_paths(Job& job, const Arguments& arguments) {
   std::vector<std::string> paths = arguments["path"].words;
   const bool is_quiet = std::erase(paths, "-f") > 0;
   for_each_path(job, paths, "remove", [&](const fs::path& path, std::error_code& problem) {
-    job.disk.before_shell_command({path});
+    if (!job.disk.prepare_to_remove(path)) return note_left_out(job);
     if (!fs::remove(path, problem) && !problem && !is_quiet) {
       problem = std::make_error_code(std::errc::no_such_file_or_directory);
     }
@@ -73,17 +75,19 @@ void set_environment(Job& job, const Arguments& arguments) {
 }
 
 void run_in_shell(Job& job, const Arguments& arguments) {
+  int status = 0;
   job.comm.on_root([&] {
     job.log.flush();
-    job.disk.before_shell_command();
+    if (!job.disk.prepare_for_other_program()) return note_left_out(job);
     const std::string line = joined(arguments["word"].words);
-    const int status = std::system(line.c_str());
+    status = std::system(line.c_str());
     // While the command runs, only it hears a Ctrl-C.
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGINT) std::raise(SIGINT);
     if (status != 0) {
       job.log.warn("{}: the shell command '{}' failed", job.where.name(), line);
     }
   });
+  if (job.comm.broadcast_value(status) != 0 && job.on_shell_failure) job.on_shell_failure();
 }
 
 Command shell_form(void (*run)(Job&, const Arguments&), std::string summary,

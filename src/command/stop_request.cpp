@@ -44,6 +44,8 @@ bool StopRequest::is_made(double now, double checkpoint_seconds) {
   return is_time_up_ || received_signal != 0;
 }
 
+bool StopRequest::has_signal(const Communicator& comm) { return comm.max(received_signal) != 0; }
+
 std::optional<std::string> StopRequest::shared_reason(const Communicator& comm) const {
   switch (comm.max(received_signal)) {
     case SIGTERM: return "on SIGTERM";

@@ -16,6 +16,8 @@ class StopRequest {
   /// For this rank. Ask once a step, with the seconds that a checkpoint may take.
   bool is_made(double now, double checkpoint_seconds);
 
+  [[nodiscard]] static bool has_signal(const Communicator& comm);
+
   /// Why any rank has wanted to stop, or none if none has.
   [[nodiscard]] std::optional<std::string> shared_reason(const Communicator& comm) const;
 

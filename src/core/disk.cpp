@@ -24,6 +24,7 @@ bool is_file_or_absent(const std::filesystem::path& path) {
 void FileMark::keep(State& state) {
   state("name", name);
   state("appends", appends);
+  state("final", is_final);
   state("length", length);
   state("tail start", tail_start);
   state("tail", tail);
@@ -38,9 +39,7 @@ Disk::~Disk() {
 }
 
 std::string Disk::lasting_name(const std::filesystem::path& path) const {
-  std::error_code unreadable;
-  const std::filesystem::path whole = weakly_canonical(absolute(path), unreadable);
-  if (unreadable) return absolute(path);
+  const std::filesystem::path whole = without_links(path);
   const std::filesystem::path inner = whole.lexically_relative(base_);
   return *inner.begin() == ".." ? whole : inner;
 }
@@ -75,17 +74,36 @@ bool Disk::prepare_to_rename_onto(const std::string& path) {
   return true;
 }
 
-// A dump that is closed and then compressed or renamed would otherwise be gone when the job resumes.
-void Disk::before_shell_command(const std::vector<std::filesystem::path>& paths) {
-  if (!undo_log) return;
-  for (const auto& path : paths) {
-    if (is_file_or_absent(path) && !is_symlink(path))
-      undo_log->before_replacing(lasting_name(path), UndoLog::Keeping::copy);
+void Disk::keep_copy_of(const std::filesystem::path& path) {
+  if (undo_log && is_file_or_absent(path) && !is_symlink(path)) undo_log->before_replacing(lasting_name(path), UndoLog::Keeping::copy);
+}
+
+bool Disk::prepare_to_remove(const std::filesystem::path& path) {
+  if (is_trial) return written_.contains(lasting_name(path)) && !is_symlink(path);
+  keep_copy_of(path);
+  return true;
+}
+
+bool Disk::prepare_to_move(const std::filesystem::path& from, const std::filesystem::path& to) {
+  if (!prepare_to_remove(from) || spares(lasting_name(to))) return false;
+  if (is_trial) written_.insert(lasting_name(to));
+  std::error_code unreadable;
+  if (!undo_log || !is_directory(symlink_status(from, unreadable))) {
+    keep_copy_of(to);
+  } else {
+    undo_log->before_moving_folder(lasting_name(from), lasting_name(to));
   }
+  return true;
+}
+
+// A dump that is closed and then compressed or renamed would otherwise be gone when the job resumes.
+bool Disk::prepare_for_other_program() {
+  if (!undo_log) return !is_trial;
   std::erase_if(continued_, [&](const auto& file) {
     if (file.second.expired()) undo_log->before_replacing(file.first, UndoLog::Keeping::copy);
     return file.second.expired();
   });
+  return true;
 }
 
 std::uint64_t Disk::tail_of(const FileMark& mark) const {
@@ -97,10 +115,10 @@ std::uint64_t Disk::tail_of(const FileMark& mark) const {
 
 FileMark Disk::mark(OutputFile& file, std::optional<std::int64_t> length) {
   file.sync();
-  if (file.lasting_name.empty()) return {file.name(), true, {}};
+  if (file.lasting_name.empty()) return {file.name(), true, false, {}};
 
   constexpr std::int64_t tail_bytes = 4096;
-  FileMark mark{file.lasting_name, file.appends(), length.value_or(file.position())};
+  FileMark mark{file.lasting_name, file.appends(), is_stopping && file.appends() && !length, length.value_or(file.position())};
   mark.tail_start = std::max(*mark.length - tail_bytes, file.end_of_overwritten());
   mark.tail = tail_of(mark);
   continued_[mark.name] = file.lifetime();
@@ -119,7 +137,8 @@ OutputFile Disk::reopen(const FileMark& mark) {
   }
   OutputFile file(path, mark.appends ? OutputFile::Mode::append : OutputFile::Mode::update);
   file.lasting_name = mark.name;
-  file.cut_back_to(*mark.length);
+  if (mark.is_final) undo_log->before_appending(mark.name, std::nullopt);
+  if (!mark.is_final) file.cut_back_to(*mark.length);
   file.flush();
   written_.insert(mark.name);
   continued_[mark.name] = file.lifetime();

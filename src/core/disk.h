@@ -11,6 +11,7 @@ namespace mote {
 struct FileMark {
   std::string name;
   bool appends = false;
+  bool is_final = false;  ///< the job stopped there, so whatever follows is somebody else's
   std::optional<std::int64_t> length;  ///< none for a pipe or a device
 
   // The bytes just before `length`, by which the file is recognised.
@@ -35,6 +36,9 @@ class Disk {
   bool is_trial = false;
   bool is_resuming = false;  ///< files are not opened as a deck's line says, but by reopen()
 
+  /// The checkpoint being written is this submission's last.
+  bool is_stopping = false;
+
   /// Where the job was started.
   [[nodiscard]] const std::filesystem::path& base() const { return base_; }
 
@@ -47,8 +51,10 @@ class Disk {
   /// For a file that is written aside and renamed. Returns false if it is to be left alone.
   bool prepare_to_rename_onto(const std::string& path);
 
-  /// `paths` are those that the command is known to move or remove.
-  void before_shell_command(const std::vector<std::filesystem::path>& paths = {});
+  // These come before the shell commands, and return false for one that is to be left out.
+  bool prepare_to_move(const std::filesystem::path& from, const std::filesystem::path& to);
+  bool prepare_to_remove(const std::filesystem::path& path);
+  bool prepare_for_other_program();
 
   /// Puts the file on disk, and marks its end or the given length.
   FileMark mark(OutputFile& file, std::optional<std::int64_t> length = {});
@@ -62,6 +68,7 @@ class Disk {
  private:
   [[nodiscard]] std::uint64_t tail_of(const FileMark& mark) const;
   bool spares(const std::string& name);
+  void keep_copy_of(const std::filesystem::path& path);
 
   std::filesystem::path base_ = std::filesystem::current_path();
   std::set<std::string> written_;

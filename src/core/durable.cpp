@@ -30,6 +30,17 @@ int sync_to_disk(const fs::path& path) {
   return problem;
 }
 
+fs::path without_links(const fs::path& path) {
+  constexpr int most_links = 40;
+  std::error_code unreadable;
+  fs::path target = fs::absolute(path);
+  for (int link = 0; link < most_links && fs::is_symlink(target, unreadable); ++link) {
+    target = target.parent_path() / fs::read_symlink(target, unreadable);
+  }
+  const fs::path plain = fs::weakly_canonical(target, unreadable);
+  return unreadable ? target : plain;
+}
+
 fs::path partial_name(const fs::path& path) { return path.string() + ".partial"; }
 
 void rename_durably(const fs::path& from, const fs::path& to) {

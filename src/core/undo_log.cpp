@@ -20,6 +20,7 @@ namespace {
 // A note is "LENGTH ADDED NAME" and a zero byte. These stand in place of a number.
 constexpr std::int64_t no_file = -1;
 constexpr std::int64_t set_aside = -2;
+constexpr std::int64_t moved_folder = -3;  // NAME is then the old name and the new, and ADDED the length of the old
 constexpr std::int64_t unknown_size = -1;
 
 /// The ranks of a job that has just been killed may take a moment to go.
@@ -124,9 +125,18 @@ void UndoLog::undo_generation(std::int64_t generation) {
 }
 
 void UndoLog::undo(std::int64_t length, std::int64_t added, const std::string& name, const Path& kept) {
+  if (length == moved_folder) {
+    const Path before = base_ / name.substr(0, added);
+    const Path after = base_ / name.substr(std::min<std::size_t>(added, name.size()));
+    if (!exists(before) && exists(after)) rename(after, before);
+    return;
+  }
   const Path path = base_ / name;
   if (length == set_aside) {
-    if (exists(kept)) move_anywhere(kept, path);
+    if (!exists(kept)) return;
+    create_directories(path.parent_path());
+    move_anywhere(kept, path);
+    restored_files.insert(name);
     return;
   }
   if (!is_regular_file(path)) return;
@@ -135,6 +145,7 @@ void UndoLog::undo(std::int64_t length, std::int64_t added, const std::string& n
     shared_files.insert(name);
   } else if (length == no_file) {
     remove(path);
+    restored_files.insert(name);
   } else if (size > length) {
     resize_file(path, length);
   }
@@ -153,6 +164,11 @@ void UndoLog::before_appending(const std::string& name, std::optional<std::int64
   const Path path = base_ / name;
   note(exists(path) ? static_cast<std::int64_t>(file_size(path)) : no_file, bytes.value_or(unknown_size),
        name, appended_.insert(name).second);
+}
+
+void UndoLog::before_moving_folder(const std::string& from, const std::string& to) {
+  note(moved_folder, std::ssize(from), from + to, true);
+  settled_.clear();
 }
 
 void UndoLog::before_replacing(const std::string& name, Keeping keeping) {

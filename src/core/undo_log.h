@@ -37,6 +37,11 @@ class UndoLog {
   enum class Keeping { move, link, copy };
   void before_replacing(const std::string& name, Keeping keeping);
 
+  void before_moving_folder(const std::string& from, const std::string& to);
+
+  /// Those that have been removed or put back.
+  std::set<std::string> restored_files;
+
   /// Files whose additions were not taken back, because something else has added to them since.
   std::set<std::string> shared_files;
 

@@ -36,7 +36,7 @@ class AveCorrelate final : public Fix {
         start_(arguments["start"].integer()),
         restarts_(arguments["ave"].is("one")),
         prefactor_(arguments["prefactor"].real()),
-        arguments_(ResultFile::other_arguments(identity, arguments)) {
+        source_(identity, arguments, context.quantities) {
     if (frequency_ % every_ != 0 || (restarts_ && frequency_ < (delays_ - 1) * every_)) {
       fail(
           "Nfreq must be a multiple of Nevery ({}), and with 'ave one' at least (Nrepeat - 1) * Nevery, not "
@@ -62,7 +62,7 @@ class AveCorrelate final : public Fix {
   }
 
   void keep(State& state) override {
-    state.same("arguments", arguments_);
+    source_.require_same(state);
     state.same("values", values_.names());
     state("sampled at", sampled_at_);
     state("recent", recent_);
@@ -151,7 +151,7 @@ class AveCorrelate final : public Fix {
   Step start_;
   bool restarts_;
   double prefactor_;
-  std::string arguments_;
+  SampleSource source_;
   std::vector<std::pair<int, int>> pairs_;
   std::optional<ResultFile> file_;
 

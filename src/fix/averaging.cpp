@@ -120,12 +120,6 @@ ResultFile::ResultFile(const Arguments& arguments, const Communicator& comm, Dis
   if (overwrites_) file_->mark();
 }
 
-std::string ResultFile::other_arguments(const Identity& identity, const Arguments& arguments) {
-  std::vector<std::string> names{"format"};
-  for (const Keyword& keyword : keywords()) names.push_back(keyword.name);
-  return identity.group.name + ' ' + arguments.text_without(names);
-}
-
 void ResultFile::keep(State& state) {
   if (!file_ || !state.is_checkpoint()) return;
   state("", *file_);
@@ -139,6 +133,19 @@ void ResultFile::write(std::string_view block) {
   if (overwrites_) latest_ = std::string(block);
   file_->write(overwrites_ ? latest_ : block);
   file_->flush();
+}
+
+SampleSource::SampleSource(const Identity& identity, const Arguments& arguments, const Quantities& quantities) : quantities_(quantities) {
+  std::vector<std::string> names{"format"};
+  for (const Keyword& keyword : ResultFile::keywords()) names.push_back(keyword.name);
+  arguments_ = identity.group.name + ' ' + arguments.text_without(names);
+}
+
+void SampleSource::require_same(State& state) const {
+  state.same("arguments", arguments_);
+  state.same("formulas", quantities_.variables().definitions_behind(arguments_));
+  // After reset_timestep, a deck is most likely going from equilibration to production.
+  state.same("step counts", quantities_.system().clock.resets());
 }
 
 Keyword mode_keyword() {
@@ -199,7 +206,7 @@ std::vector<double> GlobalValues::sample_all() const {
 }
 
 void AveragingFix::keep(State& state) {
-  state.same("arguments", arguments_);
+  source_.require_same(state);
   state("sampling", sampling_);
   keep_sums(state);
   state("file", *file_);

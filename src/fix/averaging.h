@@ -74,9 +74,6 @@ class ResultFile {
   ResultFile(const Arguments& arguments, const Communicator& comm, Disk& disk,
              std::vector<std::string> titles, std::string_view lead = {});
 
-  /// The arguments that results depend on, as opposed to how they are written.
-  static std::string other_arguments(const Identity& identity, const Arguments& arguments);
-
   void keep(State& state);
 
   [[nodiscard]] bool is_wanted() const { return file_.has_value(); }
@@ -86,6 +83,17 @@ class ResultFile {
   std::optional<RootFile> file_;
   bool overwrites_;
   std::string latest_;  // if it overwrites
+};
+
+/// What samples were taken of. Those in a restart file are only picked up by a fix that takes the same.
+class SampleSource {
+ public:
+  SampleSource(const Identity& identity, const Arguments& arguments, const Quantities& quantities);
+  void require_same(State& state) const;
+
+ private:
+  const Quantities& quantities_;
+  std::string arguments_;  // without those about the file
 };
 
 Keyword mode_keyword();
@@ -129,7 +137,7 @@ class AveragingFix : public Fix {
         clock_(context.system.clock),
         comm_(context.comm),
         disk_(context.disk),
-        arguments_(ResultFile::other_arguments(identity, arguments)),
+        source_(identity, arguments, context.quantities),
         sampling_(arguments, clock_.step()) {}
 
   void keep(State& state) final;
@@ -155,7 +163,7 @@ class AveragingFix : public Fix {
   const Clock& clock_;
   const Communicator& comm_;
   Disk& disk_;
-  std::string arguments_;
+  SampleSource source_;
   Sampling sampling_;
   std::optional<ResultFile> file_;
 };

@@ -15,7 +15,7 @@ class VectorFix final : public Fix {
       : Fix(identity, {{Hook::end_of_step}}),
         clock_(context.system.clock),
         values_(arguments, Quantities::Shape::scalar, context.quantities),
-        every_(arguments["N"].integer()),
+        source_(identity, arguments, context.quantities), every_(arguments["N"].integer()),
         most_rows_(arguments.given("nmax") ? arguments["nmax"].small_integer()
                                            : std::numeric_limits<int>::max()),
         kept_{values_.count(), {}} {
@@ -29,8 +29,7 @@ class VectorFix final : public Fix {
 
   void keep(State& state) override {
     state.same("values", values_.names());
-    state.same("intervals", every_);
-    state.same("lengths", most_rows_);
+    source_.require_same(state);
     state("rows", kept_.values);
     state("kept at", kept_at_);
   }
@@ -54,6 +53,7 @@ class VectorFix final : public Fix {
  private:
   const Clock& clock_;
   GlobalValues values_;
+  SampleSource source_;
   Step every_;
   int most_rows_;
   Table kept_;

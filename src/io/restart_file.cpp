@@ -85,7 +85,7 @@ void write_restart_file(const std::string& path, Sections sections, const Partic
   std::string target;
   comm.on_root([&] {
     check_restart_path(path);
-    target = std::filesystem::weakly_canonical(std::filesystem::absolute(path));  // a link stays a link
+    target = without_links(path);  // a link stays a link
     OutputFile(partial_name(target)).flush();
   });
   target = comm.broadcast(target);

@@ -33,7 +33,7 @@ DynamicGroup::DynamicGroup(const Identity& identity, const Arguments& arguments,
 }
 
 std::string DynamicGroup::circumstances() const {
-  std::string rule = fmt::format("{} {} {}", system_.atom_edits, parent_, region_);
+  std::string rule = fmt::format("{} {} region {} if", system_.atom_edits, parent_, region_);
   for (const AtomValue& condition : conditions_) rule += ' ' + condition.name();
   return rule + quantities_.definitions_behind(rule);
 }

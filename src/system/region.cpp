@@ -73,11 +73,14 @@ Rows<const RegionTerm> Regions::view(const std::string& id) const {
 }
 
 std::string Regions::definitions_behind(std::string_view text) const {
-  std::string plain(text);
-  std::ranges::replace_if(plain, [](char c) { return c == '(' || c == ',' || c == ')'; }, ' ');
+  std::string spaced = "- ";
+  for (const char c : text) spaced += c == ')' ? " ) " : std::string(1, c == '(' || c == ',' ? ' ' : c);
+  const std::vector<std::string> words = split(spaced + " -");
   std::string shapes;
-  for (const std::string& word : split(plain)) {
-    if (!has(word)) continue;
+  for (std::size_t k = 1; k + 1 < words.size(); ++k) {
+    // Not the `box` of `units box`, which most decks also have as a region.
+    const std::string& word = words[k];
+    if (!has(word) || (!words[k - 1].ends_with("region") && words[k + 1] != ")")) continue;
     for (const RegionTerm& term : find(word).terms()) {
       shapes +=
           fmt::format(" {} {} {} {}", static_cast<int>(term.kind), term.radius, term.axis, term.outside);

@@ -56,7 +56,8 @@ TEST_CASE(
     "forces") {
   const Workspace space;
   const std::string melt = "include melt10.inc\ngroup heads type 1\n";
-  const Numbers whole = space.atoms_after(melt + bathed + "restart 30 a b\nrun 50", "x vx fx");
+  const std::string pushed = bathed + "fix push all indent 1 sphere 2 2 2 1 units box\n";
+  const Numbers whole = space.atoms_after(melt + "region box block 0 1 0 1 0 1\n" + pushed + "restart 30 a b\nrun 50", "x vx fx");
   const std::string again =
       "units lj\natom_style angle\nread_restart a\nspecial_bonds fene\nbond_style fene\nbond_coeff 1 30.0 "
       "1.5 1.0 1.0\n"
@@ -69,6 +70,16 @@ TEST_CASE(
   const bool follows =
       space.atoms_after(stiffer, "fx") == space.atoms_after(stiffer + " forces recompute", "fx");
   CHECK(follows);
+}
+
+TEST_CASE("averages start afresh after reset_timestep, or with another formula") {
+  const Workspace space;
+  const std::string fix = "fix mean all ave/time 1 1 1 v_e ave running\nrun 0\n";
+  space.run("include liquid.inc\nvariable e equal step\n" + fix + "run 10\nwrite_restart state");
+  const auto mean_after = [&](const std::string& lines) { return space.run("read_restart state\n" + lines + fix + "run 2\nprint \"RESULT mean $(f_mean)\"").result("mean"); };
+  CHECK(mean_after("variable e equal step\n") == 6);
+  CHECK(mean_after("variable e equal step\nreset_timestep 0\n") == 1);
+  CHECK(mean_after("variable e equal 2*step\n") == 22);
 }
 
 TEST_CASE("restart names files as LAMMPS does") {
