@@ -38,6 +38,22 @@ MOTE_INLINE Real exponential(Real x) {
   return factorial_series<0, 1, 14>(rest) * two_to_the_shifted(shifted);
 }
 
+/// For 2^-33 <= x <= 1, and right to 1e-12, which suits 32-bit noise.
+template <class Real>
+MOTE_INLINE Real noise_logarithm(Real x) {
+  Real doublings = 0.0;
+  for (const int bits : std::array{16, 8, 4, 2, 2, 1}) {
+    const auto factor = static_cast<double>(1U << bits);
+    const auto is_small = x < std::numbers::sqrt2 / factor;
+    x = select(is_small, x * factor, x);
+    doublings = doublings + only_if(is_small, Real(bits));
+  }
+  const Real z = (x - 1.0) / (x + 1.0);
+  Real series = 2.0 / 13;
+  for (int k = 11; k > 0; k -= 2) series = mul_add(series, z * z, Real(2.0 / k));
+  return mul_add(series, z, -std::numbers::ln2 * doublings);
+}
+
 // For |x| <= pi / 2.
 
 template <class Real>

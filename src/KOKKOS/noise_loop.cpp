@@ -24,14 +24,14 @@ struct TwoNoisePacks {
   }
 };
 
-MOTE_INLINE void store_centred(simd::NoisePack x, simd::NoisePack y, simd::NoisePack z, Vec3* out) {
-  const auto rows = simd::rows_of({x.centred(), y.centred(), z.centred()});
+template <NoiseShape shape>
+MOTE_INLINE void store_shaped(const std::array<simd::NoisePack, 4>& words, Vec3* out) {
+  const auto rows = simd::rows_of(shaped<shape>(words));
   for (int lane = 0; lane < simd::lanes; ++lane) simd::store(out[lane], rows[lane]);
 }
 
-}  // namespace
-
-void draw_centred(const Noise& noise, const AtomId* ids, int count, std::array<Vec3, noise_block>& drawn) {
+template <NoiseShape shape>
+void draw_shaped(const Noise& noise, const AtomId* ids, int count, std::array<Vec3, noise_block>& drawn) {
   std::array<AtomId, noise_block> padded;
   if (count < noise_block) {
     std::fill(std::copy_n(ids, count, padded.begin()), padded.end(), 0);
@@ -41,9 +41,15 @@ void draw_centred(const Noise& noise, const AtomId* ids, int count, std::array<V
   for (int k = 0; k < count; k += 2 * simd::lanes) {
     const TwoNoisePacks low(simd::NoisePack(ids + k), simd::NoisePack(ids + k + simd::lanes));
     const auto words = local.words(low, {low.first.high_halves(), low.second.high_halves()});
-    store_centred(words[0].first, words[1].first, words[2].first, &drawn[k]);
-    store_centred(words[0].second, words[1].second, words[2].second, &drawn[k + simd::lanes]);
+    store_shaped<shape>({words[0].first, words[1].first, words[2].first, words[3].first}, &drawn[k]);
+    store_shaped<shape>({words[0].second, words[1].second, words[2].second, words[3].second}, &drawn[k + simd::lanes]);
   }
+}
+
+}  // namespace
+
+void draw_block(const Noise& noise, NoiseShape shape, const AtomId* ids, int count, std::array<Vec3, noise_block>& drawn) {
+  (shape == NoiseShape::uniform ? draw_shaped<NoiseShape::uniform> : draw_shaped<NoiseShape::gaussian>)(noise, ids, count, drawn);
 }
 
 }  // namespace mote

@@ -135,12 +135,12 @@ void Halo::build(Particles& particles, const Box& box, const Decomposition& deco
   const auto route_count = static_cast<int>(routes.size());
 
   std::vector<int> route_indices(bricks.index_of(bricks.reach.x, bricks.reach.y, bricks.reach.z) + 1, -1);
-  std::vector<Vec3> shifts;
+  route_images_.clear();
+  shifted_by_.reset();
   for (const Route& route : routes) {
-    route_indices[route.offset_index] = static_cast<int>(shifts.size());
-    shifts.push_back(box.shift(route.image));
+    route_indices[route.offset_index] = static_cast<int>(route_images_.size());
+    route_images_.push_back(route.image);
   }
-  route_shift_.assign(shifts);
   const Rows<const int> route_at = route_at_offset_.assign(route_indices);
 
   // Count the atoms of each route. The last counter is that of the border atoms.
@@ -186,7 +186,7 @@ void Halo::build(Particles& particles, const Box& box, const Decomposition& deco
   }
   exchange_counts();
   particles.x.set_extra_rows(extra_rows());
-  update_positions(particles.x);
+  update_positions(particles.x, box);
 }
 
 void Halo::exchange_counts() {
@@ -241,7 +241,12 @@ void Halo::ship(char* from, const std::vector<Segment>& sends, char* to, const s
   }
 }
 
-void Halo::update_positions(Field<Vec3>& x) {
+void Halo::update_positions(Field<Vec3>& x, const Box& box) {
+  if (std::exchange(shifted_by_, box.lengths()) != box.lengths()) {
+    std::vector<Vec3> shifts;
+    for (const Int3& image : route_images_) shifts.push_back(box.shift(image));
+    route_shift_.assign(shifts);
+  }
   const int sent = rows_in(sends_);
   auto* const outbox = reinterpret_cast<Vec3*>(outbox_.prepare(sent * sizeof(Vec3)).data());
   const Rows<const Vec3> positions = x.view();

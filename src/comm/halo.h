@@ -24,7 +24,8 @@ class Halo {
   void build(Particles& particles, const Box& box, const Decomposition& decomposition, double range,
              Shell shell, int spare_rows);
 
-  void update_positions(Field<Vec3>& x);
+  /// The box may have been stretched since build().
+  void update_positions(Field<Vec3>& x, const Box& box);
   void copy_to_ghosts(AnyField& field);
 
   /// For rows of `width` doubles, of which the first `used` count.
@@ -59,6 +60,8 @@ class Halo {
   // A route leads to one image of one brick.
   Buffer<int> route_at_offset_;
   Buffer<int> route_cursor_;
+  std::vector<Int3> route_images_;
+  std::optional<Vec3> shifted_by_;  // the box lengths that the shifts are for
   Buffer<Vec3> route_shift_;
 
   Buffer<int> border_atoms_;

@@ -58,6 +58,7 @@ const bool modify_registered = commands().add({
     {"fix_modify", modify_fix, Stage::any, Effect::keeps_forces,
      Syntax("Sets options of a fix.", {arg::word("ID")},
             {{"temp", {arg::id("compute")}, "for a thermostat: the temperature whose bias it leaves alone"},
+             {"press", {arg::id("compute")}, "for a barostat: the pressure that it follows"},
              {"energy", {arg::yes_no().otherwise("no")}, "count its energy in the potential energy"},
              {"virial", {arg::yes_no().otherwise("no")}, "count its virial in the pressure"},
              recount_keyword("dynamic/dof")})},

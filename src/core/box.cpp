@@ -66,6 +66,20 @@ void Box::shrink_around(const Extent& atoms) {
 }
 
 void Box::snap_to_grid(double reach) {
+  grid_spacing_ = 0;
+  coarsen_grid(reach);
+}
+
+void Box::dilate(const Vec3& factors, const Vec3& fixed_point) {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (factors[axis] == 1) continue;
+    bounds_.lo[axis] = fixed_point[axis] + factors[axis] * (bounds_.lo[axis] - fixed_point[axis]);
+    bounds_.hi[axis] = fixed_point[axis] + factors[axis] * (bounds_.hi[axis] - fixed_point[axis]);
+  }
+  coarsen_grid(0);
+}
+
+void Box::coarsen_grid(double reach) {
   double extent = reach;
   for (int axis = 0; axis < dimension; ++axis) {
     if (periodic(axis)) extent = std::max({extent, -lo()[axis], hi()[axis], lengths()[axis]});
@@ -73,7 +87,7 @@ void Box::snap_to_grid(double reach) {
   if (extent == 0) return;
   // Exact up to eight times the extent. The odd factor keeps round box sizes away from the values at which
   // snapping itself could change the spacing.
-  grid_spacing_ = 0x1p-53 * 16 * power_of_two_below(0.997 * extent);
+  grid_spacing_ = std::max(grid_spacing_, 0x1p-53 * 16 * power_of_two_below(0.997 * extent));
   for (int axis = 0; axis < 3; ++axis) {
     grid_offset_[axis] = axis < dimension && periodic(axis) ? Quantum(grid_spacing_).offset() : 0;
   }

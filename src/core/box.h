@@ -38,6 +38,9 @@ class Box {
   /// within `reach` of the box. Positions follow with on_grid(), and stay there with grid_step().
   void snap_to_grid(double reach);
 
+  /// Stretches the periodic edges away from a point. The bounds stay on a grid, which only ever gets coarser.
+  void dilate(const Vec3& factors, const Vec3& fixed_point);
+
   void keep(State& state);
 
   [[nodiscard]] MOTE_INLINE const Vec3& lo() const { return bounds_.lo; }
@@ -128,6 +131,7 @@ class Box {
   }
 
  private:
+  void coarsen_grid(double reach);
   Extent bounds_;
   Extent least_bounds_;  // what 'm' faces never shrink below
   Vec3 shrink_margin_;

@@ -15,6 +15,9 @@ enum class Purpose : std::uint32_t {
   formula = 3,
   delete_atoms = 4,
   set_type = 5,
+  brownian_step = 6,
+  csvr = 7,
+  piston = 8,
 };
 
 /// One 32-bit word of Philox. KOKKOS/simd.h has a pack of them with the same functions.
@@ -66,10 +69,13 @@ struct Noise {
                         key);
   }
 
+  [[nodiscard]] MOTE_INLINE std::array<NoiseWord, 4> words_of(AtomId id) const {
+    return words(NoiseWord(static_cast<std::uint32_t>(id)), NoiseWord(static_cast<std::uint32_t>(static_cast<std::uint64_t>(id) >> 32U)));
+  }
+
   /// Three independent numbers, uniform in (-1/2, 1/2).
   [[nodiscard]] MOTE_INLINE Vec3 centred(AtomId id) const {
-    const auto drawn = words(NoiseWord(static_cast<std::uint32_t>(id)),
-                             NoiseWord(static_cast<std::uint32_t>(static_cast<std::uint64_t>(id) >> 32U)));
+    const auto drawn = words_of(id);
     return {drawn[0].centred(), drawn[1].centred(), drawn[2].centred()};
   }
 };

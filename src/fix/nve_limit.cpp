@@ -1,4 +1,5 @@
 #include "KOKKOS/totals.h"
+#include "fix/verlet_moves.h"
 #include "run/fix.h"
 #include "system/selection.h"
 
@@ -34,23 +35,18 @@ class NveLimit final : public Fix {
   double scalar() override { return static_cast<double>(comm_.sum(limited_)); }
 
   void kick_and_drift(double drift_time) {
-    Particles& atoms = system_.particles;
-    const Rows<Vec3> x = atoms.x.view();
-    const Rows<Vec3> v = atoms.v.view();
-    const Rows<const Vec3> f = atoms.f.view();
-    const Rows<const double> mass = atoms.mass.view();
-    const Box box = system_.box;
-    const double kick = 0.5 * system_.clock.timestep() * system_.units.velocity_per_ft_m();
+    const VerletMoves moves(system_);
+    const Rows<Vec3> v = system_.particles.v.view();
     const double fastest = longest_step_ / system_.clock.timestep();
     limited_ += reduce_in<Count>(
                     system_, group(), "nve/limit",
                     KOKKOS_LAMBDA(int i, Count& limited) {
-                      v[i] += (kick / mass[i]) * f[i];
+                      moves.half_kick(i);
                       if (squared(v[i]) > fastest * fastest) {
                         v[i] = (fastest / norm(v[i])) * v[i];
                         ++limited.value;
                       }
-                      x[i] += box.grid_step(drift_time * v[i]);
+                      moves.drift(i, {drift_time, drift_time, drift_time});
                     })
                     .value;
   }

@@ -80,7 +80,7 @@ void Thermo::modify(const Argument& keyword) {
 }
 
 void Thermo::begin_run() {
-  if (box_.shrinks() && std::exchange(may_add_volume_, false)) {
+  if ((box_.shrinks() || quantities_.thermo.modify.changes_box()) && std::exchange(may_add_volume_, false)) {
     columns_.push_back({"vol", ThermoKeyword::find("vol")});
   }
   for (const Column& column : columns_) {

@@ -38,10 +38,10 @@ std::vector<AtomSet> find_atom_sets(const Particles& atoms, const Communicator& 
   return sets;
 }
 
-std::vector<const Fix*> acting_on(const AtomSet& set, Role role, const Modify& modify) {
+std::vector<const Fix*> acting_on(const AtomSet& set, bool (Traits::*has_role)() const, const Modify& modify) {
   std::vector<const Fix*> acting;
   for (const auto& fix : modify.fixes()) {
-    if (fix->traits().role == role && (fix->group() & set.groups) != 0) acting.push_back(fix.get());
+    if ((fix->traits().*has_role)() && (fix->group() & set.groups) != 0) acting.push_back(fix.get());
   }
   return acting;
 }
@@ -73,6 +73,10 @@ void check_rules(const AtomSet& set, const std::vector<const Fix*>& integrators,
          with_line(second), describe(set));
   });
   for_each_overlap(thermostats, [&](const Fix& first, const Fix& second) {
+    if (first.traits().excludes_thermostats || second.traits().excludes_thermostats) {
+      fail("{} and {} both thermostat {}, and fix {} must be the only thermostat of its atoms; give them groups that do not overlap, or unfix one",
+           with_line(first), with_line(second), describe(set), (first.traits().excludes_thermostats ? first : second).id());
+    }
     log.warn("{} and {} both thermostat {}, so neither temperature will hold alone", with_line(first),
              with_line(second), describe(set));
   });
@@ -80,17 +84,28 @@ void check_rules(const AtomSet& set, const std::vector<const Fix*>& integrators,
     const auto moves_it = [&](const Fix* fix) {
       return fix->traits().freedoms.overlap(thermostat->traits().freedoms);
     };
-    if (std::ranges::none_of(integrators, moves_it)) {
+    if (std::ranges::none_of(integrators, moves_it) && !thermostat->traits().moves_the_unmoved) {
       log.warn("{} thermostats {}, which no integrator moves; add fix nve", with_line(*thermostat),
                describe(set));
     }
   }
 }
 
-std::string table_cell(const std::vector<const Fix*>& fixes) {
+void check_edges(const Modify& modify) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const Fix* mover = nullptr;
+    for (const auto& fix : modify.fixes()) {
+      if (!fix->traits().edges[axis]) continue;
+      if (mover) fail("{} and {} both change the box along {}; leave that to one of them, and give the other atoms fix nvt or nve", with_line(*mover), with_line(*fix), axis_name(axis));
+      mover = fix.get();
+    }
+  }
+}
+
+std::string table_cell(const std::vector<const Fix*>& fixes, bool with_target) {
   std::vector<std::string> names;
   for (const Fix* fix : fixes) {
-    const std::string target = fix->target();
+    const std::string target = with_target ? fix->target() : "";
     names.push_back(fmt::format("{} ({}){}", fix->id(), fix->identity().style,
                                 target.empty() ? "" : " at T = " + target));
   }
@@ -100,6 +115,7 @@ std::string table_cell(const std::vector<const Fix*>& fixes) {
 }  // namespace
 
 void check_composition(const System& system, const Communicator& comm, const Modify& modify, Log& log) {
+  check_edges(modify);
   GroupMask relevant = 0;
   for (const auto& fix : modify.fixes()) {
     if (fix->traits().role != Role::other) relevant |= fix->group();
@@ -108,10 +124,11 @@ void check_composition(const System& system, const Communicator& comm, const Mod
   constexpr std::string_view row = "  {:>12}  {:<28}  {}\n";
   std::string table = "Composition:\n" + fmt::format(row, "Atoms", "Moved by", "Thermostatted by");
   for (const AtomSet& set : find_atom_sets(system.particles, comm, relevant)) {
-    const std::vector<const Fix*> integrators = acting_on(set, Role::integrator, modify);
-    const std::vector<const Fix*> thermostats = acting_on(set, Role::thermostat, modify);
+    std::vector<const Fix*> integrators = acting_on(set, &Traits::integrates, modify);
+    const std::vector<const Fix*> thermostats = acting_on(set, &Traits::thermostats, modify);
     check_rules(set, integrators, thermostats, log);
-    table += fmt::format(row, set.count, table_cell(integrators), table_cell(thermostats));
+    if (integrators.empty() && !thermostats.empty() && thermostats[0]->traits().moves_the_unmoved) integrators = thermostats;
+    table += fmt::format(row, set.count, table_cell(integrators, false), table_cell(thermostats, true));
   }
   log.write(table);
 }

@@ -18,7 +18,7 @@ void DeckNumber::settle_rows() const {
 }
 
 AtomNumbers DeckNumber::for_atoms(GroupMask group) {
-  if (!variable_ || !quantities_->has_per_atom(*variable_)) return {value()};
+  if (!varies_by_atom()) return {value()};
   AtomValue(variable_->text(), *quantities_).evaluate(values_, group);
   const Rows<double> values = values_.view();
   const double unit = unit_;

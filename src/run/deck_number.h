@@ -12,6 +12,7 @@ class DeckNumber {
 
   [[nodiscard]] bool is_null() const { return !constant_ && !variable_; }
   [[nodiscard]] bool is_variable() const { return variable_.has_value(); }
+  [[nodiscard]] bool varies_by_atom() const { return variable_ && quantities_->has_per_atom(*variable_); }
   [[nodiscard]] bool is_zero() const { return !variable_ && constant_.value_or(0) == 0; }
 
   /// Fails unless the variable exists and has that shape.
@@ -76,8 +77,14 @@ class TargetTemperature {
  public:
   TargetTemperature(const std::string& start, const std::string& stop, Quantities& quantities);
 
-  void check() const { start_.check(Quantities::Shape::scalar); }
+  TargetTemperature(const std::string& value, Quantities& quantities) : TargetTemperature(value, value, quantities) {}
+
+  void check(Quantities::Shape shape = Quantities::Shape::scalar) const { start_.check(shape); }
   [[nodiscard]] double value() const;
+  [[nodiscard]] bool varies_by_atom() const { return start_.varies_by_atom(); }
+
+  /// It is up to the caller to refuse an atom's negative value.
+  AtomNumbers for_atoms(GroupMask group) { return varies_by_atom() ? start_.for_atoms(group) : AtomNumbers{value()}; }
   [[nodiscard]] const std::string& text() const { return text_; }
 
  private:

@@ -18,7 +18,7 @@ class StepError : public Error {
 /// Something that has gone wrong with one atom, and that only its rank knows of so far.
 struct Fault {
   /// Causes stand before their effects.
-  enum class Kind { broken_bond, bad_force, bad_motion, lost };
+  enum class Kind { bad_setting, broken_bond, bad_force, bad_motion, lost };
 
   Step step = 0;
   Kind kind = Kind::broken_bond;

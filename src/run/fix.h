@@ -6,10 +6,23 @@
 namespace mote {
 
 /// The places in a step where a fix can act, in their order.
-enum class Hook { initial_integrate, post_integrate, pre_force, post_force, final_integrate, end_of_step };
-inline constexpr int hook_count = 6;
+enum class Hook {
+  begin_motion,  ///< before any integrator has acted
+  initial_integrate,
+  post_integrate,
+  pre_force,
+  post_force,
+  last_force,  ///< when all other forces have been added
+  final_integrate,
+  finish_motion,  ///< when all integrators are done
+  end_of_step
+};
+inline constexpr int hook_count = 9;
 
-enum class Role { other, integrator, thermostat };
+enum class Role { other, integrator, thermostat, thermostatted_integrator };
+
+/// Along x, y and z.
+using Edges = std::array<bool, 3>;
 
 /// The degrees of freedom that an integrator moves or a thermostat heats.
 struct Freedoms {
@@ -30,6 +43,18 @@ struct Traits {
   /// It keeps nothing from one step to the next, so giving its line again changes no force and loses no
   /// result.
   bool is_memoryless = false;
+
+  /// Its equations only hold if no other thermostat acts on its atoms.
+  bool excludes_thermostats = false;
+
+  /// For a thermostat: it integrates those of its atoms that nothing else does.
+  bool moves_the_unmoved = false;
+
+  /// Those of the box that it changes.
+  Edges edges = {};
+
+  [[nodiscard]] bool integrates() const { return role == Role::integrator || role == Role::thermostatted_integrator; }
+  [[nodiscard]] bool thermostats() const { return role == Role::thermostat || role == Role::thermostatted_integrator; }
 };
 
 class Fix : public Provider {
@@ -38,11 +63,14 @@ class Fix : public Provider {
 
   [[nodiscard]] const Traits& traits() const { return traits_; }
 
+  virtual void begin_motion() {}
   virtual void initial_integrate() {}
   virtual void post_integrate() {}
   virtual void pre_force() {}
   virtual void post_force() {}
+  virtual void last_force() {}
   virtual void final_integrate() {}
+  virtual void finish_motion() {}
   virtual void end_of_step() {}
 
   /// Whether end_of_step() has anything to do at this step.

@@ -104,10 +104,10 @@ void Modify::add_compute(const Identity& identity, Words arguments, const Contex
 
 bool Modify::has_fix(std::string_view id) const { return find_by_id(fixes_, id) != fixes_.end(); }
 
-void Modify::add_helper_compute(const Identity& fix, const std::string& id, const std::string& style,
+void Modify::add_helper_compute(const Identity& fix, const std::string& id, const std::vector<std::string>& words, const Group& group,
                                 const Context& context) {
   if (is_rebuilding_) return;  // it is in the checkpoint like any other
-  add_compute({"compute", id, style, fix.group, fix.where}, {}, context);
+  add_compute({"compute", id, words[0], group, fix.where}, Words(words).subspan(1), context);
   helpers_[fix.id].push_back(id);
 }
 
@@ -172,6 +172,10 @@ void Modify::end_run() {
   for (const auto& fix : fixes_) fix->end_run();
 }
 
+bool Modify::changes_box() const {
+  return std::ranges::any_of(fixes_, [](const auto& fix) { return fix->traits().edges != Edges{}; });
+}
+
 double Modify::coupled_energy() const {
   double total = 0;
   for (const auto& fix : fixes_) total += fix->coupled_energy();
@@ -180,8 +184,8 @@ double Modify::coupled_energy() const {
 
 void Modify::call(Hook hook) {
   static constexpr std::array<void (Fix::*)(), hook_count> methods{
-      &Fix::initial_integrate, &Fix::post_integrate,  &Fix::pre_force,
-      &Fix::post_force,        &Fix::final_integrate, &Fix::end_of_step};
+      &Fix::begin_motion, &Fix::initial_integrate, &Fix::post_integrate,  &Fix::pre_force,
+      &Fix::post_force, &Fix::last_force, &Fix::final_integrate, &Fix::finish_motion, &Fix::end_of_step};
   ++system_.revision;
   for (Fix* fix : hooked_[static_cast<int>(hook)]) {
     if (hook == Hook::end_of_step && !fix->is_due(system_.clock.step())) continue;
@@ -200,7 +204,7 @@ bool Modify::is_any_due(Step step) const {
 std::vector<std::string> Modify::force_definitions() const {
   std::vector<std::string> definitions;
   for (const auto& fix : fixes_) {
-    const auto acts_on_forces = [](Hook hook) { return hook == Hook::pre_force || hook == Hook::post_force; };
+    const auto acts_on_forces = [](Hook hook) { return hook >= Hook::pre_force && hook <= Hook::last_force; };
     if (std::ranges::any_of(fix->traits().hooks, acts_on_forces)) {
       definitions.push_back(force_definition(*fix));
     }

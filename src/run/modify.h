@@ -18,8 +18,8 @@ class Modify {
   void add_fix(const Identity& identity, Words arguments, const Context& context);
   void add_compute(const Identity& identity, Words arguments, const Context& context);
 
-  /// A compute that a fix defines for itself, on its own group. It goes when the fix does.
-  void add_helper_compute(const Identity& fix, const std::string& id, const std::string& style,
+  /// A compute that a fix defines for itself, from a style and its arguments. It goes when the fix does.
+  void add_helper_compute(const Identity& fix, const std::string& id, const std::vector<std::string>& words, const Group& group,
                           const Context& context);
 
   // These carry out fix_modify and compute_modify.
@@ -44,6 +44,7 @@ class Modify {
   void call(Hook hook);
   [[nodiscard]] bool is_any_due(Step step) const;
 
+  [[nodiscard]] bool changes_box() const;
   [[nodiscard]] double coupled_energy() const;
 
   /// The definitions of the fixes that take part in the forces. While it stays the same, so do they.

@@ -48,7 +48,6 @@ void Neighborhood::set_up(const ListDemand& demand) {
   exclusions_.assign(active_.exclusions);
   pairs_.driver = active_.driver;
   pairs_.full.clear();
-  pairs_.weighted.clear();
 
   report_ = {.grid = decomposition_.grid(), .skin = active_.skin.value_or(system_.units.default_skin)};
   // Under `check yes` the skin changes no result, so an absurd one, such as the default of SI units, is cut
@@ -59,14 +58,6 @@ void Neighborhood::set_up(const ListDemand& demand) {
   report_.list_range = demand.cutoff > 0 ? demand.cutoff + report_.skin : 0;
   link_range_ = 0;
 
-  // In a small box, a bonded neighbour's other images come within range, and those interact in full.
-  const bool small_box = box.shortest_period() <= 2 * (report_.list_range + report_.skin);
-  weighted_levels_ = 0;
-  for (int level = 1; level <= 3 && demand.cutoff > 0 && system_.topology.specials.width() > 0; ++level) {
-    if (demand.weights.changes(level) && (small_box || !demand.weights.removes(level))) {
-      weighted_levels_ |= 1U << level;
-    }
-  }
   ids_fit_32_bits_ = largest_id(system_, comm_) <= std::numeric_limits<std::uint32_t>::max();
 
   rebuild();
@@ -81,6 +72,7 @@ void Neighborhood::keep(State& state) {
   state("delay", settings.delay);
   state("exclusions", settings.exclusions);
   state("driver", settings.driver);
+  state("box at build", box_at_build_);
   state("steps since build", steps_since_build_);
   state("used while outdated", used_while_outdated_);
   state("builds", report_.builds);
@@ -107,12 +99,13 @@ void Neighborhood::resume(const ListDemand& demand) {
   {
     const ScopedValue steps(steps_since_build_, std::int64_t{0});
     const ScopedValue outdated(used_while_outdated_, false);
+    const ScopedValue box(system_.box, box_at_build_);
     const ScopedField<Vec3> other(atoms, build_positions_name);
     swap_positions(atoms, *other);
     set_up(demand);
     swap_positions(atoms, *other);
   }
-  halo_.update_positions(atoms.x);
+  halo_.update_positions(atoms.x, system_.box);
   report_.builds = saved.builds;
   report_.dangerous_builds = saved.dangerous_builds;
   report_.missed_pairs = saved.missed_pairs;
@@ -122,8 +115,14 @@ void Neighborhood::resume(const ListDemand& demand) {
 bool Neighborhood::is_outdated() const {
   const Rows<const Vec3> x = system_.particles.x.view();
   const Rows<const Vec3> before = x_at_build_.view();
-  const double limit = 0.25 * report_.skin * report_.skin;
-  const auto check = KOKKOS_LAMBDA(int i, Count& far) { far.value += !(squared(x[i] - before[i]) <= limit); };
+  // A barostat carries all atoms along. That only matters as far as it has shortened the lists' range.
+  Vec3 stretch;
+  for (int axis = 0; axis < 3; ++axis) stretch[axis] = system_.box.lengths()[axis] / box_at_build_.lengths()[axis];
+  const Vec3 shift = system_.box.lo() - times(stretch, box_at_build_.lo());
+  const double skin = report_.skin - (1 - std::min({stretch.x, stretch.y, stretch.z, 1.0})) * report_.list_range;
+  if (skin < 0) return true;
+  const double limit = 0.25 * skin * skin;
+  const auto check = KOKKOS_LAMBDA(int i, Count& far) { far.value += !(squared(x[i] - (times(stretch, before[i]) + shift)) <= limit); };
   return reduce<Count>("check displacements", system_.particles.count(), check).value > 0;
 }
 
@@ -133,7 +132,7 @@ void Neighborhood::update(bool outdated) {
       !active_.once && steps_since_build_ >= active_.delay && steps_since_build_ % active_.every == 0;
   if (active_.check ? outdated : scheduled) return used_while_outdated_ ? rebuild_late() : rebuild();
   used_while_outdated_ = used_while_outdated_ || (outdated && demand_.cutoff > 0);
-  halo_.update_positions(system_.particles.x);
+  halo_.update_positions(system_.particles.x, system_.box);
   timers_.lap(Timers::communication);
 }
 
@@ -150,7 +149,7 @@ void Neighborhood::rebuild_late() {
   const auto close_pairs = [&] {
     return comm_.sum(doubled_pairs_within(pairs_, system_.particles.x.view(), demand_.cutoff));
   };
-  halo_.update_positions(system_.particles.x);
+  halo_.update_positions(system_.particles.x, system_.box);
   const std::int64_t listed = close_pairs();
   rebuild();
   report_.missed_pairs = close_pairs() > listed;
@@ -163,6 +162,8 @@ void Neighborhood::rebuild() {
   if (system_.box.shrinks() && system_.clock.running) {
     system_.box.shrink_around(comm_.merged(extent_of(atoms.x.view(), atoms.count())));
   }
+  box_at_build_ = system_.box;
+  choose_weighted_levels();
   migration_.run(comm_, decomposition_, system_.box, atoms);
   timers_.lap(Timers::communication);
 
@@ -176,6 +177,18 @@ void Neighborhood::rebuild() {
   steps_since_build_ = 0;
   used_while_outdated_ = false;
   timers_.lap(Timers::neighbors);
+}
+
+// In a small box, a bonded neighbour's other images come within range, and those interact in full.
+void Neighborhood::choose_weighted_levels() {
+  const bool small_box = system_.box.shortest_period() <= 2 * (report_.list_range + report_.skin);
+  weighted_levels_ = 0;
+  for (int level = 1; level <= 3 && demand_.cutoff > 0 && system_.topology.specials.width() > 0; ++level) {
+    if (demand_.weights.changes(level) && (small_box || !demand_.weights.removes(level))) {
+      weighted_levels_ |= 1U << level;
+    }
+  }
+  if (weighted_levels_ == 0) pairs_.weighted.clear();
 }
 
 void Neighborhood::sort_atoms() {

@@ -81,6 +81,7 @@ class Neighborhood {
 
  private:
   void rebuild_late();
+  void choose_weighted_levels();
   void sort_atoms();
   void build_ghosts_and_links();
   void build_ghosts();
@@ -109,6 +110,7 @@ class Neighborhood {
   PairLists pairs_;
   BondedList<2> bonds_;
   BondedList<3> angles_;
+  Box box_at_build_;
   Buffer<Vec3> x_at_build_;
   Buffer<Exclusion> exclusions_;
 };

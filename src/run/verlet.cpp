@@ -105,12 +105,14 @@ void Verlet::run(const std::function<void()>& after_each_step) {
 
 void Verlet::step() {
   sim_.system.clock.advance();
+  sim_.modify.call(Hook::begin_motion);
   sim_.modify.call(Hook::initial_integrate);
   sim_.modify.call(Hook::post_integrate);
   sim_.timers.lap(Timers::modify);
   follow_atoms();
   compute_forces();
   sim_.modify.call(Hook::final_integrate);
+  sim_.modify.call(Hook::finish_motion);
   sim_.timers.lap(Timers::modify);
   finish_step();
 }
@@ -135,6 +137,7 @@ void Verlet::compute_forces() {
   sim_.modify.call(Hook::pre_force);
   sim_.forces.compute_forces();
   sim_.modify.call(Hook::post_force);
+  sim_.modify.call(Hook::last_force);
 }
 
 void Verlet::finish_step() {

@@ -65,6 +65,9 @@ struct System {
   /// Puts the box and all positions on the grid of Box::snap_to_grid().
   void snap_to_grid(double reach);
 
+  /// Box::dilate() within a run, with the atoms of a group carried along.
+  void dilate(const Vec3& factors, const Vec3& fixed_point, GroupMask group);
+
   /// Call this before and after changing atoms or the box between runs. It wraps what the last run left
   /// outside.
   void note_edit();

@@ -57,13 +57,14 @@ TEST_CASE(
   const Workspace space;
   const std::string melt = "include melt10.inc\ngroup heads type 1\n";
   const std::string pushed = bathed + "fix push all indent 1 sphere 2 2 2 1 units box\n";
-  const Numbers whole = space.atoms_after(melt + "region box block 0 1 0 1 0 1\n" + pushed + "restart 30 a b\nrun 50", "x vx fx");
+  const Numbers whole = space.atoms_after(
+      melt + "region box block 0 1 0 1 0 1\n" + pushed + "restart 30 a b\nrun 50", "x vx fx");
   const std::string again =
       "units lj\natom_style angle\nread_restart a\nspecial_bonds fene\nbond_style fene\nbond_coeff 1 30.0 "
       "1.5 1.0 1.0\n"
       "pair_style lj/cut 1.122462048309373\npair_modify shift yes\npair_coeff * * 1.0 1.0\ngroup heads type "
       "1\n" +
-      bathed;
+      pushed;
   const bool is_same = space.atoms_after(again + "run 20", "x vx fx", 2) == whole;
   CHECK(is_same);
   const std::string stiffer = again + "bond_coeff 1 31 1.5 1 1\nrun 0";
@@ -76,7 +77,10 @@ TEST_CASE("averages start afresh after reset_timestep, or with another formula")
   const Workspace space;
   const std::string fix = "fix mean all ave/time 1 1 1 v_e ave running\nrun 0\n";
   space.run("include liquid.inc\nvariable e equal step\n" + fix + "run 10\nwrite_restart state");
-  const auto mean_after = [&](const std::string& lines) { return space.run("read_restart state\n" + lines + fix + "run 2\nprint \"RESULT mean $(f_mean)\"").result("mean"); };
+  const auto mean_after = [&](const std::string& lines) {
+    return space.run("read_restart state\n" + lines + fix + "run 2\nprint \"RESULT mean $(f_mean)\"")
+        .result("mean");
+  };
   CHECK(mean_after("variable e equal step\n") == 6);
   CHECK(mean_after("variable e equal step\nreset_timestep 0\n") == 1);
   CHECK(mean_after("variable e equal 2*step\n") == 22);

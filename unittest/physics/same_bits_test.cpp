@@ -75,6 +75,12 @@ const std::vector<Scenario> scenarios{
     {"temp/region", liquid + biased("temp/region half"), biased_baths, 60},
     {"temp/ramp", liquid + biased("temp/ramp vx 0 1 y 0 6"), biased_baths, 60},
     {"temp/profile", liquid + biased("temp/profile 1 1 0 xz 3 4"), biased_baths, 60},
+    {"langevin's keywords, temp/csvr, temp/berendsen", liquid + "group a id 1:400\ngroup b id 401:600\ngroup c id 601:864\nvariable T atom 1+x/9\n", nve + "fix a a langevin v_T 0 NULL 5 gamma 2 scale 2 3 zero yes tally yes rng gaussian\nfix b b temp/csvr 1 1 0.2 3\nfix c c temp/berendsen 1 1 0.2\n", 60},
+    {"gjf, brownian, nvt", liquid + "group a id 1:300\ngroup b id 301:500\ngroup c id 501:700\ngroup d id 701:864\n", "fix a a gjf 1 1 0.3 5 method 2 scale 1 2\nfix move b nve\nfix b b gjf 1 1 0.3 5 vel vfull\nfix c c brownian 1 3 gamma_t 90\nfix d d nvt temp 1 1 0.3\n", 60},
+    {"npt on chains", melt + "group a id 1:400\ngroup b id 401:800\n", "fix b b nve\nfix a a npt temp 1 1 0.3 x 4 4 1 y 6 6 1 z 6 6 1 couple yz\n", 100},
+    {"nph under gjf", liquid, "fix move all nph iso 1 1 1\nfix bath all gjf 1 1 0.5 7\n", 60},
+    {"npt/langevin, Andersen's piston", liquid, "fix move all npt/langevin 1.2 1.2 1 1 9 piston 0.005 gamma0 0.5 gammav 0.002 direction xz\n", 60},
+    {"npt/langevin, the MTK piston", liquid, "fix move all npt/langevin 1.2 1.2 1 1 9 piston 5000 gamma0 0.5 gammav 2000 barostat mtk\n", 60},
     {"SI units", argon_in_si, "timestep 5e-15\n" + nve + "fix bath all langevin 120 120 1e-12 4\n"},
 };
 // clang-format on
@@ -99,7 +105,7 @@ void check_same_bits(const Scenario& scenario) {
   const std::string write_state =
       "write_dump all custom state.txt id x y z ix iy iz vx vy vz fx fy fz modify format float %.17g header "
       "no\n"
-      "print \"$(pe:%.17g) $(ke:%.17g) $(press*vol:%.11g)\" append state.txt\n";
+      "print \"$(pe:%.17g) $(ke:%.17g) $(ecouple:%.17g) $(press*vol:%.11g)\" append state.txt\n";
   const auto state_from = [&](const std::string& deck, int ranks, const std::string& flags = "") {
     space.run(deck + write_state, ranks, flags);
     return space.read("state.txt");

@@ -31,8 +31,10 @@ TEST_CASE("SIMD noise has the bits of scalar noise") {
     std::vector<AtomId> ids(count);
     for (AtomId& id : ids) id = static_cast<AtomId>(random() >> (11 + random() % 40));
     std::array<Vec3, noise_block> drawn;
-    draw_centred(noise, ids.data(), count, drawn);
-    for (int k = 0; k < count; ++k) REQUIRE(drawn[k] == noise.centred(ids[k]));
+    for (const NoiseShape shape : {NoiseShape::uniform, NoiseShape::gaussian}) {
+      draw_block(noise, shape, ids.data(), count, drawn);
+      for (int k = 0; k < count; ++k) REQUIRE(drawn[k] == drawn_for(ids[k], noise, shape));
+    }
   }
 }
 #endif
@@ -57,6 +59,28 @@ TEST_CASE("noise is centred, and its streams are independent") {
                              NoiseStream(41, Purpose::create_atoms, "a").at(7),
                              NoiseStream(41, Purpose::langevin_force, "a").at(8)}) {
     CHECK_THAT(covariance(other, 0, 0), WithinAbs(0, four_errors));
+  }
+}
+
+TEST_CASE("Gaussian noise has the moments of three independent Gaussians") {
+  for (double x = 0x1p-33; x < 1; x *= 1.01) REQUIRE_THAT(noise_logarithm(x), WithinAbs(std::log(x), 1e-12));
+  REQUIRE(noise_logarithm(1 - 0x1p-33) < 0);
+
+  constexpr int samples = 200'000;
+  const Noise noise = NoiseStream(41, Purpose::langevin_force, "a").at(7);
+  std::array<Vec3, 5> moments{};
+  for (AtomId id = 1; id <= samples; ++id) {
+    const Vec3 g = drawn_for(id, noise, NoiseShape::gaussian);
+    const Vec3 g2 = times(g, g);
+    const std::array terms{g, g2, times(g2, g2), times(g, {g.y, g.z, g.x}), times(g2, {g2.y, g2.z, g2.x})};
+    for (std::size_t k = 0; k < terms.size(); ++k) moments[k] += terms[k] / samples;
+  }
+  constexpr std::array<std::pair<double, double>, 5> mean_and_variance{
+      {{0, 1}, {1, 2}, {3, 96}, {0, 1}, {1, 8}}};
+  for (std::size_t k = 0; k < moments.size(); ++k) {
+    for (int axis = 0; axis < 3; ++axis)
+      CHECK_THAT(moments[k][axis],
+                 WithinAbs(mean_and_variance[k].first, 4 * std::sqrt(mean_and_variance[k].second / samples)));
   }
 }
 

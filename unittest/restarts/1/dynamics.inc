@@ -1,14 +1,16 @@
 lattice sc 0.5
 region low block INF INF INF INF INF 1.6
 variable stiffer equal 1+0.01*(step%9)
-group low dynamic all region low every 4
-fix move all nve
+group low dynamic second region low every 4
+fix chain first npt temp 1.2 1.2 0.5 x -5 -5 3
+fix piston second npt/langevin 0 0 -5 -5 3 piston 30 gamma0 0 gammav 3 direction y
+fix rest third gjf 0.9 0.9 0.6 4 rng uniform tally yes
 fix bath low langevin 1.1 1.1 1.5 77
 fix tie ends spring/self 0.4
 fix pull ends spring tether 2 1 1 NULL 0
 fix push ends addforce 0.05 0 0
 fix wall all wall/harmonic zlo EDGE 5 1 1.2 zhi EDGE 5 1 1.2
-fix keep all temp/rescale 7 1.1 1.1 0 0.3
+fix keep second temp/rescale 7 1.1 1.1 0 0.3
 fix tune all adapt 3 bond harmonic k 1 v_stiffer atom charge v_stiffer scale yes
 compute drift all msd com yes
 compute vacf all vacf

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "fix/bath.h"
+
+namespace mote {
+
+/// One of Gronbech-Jensen's methods. They differ in c2, the factor by which a step damps the velocity.
+struct GjfMethod {
+  int number = 1;
+  double given_c2 = 0;  ///< for method 7
+
+  /// (1 - c2) / a for a = dt * rate, in forms that hold as a goes to 0.
+  [[nodiscard]] MOTE_INLINE double c3(double a) const {
+    switch (number) {
+      case 1: return 1 / (1 + a / 2);
+      case 2: return a > 0 ? -::expm1(-a) / a : 1;
+      case 3: return 1;
+      case 4: return 2 / (1 + 2 * a + sqrt(1 + 4 * a));
+      case 5: return 1 / (1 + a);
+      case 6: return (1 + a / 4) / ((1 + a / 2) * (1 + a / 2));
+      case 7: return (1 - given_c2) / a;
+      default: return 1 - a / (1 + sqrt(1 + a * a));
+    }
+  }
+};
+
+/// A Langevin bath whose positions sample a harmonic well exactly at any stable timestep.
+///
+/// It is a force under which velocity Verlet makes the method's positions. Verlet's own velocity means nothing then, so
+/// between steps the atoms hold the method's velocity instead.
+class Gjf final : public BathFix {
+ public:
+  Gjf(const Identity& identity, const Arguments& arguments, const Context& context, GjfMethod method, bool reports_half_step);
+
+  void begin_run() override;
+  void begin_motion() override;
+  void last_force() override;
+  void finish_motion() override;
+
+  /// Verlet's velocity is `scale` times the reported one, plus `offset`. So it follows what other fixes do to that.
+  struct VerletVelocity {
+    using Number = double;
+
+    std::array<double, 3> offset;
+    double scale;
+
+    [[nodiscard]] MOTE_INLINE Vec3 from(const Vec3& reported) const { return scale * reported + Vec3{offset[0], offset[1], offset[2]}; }
+
+    MOTE_INLINE void fit(const Vec3& verlet, const Vec3& reported) {
+      const Vec3 rest = verlet - scale * reported;
+      offset = {rest.x, rest.y, rest.z};
+    }
+  };
+
+  template <bool sets_up>
+  void replace_forces();
+
+ private:
+  [[nodiscard]] double stability_limit() const override { return method_.number == 3 ? 2 : HUGE_VAL; }
+
+  GjfMethod method_;
+  bool reports_half_step_;
+  GroupMask moved_by_others_ = 0;
+  ScopedField<Vec3> next_random_;
+  ScopedField<VerletVelocity> verlet_;
+  Buffer<Vec3> reported_;
+};
+
+}  // namespace mote

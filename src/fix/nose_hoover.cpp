@@ -1,0 +1,198 @@
+// Fixes nvt, npt and nph.
+#include "fix/mtk_barostat.h"
+#include "fix/velocity_scaling.h"
+#include "fix/verlet_moves.h"
+
+namespace mote {
+namespace {
+
+Syntax nose_hoover_syntax(std::string summary, bool holds_temperature, bool holds_pressure) {
+  const std::vector<Keyword> thermostat{
+      {"temp",
+       {arg::real("Tstart").above(0), arg::real("Tstop").above(0), arg::real("Tdamp").above(0)},
+       "needed"},
+      {"tchain", {arg::integer("N").above(0).at_most(1000).otherwise("3")}, "thermostats in the chain"},
+      {"tloop", {arg::positive_int("N").otherwise("1")}, "parts of their half step"}};
+  const std::vector<Keyword> no_thermostat{
+      {"ptemp", {arg::real("T").above(0)}, "sets the barostat's inertia; by default the first temperature"}};
+  return Syntax(std::move(summary), {},
+                concatenated({holds_temperature ? thermostat : no_thermostat,
+                              holds_pressure ? MtkBarostat::keywords() : std::vector<Keyword>(),
+                              {{"drag",
+                                {arg::real("D").at_least(0).otherwise("0")},
+                                "damps oscillations, at the cost of the ensemble"}}}));
+}
+
+class NoseHoover final : public Fix {
+ public:
+  NoseHoover(const Identity& identity, const Arguments& arguments, const Context& context)
+      : Fix(identity,
+            {.hooks = {Hook::begin_motion, Hook::initial_integrate, Hook::pre_force, Hook::final_integrate},
+             .role = identity.style == "nph" ? Role::integrator : Role::thermostatted_integrator,
+             .edges = MtkBarostat::edges_in(arguments, context.system.box.dimension)}),
+        system_(context.system),
+        modify_(context.modify),
+        temperature_(identity.id + "_temp"),
+        drag_(arguments["drag"].real()),
+        chain_(0, 1) {
+    if (identity.style != "nph") {
+      const Argument& temp = arguments["temp"];
+      if (temp.empty()) fail("fix {} needs a temperature; add 'temp Tstart Tstop Tdamp'", identity.style);
+      target_.emplace(temp.word(0), temp.word(1), context.quantities);
+      first_temperature_ = temp.real(0);
+      damp_ = temp.real(2);
+      chain_ = {arguments["tchain"].small_integer(), arguments["tloop"].small_integer()};
+    } else if (arguments.given("ptemp")) {
+      first_temperature_ = arguments["ptemp"].real();
+    }
+    if (identity.style == "nvt") {
+      modify_.add_helper_compute(identity, temperature_, {"temp"}, identity.group, context);
+    } else {
+      barostat_.emplace(*this, arguments, context);
+    }
+    set_offer({.scalar = true, .scalar_is_extensive = true});
+  }
+
+  bool modify(const Argument& keyword) override {
+    if (keyword.name == "temp") temperature_ = modify_.temperature(keyword.word()).id();
+    return barostat_ ? barostat_->piston.modify(keyword) : keyword.name == "temp";
+  }
+
+  void begin_run() override {
+    static_cast<void>(temperature());
+    if (barostat_) barostat_->begin_run();
+  }
+
+  void keep(State& state) override {
+    state.same("chains or edges",
+               fmt::format("{} {}", chain_.length(), barostat_ ? barostat_->layout() : ""));
+    state("chain", chain_);
+    state("wanted", wanted_);
+    state("freedoms", freedoms_);
+    state("twice kinetic", twice_kinetic_);
+    if (barostat_) state("barostat", *barostat_);
+  }
+
+  // Whatever makes a run compute its first forces may have changed the temperature too.
+  void pre_force() override {
+    if (system_.clock.step() == system_.clock.run.first) twice_kinetic_.reset();
+  }
+
+  void first_step() override {
+    if (!twice_kinetic_) measure();
+    if (target_) {
+      wanted_ = target_->value();
+      chain_.follow(chain_setting());
+    } else if (first_temperature_ || wanted_ == 0) {
+      wanted_ = first_temperature_.value_or(temperature().scalar());
+      if (wanted_ < 1e-6) wanted_ = system_.units.name == "lj" ? 1 : 300;
+    }
+    if (barostat_) barostat_->first_step(first_temperature_.value_or(wanted_), wanted_);
+  }
+
+  void begin_motion() override {
+    if (barostat_) barostat_->piston.secure_virial();
+  }
+
+  void initial_integrate() override {
+    if (!barostat_) {
+      thermostat();
+      return half_kick_and_drift(system_, group());
+    }
+    barostat_->thermostat(wanted_);
+    thermostat();
+    barostat_->follow_reference();
+    barostat_->accelerate(*twice_kinetic_);
+    barostat_->scale_velocities();
+    half_kick(system_, group());
+    barostat_->dilate();
+    drift(system_, group(), system_.clock.timestep() * Vec3{1, 1, 1});
+    barostat_->dilate();
+  }
+
+  void final_integrate() override {
+    half_kick(system_, group());
+    ++system_.revision;
+    if (barostat_) barostat_->scale_velocities();
+    measure();
+    if (barostat_) barostat_->accelerate(*twice_kinetic_);
+    thermostat();
+    if (barostat_) barostat_->thermostat(wanted_);
+  }
+
+  double scalar() override {
+    return chain_.energy(chain_setting()) + (barostat_ ? barostat_->energy(wanted_) : 0);
+  }
+  double coupled_energy() override { return scalar(); }
+  [[nodiscard]] std::string target() const override { return target_ ? target_->text() : ""; }
+
+ private:
+  [[nodiscard]] Temperature& temperature() const { return modify_.temperature(temperature_); }
+
+  [[nodiscard]] NoseHooverChain::Setting chain_setting() const {
+    const double kt = system_.units.boltzmann * wanted_;
+    return {kt,
+            freedoms_ * kt,
+            freedoms_ * kt * damp_ * damp_,
+            kt * damp_ * damp_,
+            system_.clock.timestep(),
+            drag_ / damp_};
+  }
+
+  /// Once a step, as in LAMMPS: the next begins with this value, whatever other fixes have done since.
+  void measure() {
+    freedoms_ = temperature().freedoms();
+    twice_kinetic_ = freedoms_ * system_.units.boltzmann * temperature().scalar();
+  }
+
+  void thermostat() {
+    if (!target_) return;
+    wanted_ = target_->value();
+    const double factor = chain_.half_step(*twice_kinetic_, chain_setting());
+    *twice_kinetic_ *= factor * factor;
+    if (!(factor > 0 && factor < 1e3))
+      fail(
+          "the thermostat of fix {} has blown up; make Tdamp about 100 timesteps, and start near the target "
+          "temperature",
+          id());
+    scale_thermal_motion(system_, group(), temperature(), {factor, factor, factor});
+  }
+
+  System& system_;
+  Modify& modify_;
+  std::string temperature_;
+  std::optional<TargetTemperature> target_;
+  std::optional<double> first_temperature_;
+  double damp_ = 1;
+  double drag_;
+
+  NoseHooverChain chain_;
+  std::optional<MtkBarostat> barostat_;
+  double wanted_ = 0;  // the temperature; without a thermostat, that of the barostat's chain
+  double freedoms_ = 0;
+  std::optional<double> twice_kinetic_;
+};
+
+bool register_nose_hoover(std::string name, Syntax syntax) {
+  return fix_styles().add(
+      std::move(name),
+      {std::move(syntax), [](const Identity& identity, const Arguments& arguments, const Context& context) {
+         return std::make_unique<NoseHoover>(identity, arguments, context);
+       }});
+}
+
+const bool nose_hoover_registered =
+    register_nose_hoover(
+        "nvt",
+        nose_hoover_syntax("Moves the atoms at a temperature, with a Nose-Hoover chain.", true, false)) &&
+    register_nose_hoover(
+        "npt", nose_hoover_syntax(
+                   "Moves the atoms and the box at a temperature and a pressure, with Nose-Hoover chains.",
+                   true, true)) &&
+    register_nose_hoover(
+        "nph",
+        nose_hoover_syntax("Moves the atoms and the box at a pressure, without a thermostat on the atoms.",
+                           false, true));
+
+}  // namespace
+}  // namespace mote
