@@ -42,14 +42,17 @@ void draw_shaped(const Noise& noise, const AtomId* ids, int count, std::array<Ve
     const TwoNoisePacks low(simd::NoisePack(ids + k), simd::NoisePack(ids + k + simd::lanes));
     const auto words = local.words(low, {low.first.high_halves(), low.second.high_halves()});
     store_shaped<shape>({words[0].first, words[1].first, words[2].first, words[3].first}, &drawn[k]);
-    store_shaped<shape>({words[0].second, words[1].second, words[2].second, words[3].second}, &drawn[k + simd::lanes]);
+    store_shaped<shape>({words[0].second, words[1].second, words[2].second, words[3].second},
+                        &drawn[k + simd::lanes]);
   }
 }
 
 }  // namespace
 
-void draw_block(const Noise& noise, NoiseShape shape, const AtomId* ids, int count, std::array<Vec3, noise_block>& drawn) {
-  (shape == NoiseShape::uniform ? draw_shaped<NoiseShape::uniform> : draw_shaped<NoiseShape::gaussian>)(noise, ids, count, drawn);
+void draw_block(const Noise& noise, NoiseShape shape, const AtomId* ids, int count,
+                std::array<Vec3, noise_block>& drawn) {
+  (shape == NoiseShape::uniform ? draw_shaped<NoiseShape::uniform>
+                                : draw_shaped<NoiseShape::gaussian>)(noise, ids, count, drawn);
 }
 
 }  // namespace mote

@@ -22,26 +22,31 @@ MOTE_INLINE auto shaped(const std::array<Word, 4>& words) {
     const Real radius = sqrt(-2.0 * noise_logarithm(words[0].centred() + 0.5));
     const Real half_angle = std::numbers::pi * words[1].centred();
     const Real sine = small_sine(half_angle);
-    const Real third = sqrt(-2.0 * noise_logarithm(words[2].centred() + 0.5)) * small_sine(std::numbers::pi * words[3].centred());
-    return Triple<Real>{radius * (1.0 - 2.0 * sine * sine), radius * (2.0 * sine * small_cosine(half_angle)), third};
+    const Real third = sqrt(-2.0 * noise_logarithm(words[2].centred() + 0.5)) *
+                       small_sine(std::numbers::pi * words[3].centred());
+    return Triple<Real>{radius * (1.0 - 2.0 * sine * sine), radius * (2.0 * sine * small_cosine(half_angle)),
+                        third};
   }
 }
 
 MOTE_INLINE Vec3 drawn_for(AtomId id, const Noise& noise, NoiseShape shape) {
   const auto words = noise.words_of(id);
-  return to_vec(shape == NoiseShape::uniform ? shaped<NoiseShape::uniform>(words) : shaped<NoiseShape::gaussian>(words));
+  return to_vec(shape == NoiseShape::uniform ? shaped<NoiseShape::uniform>(words)
+                                             : shaped<NoiseShape::gaussian>(words));
 }
 
 #if defined(MOTE_ON_HOST)
 inline constexpr int noise_block = 64;
 
 /// drawn_for() for up to a block of atoms, in SIMD.
-void draw_block(const Noise& noise, NoiseShape shape, const AtomId* ids, int count, std::array<Vec3, noise_block>& drawn);
+void draw_block(const Noise& noise, NoiseShape shape, const AtomId* ids, int count,
+                std::array<Vec3, noise_block>& drawn);
 #endif
 
 /// Calls body(i, drawn_for(ids[i], noise, shape)) for each atom.
 template <class Body>
-void for_each_with_noise(const char* name, int count, const Rows<const AtomId>& ids, const Noise& noise, NoiseShape shape, const Body& body) {
+void for_each_with_noise(const char* name, int count, const Rows<const AtomId>& ids, const Noise& noise,
+                         NoiseShape shape, const Body& body) {
 #if defined(MOTE_ON_HOST)
   for_each_share(name, count, [&](int /*part*/, int begin, int end) {
     const Body local = body;

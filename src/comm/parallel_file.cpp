@@ -74,10 +74,12 @@ void ParallelFile::check(int outcome) const {
   MPI_Error_string(outcome, text.data(), &length);
   // MPICH gives a stack of messages, which ends with the cause.
   std::string_view cause = trimmed(text.data());
-  if (const std::size_t last = cause.rfind("): "); last != std::string_view::npos)
+  if (const std::size_t last = cause.rfind("): "); last != std::string_view::npos) {
     cause.remove_prefix(last + 3);
-  if (access_ == Access::read)
+  }
+  if (access_ == Access::read) {
     fail("cannot read '{}': {}; it must be on a disk that all ranks share", name_, cause);
+  }
   fail("cannot write '{}': {}; check the free space and your quota, and that all ranks share the disk", name_,
        cause);
 }

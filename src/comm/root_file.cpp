@@ -34,8 +34,9 @@ RootFile::RootFile(const Communicator& comm, Disk& disk, const std::string& path
 
 std::optional<RootFile> RootFile::named_in(const Arguments& arguments, const Communicator& comm, Disk& disk,
                                            std::optional<std::int64_t> bytes) {
-  if (arguments.given("append"))
+  if (arguments.given("append")) {
     return RootFile(comm, disk, arguments["append"].word(), OutputFile::Mode::append, bytes);
+  }
   if (arguments.given("file")) return RootFile(comm, disk, arguments["file"].word());
   return std::nullopt;
 }

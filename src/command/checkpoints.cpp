@@ -39,7 +39,9 @@ Checkpoints::Checkpoints(const Options& options, Words deck, Job& job, StopReque
   // A scheduler signals all processes of a job, so the command may have been cut off.
   job.on_shell_failure = [this] {
     if (!StopRequest::has_signal(job_.comm)) return;
-    job_.log.line("Stopped on a signal in a shell command; run the same command again to go on from the last checkpoint.");
+    job_.log.line(
+        "Stopped on a signal in a shell command; run the same command again to go on from the last "
+        "checkpoint.");
     throw Quit{stopped_status};
   };
 }
@@ -63,11 +65,12 @@ Checkpoints::Start Checkpoints::begin() {
 
   RestartFile file = newest_sound_file();
   State state = file.state(State::Purpose::checkpoint);
-  if (!state.has("job"))
+  if (!state.has("job")) {
     fail(
         "'{}' is a restart file, not a checkpoint; read it with read_restart, and give -checkpoint another "
         "name",
         name_);
+  }
   bool is_finished = false;
   try {
     keep_progress(state, is_finished);
@@ -155,8 +158,9 @@ void Checkpoints::keep_log(State& state) {
 
 void Checkpoints::report_start() {
   for (const std::string& warning : warnings_) job_.log.warn("{}", warning);
-  if (number_ > 0)
+  if (number_ > 0) {
     job_.log.line("Resuming from the checkpoint '{}' at step {}", name_, job_.system().clock.step());
+  }
   if (const std::optional<UndoLog>& undone = job_.disk.undo_log; undone && !undone->restored_files.empty()) {
     std::vector<std::string> names(undone->restored_files.begin(), undone->restored_files.end());
     constexpr std::size_t most_named = 10;

@@ -23,10 +23,12 @@ void skip_to_label(Script& script, const std::string& label) {
 bool ends_trial_loop(Job& job) {
   constexpr int most_rounds = 100;
   Job::TrialLoop& loop = job.trial_loops[job.where.name()];
-  if (std::exchange(loop.runs_before, job.skipped_runs) == job.skipped_runs || ++loop.rounds < most_rounds)
+  if (std::exchange(loop.runs_before, job.skipped_runs) == job.skipped_runs || ++loop.rounds < most_rounds) {
     return false;
-  if (loop.rounds == most_rounds)
+  }
+  if (loop.rounds == most_rounds) {
     job.log.line("{}: -skiprun leaves this loop after {} rounds", job.where.name(), most_rounds);
+  }
   return true;
 }
 

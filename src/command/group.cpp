@@ -159,8 +159,9 @@ void make_dynamic(Job& job, const Arguments& arguments) {
   if (system.groups.has(name)) make_static(job, arguments);
 
   std::vector<std::string> rule{parent.name};
-  for (const Argument& keyword : arguments.keywords())
+  for (const Argument& keyword : arguments.keywords()) {
     rule.insert(rule.end(), {keyword.name, keyword.word()});
+  }
   system.groups.find_or_add(name);
   job.sim().modify.add_fix(job.identify("fix", DynamicGroup::fix_id(name), DynamicGroup::style_name, name),
                            rule, job.sim().context());

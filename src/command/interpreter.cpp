@@ -14,10 +14,11 @@ void echo(Job& job, std::string_view line) {
 
 void check_stage(const Command& command, const System& system) {
   if (command.stage == Stage::before_box && system.has_box()) {
-    if (command.name == "read_data")
+    if (command.name == "read_data") {
       fail(
           "there is already a box, and mote's read_data cannot add to one; merge the files, or put 'clear' "
           "first");
+    }
     fail("{} must come before there is a box; move it above create_box or read_data, or put 'clear' first",
          command.name);
   }
@@ -67,15 +68,17 @@ LineFeed standard_input_feed(const Communicator& comm) {
 
 void push_script(Job& job, Script script) {
   constexpr int deepest = 64;
-  if (count_frames<Script>(job) == deepest)
+  if (count_frames<Script>(job) == deepest) {
     fail("decks include each other more than {} deep; does one include itself?", deepest);
+  }
   job.frames.emplace_back(std::move(script));
 }
 
 void push_lines(Job& job, Words lines) {
   constexpr int deepest = 100;
-  if (count_frames<PendingLines>(job) == deepest)
+  if (count_frames<PendingLines>(job) == deepest) {
     fail("commands contain each other more than {} deep; does one repeat itself?", deepest);
+  }
   job.frames.emplace_back(PendingLines{job.where, {lines.begin(), lines.end()}});
 }
 
@@ -98,8 +101,9 @@ bool proceed(Job& job, PendingLines& pending) {
 void interpret(Job& job) {
   try {
     while (!job.frames.empty()) {
-      if (!std::visit([&](auto& frame) { return proceed(job, frame); }, job.frames.back()))
+      if (!std::visit([&](auto& frame) { return proceed(job, frame); }, job.frames.back())) {
         job.frames.pop_back();
+      }
     }
   } catch (Error& error) {
     if (job.where.line > 0) error.locate(job.where);

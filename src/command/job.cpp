@@ -56,9 +56,10 @@ void Job::keep_surroundings(State& state) {
   comm.together([&] {
     std::error_code problem;
     current_path(disk.base() / folder, problem);
-    if (problem)
+    if (problem) {
       fail("cannot enter '{}', where the job was: {}; start it from the same folder as before", folder,
            problem.message());
+    }
   });
 }
 

@@ -34,14 +34,18 @@ std::string as_flags(Words variables) {
 JobInput::JobInput(const Options& options, Words deck, const Disk& disk)
     : disk_(disk),
       deck_name_(options.deck.value_or("stdin")),
-      folder_(disk.base().lexically_relative(without_links(std::filesystem::absolute(options.checkpoint.value()).parent_path()))), deck_(fingerprint_of_lines(deck)),
+      folder_(disk.base().lexically_relative(
+          without_links(std::filesystem::absolute(options.checkpoint.value()).parent_path()))),
+      deck_(fingerprint_of_lines(deck)),
       first_start_(file_clock_now()) {
   std::map<std::string, std::string> by_name;
   for (const std::vector<std::string>& words : options.variables) by_name.emplace(words[0], joined(words));
   for (const auto& [name, definition] : by_name) variables_.push_back(definition);
 }
 
-std::uint64_t JobInput::fingerprint() const { return fingerprint_of(fmt::format("{} {} {}", deck_, folder_, as_flags(variables_))); }
+std::uint64_t JobInput::fingerprint() const {
+  return fingerprint_of(fmt::format("{} {} {}", deck_, folder_, as_flags(variables_)));
+}
 
 // A deck that is younger than the job may be its own work, and be written anew at any time.
 void JobInput::note_deck(const std::string& path, Words lines) {
@@ -61,15 +65,18 @@ void JobInput::keep(State& state) {
   std::string whole_path = disk_.base();
   state("folder", folder);
   state("folder's path", whole_path);
-  if (folder != folder_ && whole_path != disk_.base()) fail("it was written by a job that was started in another folder, '{}'", whole_path);
+  if (folder != folder_ && whole_path != disk_.base()) {
+    fail("it was written by a job that was started in another folder, '{}'", whole_path);
+  }
   state("deck", deck);
   state("variables", variables);
   state("further decks", further_decks_);
   state("first start", first_start_);
   if (deck != deck_) fail("the deck '{}' has changed since it was written, or is another one", deck_name_);
-  if (variables != variables_)
+  if (variables != variables_) {
     fail("it was written with {}, and the variables have changed to {}", as_flags(variables),
          as_flags(variables_));
+  }
   if (state.loads()) require_same_decks();
 }
 
@@ -80,8 +87,9 @@ void JobInput::require_same_decks() const {
     std::vector<std::string> lines;
     TextFile file(disk_.base() / name);
     for (std::string_view line; file.read_line(line);) lines.emplace_back(line);
-    if (fingerprint_of_lines(lines) != known)
+    if (fingerprint_of_lines(lines) != known) {
       fail("the included deck '{}' has changed since it was written", name);
+    }
   }
 }
 

@@ -7,8 +7,8 @@
 
 namespace mote {
 
-/// What a job was given: its deck, the decks that this reads, -var, and the folder to work in. A checkpoint is only good for the
-/// same. The first rank alone keeps track.
+/// What a job was given: its deck, the decks that this reads, -var, and the folder to work in. A checkpoint
+/// is only good for the same. The first rank alone keeps track.
 class JobInput {
  public:
   JobInput(const Options& options, Words deck, const Disk& disk);

@@ -13,8 +13,9 @@ namespace {
 
 std::vector<std::string> all_lines_of(const LineFeed& feed) {
   std::vector<std::string> lines;
-  for (std::vector<std::string> more; !(more = feed()).empty();)
+  for (std::vector<std::string> more; !(more = feed()).empty();) {
     lines.insert(lines.end(), more.begin(), more.end());
+  }
   return lines;
 }
 
@@ -103,9 +104,10 @@ int run_job(const Options& options, const Communicator& comm, Log& log, double b
   }
   const int status = status_after_deck(job);
 
-  if (options.skips_runs)
+  if (options.skips_runs) {
     log.line("-skiprun found no error. It set up {} run(s), took no step and kept no output.",
              job.skipped_runs);
+  }
   log.line("Total wall time: {}", clock_time(Timers::now() - job.began));
   if (checkpoints && status == 0) checkpoints->finish();
   return status;

@@ -37,8 +37,9 @@ void modify_fix(Job& job, const Arguments& arguments) {
 void modify_compute(Job& job, const Arguments& arguments) {
   static_cast<void>(job.sim().modify.compute(arguments["ID"].word()));
   for (const Argument& keyword : arguments.keywords()) {
-    if (!keyword.name.starts_with("dynamic"))
+    if (!keyword.name.starts_with("dynamic")) {
       job.sim().modify.modify_compute(arguments["ID"].word(), keyword);
+    }
   }
 }
 

@@ -37,15 +37,17 @@ double duration_in(const Arguments& arguments) {
   const std::string& word = arguments["DURATION"].word();
   // Slurm reads a bare number as minutes, and LAMMPS as seconds.
   const std::optional<double> seconds = to_real(word) ? std::nullopt : to_duration(word);
-  if (seconds.value_or(0) <= 0)
+  if (seconds.value_or(0) <= 0) {
     fail("'{}' is no duration; write one above 0 like 90s, 15m, 2h or 23:50:00", word);
+  }
   return *seconds;
 }
 
 void set_conversion(Options& options, const Arguments& arguments) {
   options.conversion = arguments["DATA"].words;
-  if (options.conversion.size() > 1 && options.conversion[0].ends_with("remap"))
+  if (options.conversion.size() > 1 && options.conversion[0].ends_with("remap")) {
     options.conversion.erase(options.conversion.begin());
+  }
   options.conversion.insert(options.conversion.begin(), arguments["RESTART"].word());
 }
 
@@ -54,8 +56,9 @@ void check_combination(const Options& options) {
     fail("{} needs a file for the checkpoint; add '-checkpoint job.ckpt'",
          options.wall_time ? "-walltime" : "-checkpoint-every");
   }
-  if (!options.conversion.empty() && (options.deck || options.checkpoint))
+  if (!options.conversion.empty() && (options.deck || options.checkpoint)) {
     fail("-restart2data runs no deck; leave out -in and -checkpoint");
+  }
 }
 
 const std::vector<Flag>& flags() {

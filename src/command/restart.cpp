@@ -21,10 +21,13 @@ std::string latest_match(const std::string& pattern) {
   for (const auto& entry :
        std::filesystem::directory_iterator(path.has_parent_path() ? path.parent_path() : ".", no_folder)) {
     const std::string candidate = entry.path().filename();
-    if (candidate.size() < name.size() || !candidate.starts_with(before) || !candidate.ends_with(after))
+    if (candidate.size() < name.size() || !candidate.starts_with(before) || !candidate.ends_with(after)) {
       continue;
-    if (const auto step = to_integer(candidate.substr(star, candidate.size() - before.size() - after.size())))
+    }
+    if (const auto step =
+            to_integer(candidate.substr(star, candidate.size() - before.size() - after.size()))) {
       by_step[*step] = candidate;
+    }
   }
   if (by_step.empty()) fail("no file matches '{}' with a step in place of the *; check the name", pattern);
   return path.parent_path() / by_step.rbegin()->second;
@@ -41,9 +44,10 @@ void read_restart_file(Job& job, const Arguments& arguments) {
   load_simulation(file, State::Purpose::restart, sim);
   if (system.units.name != deck_units) {
     sim.neighborhood.settings.skin.reset();
-    if (deck_units != "lj")
+    if (deck_units != "lj") {
       job.log.warn("{}: the units are now {}, as in the restart file, not {}", job.where.name(),
                    system.units.name, deck_units);
+    }
   }
 
   job.log.line("Reading restart file {} ...\n  step {}, timestep {}, units {}, atom style {}", file.path(),
@@ -68,8 +72,9 @@ void set_periodic_restart(Job& job, const Arguments& arguments) {
     for (PeriodicRestart& restart : job.restarts()) restart.set(Schedule(), {});
     return;
   }
-  if (names.empty() || names.size() > 2)
+  if (names.empty() || names.size() > 2) {
     fail("restart needs one name, or two to take turns, not {}", names.size());
+  }
   job.restarts()[names.size() - 1].set(Schedule(arguments["N"]), names);
 }
 

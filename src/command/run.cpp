@@ -49,8 +49,9 @@ void begin_run(Job& job, const Arguments& arguments) {
   const Argument& every = arguments["every"];
   run.has_pieces = !every.empty();
   run.piece = every.empty() ? run.remaining : every.integer();
-  if (!every.empty() && every.word(1) != "NULL")
+  if (!every.empty() && every.word(1) != "NULL") {
     run.commands.assign(every.words.begin() + 1, every.words.end());
+  }
   job.frames.emplace_back(std::move(run));
 }
 
@@ -84,11 +85,13 @@ void run_piece(Job& job, PendingRun& run) {
   }
   run.is_in_piece = false;
   report.finish(!run.reports_in_full && (run.remaining > 0 || !run.has_pieces));
-  if (is_resumed)
+  if (is_resumed) {
     job.log.line("This run was resumed from a checkpoint at step {}; the times above count from there.", now);
+  }
   for (const std::string& note : std::exchange(job.notes_after_run, {})) job.log.warn("{}", note);
-  if (clock.skips_runs && is_out_of_time(job))
+  if (clock.skips_runs && is_out_of_time(job)) {
     job.log.warn("Wall time limit reached: 'timer timeout' has ended the run at step {}", clock.step());
+  }
 }
 
 void set_timer(Job& job, const Arguments& arguments) {

@@ -44,7 +44,9 @@ void make_folders(Job& job, const Arguments& arguments) {
   });
 }
 
-void note_left_out(Job& job) { job.log.line("{}: -skiprun leaves out this shell command, which could change your files", job.where.name()); }
+void note_left_out(Job& job) {
+  job.log.line("{}: -skiprun leaves out this shell command, which could change your files", job.where.name());
+}
 
 void move_file(Job& job, const Arguments& arguments) {
   for_each_path(job, arguments["old"].words, "move", [&](const fs::path& path, std::error_code& problem) {

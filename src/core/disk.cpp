@@ -46,8 +46,9 @@ std::string Disk::lasting_name(const std::filesystem::path& path) const {
 
 bool Disk::spares(const std::string& name) {
   if (!is_trial || written_.contains(name) || !exists(base_ / name)) return false;
-  if (access((base_ / name).c_str(), W_OK) != 0)
+  if (access((base_ / name).c_str(), W_OK) != 0) {
     fail("cannot write '{}': {}; check its permissions", name, std::strerror(errno));
+  }
   return true;
 }
 
@@ -75,7 +76,9 @@ bool Disk::prepare_to_rename_onto(const std::string& path) {
 }
 
 void Disk::keep_copy_of(const std::filesystem::path& path) {
-  if (undo_log && is_file_or_absent(path) && !is_symlink(path)) undo_log->before_replacing(lasting_name(path), UndoLog::Keeping::copy);
+  if (undo_log && is_file_or_absent(path) && !is_symlink(path)) {
+    undo_log->before_replacing(lasting_name(path), UndoLog::Keeping::copy);
+  }
 }
 
 bool Disk::prepare_to_remove(const std::filesystem::path& path) {
@@ -118,7 +121,8 @@ FileMark Disk::mark(OutputFile& file, std::optional<std::int64_t> length) {
   if (file.lasting_name.empty()) return {file.name(), true, false, {}};
 
   constexpr std::int64_t tail_bytes = 4096;
-  FileMark mark{file.lasting_name, file.appends(), is_stopping && file.appends() && !length, length.value_or(file.position())};
+  FileMark mark{file.lasting_name, file.appends(), is_stopping && file.appends() && !length,
+                length.value_or(file.position())};
   mark.tail_start = std::max(*mark.length - tail_bytes, file.end_of_overwritten());
   mark.tail = tail_of(mark);
   continued_[mark.name] = file.lifetime();
@@ -148,8 +152,9 @@ OutputFile Disk::reopen(const FileMark& mark) {
 
 void Disk::sync_written_files() {
   for (const std::string& name : std::exchange(written_, {})) {
-    if (const int problem = sync_to_disk(base_ / name))
+    if (const int problem = sync_to_disk(base_ / name)) {
       fail("cannot write '{}': {}; check the free space and your quota", name, std::strerror(problem));
+    }
   }
   std::erase_if(continued_, [](const auto& file) { return file.second.expired(); });
 }

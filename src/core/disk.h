@@ -11,7 +11,7 @@ namespace mote {
 struct FileMark {
   std::string name;
   bool appends = false;
-  bool is_final = false;  ///< the job stopped there, so whatever follows is somebody else's
+  bool is_final = false;               ///< the job stopped there, so whatever follows is somebody else's
   std::optional<std::int64_t> length;  ///< none for a pipe or a device
 
   // The bytes just before `length`, by which the file is recognised.

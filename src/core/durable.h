@@ -17,7 +17,8 @@ void copy_durably(const std::filesystem::path& from, const std::filesystem::path
 /// The same by a hard link where there can be one, for a file that is never changed in place.
 void link_durably(const std::filesystem::path& from, const std::filesystem::path& to);
 
-/// The absolute path that a write to this one would reach, even through a link to a file that is not there yet.
+/// The absolute path that a write to this one would reach, even through a link to a file that is not there
+/// yet.
 std::filesystem::path without_links(const std::filesystem::path& path);
 
 /// Where a file is written before it takes its name.

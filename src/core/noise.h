@@ -70,7 +70,8 @@ struct Noise {
   }
 
   [[nodiscard]] MOTE_INLINE std::array<NoiseWord, 4> words_of(AtomId id) const {
-    return words(NoiseWord(static_cast<std::uint32_t>(id)), NoiseWord(static_cast<std::uint32_t>(static_cast<std::uint64_t>(id) >> 32U)));
+    return words(NoiseWord(static_cast<std::uint32_t>(id)),
+                 NoiseWord(static_cast<std::uint32_t>(static_cast<std::uint64_t>(id) >> 32U)));
   }
 
   /// Three independent numbers, uniform in (-1/2, 1/2).

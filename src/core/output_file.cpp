@@ -15,8 +15,9 @@ namespace mote {
 namespace {
 
 std::shared_ptr<std::FILE> opened(std::FILE* file, const std::string& name) {
-  if (!file)
+  if (!file) {
     fail("cannot write '{}': {}; check that its folder exists and is writable", name, std::strerror(errno));
+  }
   return {file, &std::fclose};
 }
 

@@ -20,7 +20,8 @@ namespace {
 // A note is "LENGTH ADDED NAME" and a zero byte. These stand in place of a number.
 constexpr std::int64_t no_file = -1;
 constexpr std::int64_t set_aside = -2;
-constexpr std::int64_t moved_folder = -3;  // NAME is then the old name and the new, and ADDED the length of the old
+constexpr std::int64_t moved_folder =
+    -3;  // NAME is then the old name and the new, and ADDED the length of the old
 constexpr std::int64_t unknown_size = -1;
 
 /// The ranks of a job that has just been killed may take a moment to go.

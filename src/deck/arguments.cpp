@@ -41,8 +41,9 @@ std::string Arguments::text_without(Words left_out) const {
   std::vector<std::string> parts;
   for (const Argument& argument : positionals_) parts.push_back(joined(argument.words));
   for (const Argument& keyword : keywords_) {
-    if (std::ranges::count(left_out, keyword.name) == 0)
+    if (std::ranges::count(left_out, keyword.name) == 0) {
       parts.push_back(keyword.name + ' ' + joined(keyword.words));
+    }
   }
   return joined(parts);
 }

@@ -55,8 +55,9 @@ class Adapt final : public Fix {
       const bool is_angle = keyword.name == "angle" && keyword.word(1) == "theta0" && !scales_;
       changes_.push_back(
           {keyword, {keyword.words.back(), context.quantities, is_angle ? 180 / std::numbers::pi : 1}});
-      if (keyword.name == "atom" && !charges_)
+      if (keyword.name == "atom" && !charges_) {
         charges_.emplace(system_.particles, identity.field_name("charges"));
+      }
     }
     if (changes_.empty()) fail("fix adapt has nothing to change; add pair, bond, angle or atom");
   }

@@ -135,7 +135,8 @@ void ResultFile::write(std::string_view block) {
   file_->flush();
 }
 
-SampleSource::SampleSource(const Identity& identity, const Arguments& arguments, const Quantities& quantities) : quantities_(quantities) {
+SampleSource::SampleSource(const Identity& identity, const Arguments& arguments, const Quantities& quantities)
+    : quantities_(quantities) {
   std::vector<std::string> names{"format"};
   for (const Keyword& keyword : ResultFile::keywords()) names.push_back(keyword.name);
   arguments_ = identity.group.name + ' ' + arguments.text_without(names);

@@ -27,19 +27,27 @@ struct UnfitAtoms {
 
 std::vector<Parameter> BathFix::parameters() {
   return {arg::real("Tstart").at_least(0).or_variable().means("temperature at the start of a run"),
-          arg::real("Tstop").at_least(0).or_variable().means("temperature at its end; unused if Tstart is a variable"),
-          arg::real("damp").above(0).or_word("NULL").means("time in which the velocity relaxes"), arg::integer("seed").above(0)};
+          arg::real("Tstop").at_least(0).or_variable().means(
+              "temperature at its end; unused if Tstart is a variable"),
+          arg::real("damp").above(0).or_word("NULL").means("time in which the velocity relaxes"),
+          arg::integer("seed").above(0)};
 }
 
 std::vector<Keyword> BathFix::keywords() {
-  return {{"gamma", {arg::real("G").at_least(0).or_variable()}, "the friction, in place of mass / damp, which is then NULL"},
-          {"scale", {arg::word("type"), arg::real("ratio").above(0)}, "multiply damp, or divide gamma, for one type"},
-          {"tally", {arg::yes_no().otherwise("no")}, "keep the energy that the bath has taken, as the scalar"},
-          {"zero", {arg::yes_no().otherwise("no")}, "make the random forces sum to 0"},
-          {"rng", {arg::choice("shape", {"uniform", "gaussian"})}, "by default uniform, but gaussian for GJF"}};
+  return {
+      {"gamma",
+       {arg::real("G").at_least(0).or_variable()},
+       "the friction, in place of mass / damp, which is then NULL"},
+      {"scale",
+       {arg::word("type"), arg::real("ratio").above(0)},
+       "multiply damp, or divide gamma, for one type"},
+      {"tally", {arg::yes_no().otherwise("no")}, "keep the energy that the bath has taken, as the scalar"},
+      {"zero", {arg::yes_no().otherwise("no")}, "make the random forces sum to 0"},
+      {"rng", {arg::choice("shape", {"uniform", "gaussian"})}, "by default uniform, but gaussian for GJF"}};
 }
 
-BathFix::BathFix(const Identity& identity, Traits traits, const Arguments& arguments, const Context& context, NoiseShape default_shape)
+BathFix::BathFix(const Identity& identity, Traits traits, const Arguments& arguments, const Context& context,
+                 NoiseShape default_shape)
     : Fix(identity, with_tally(std::move(traits), arguments)),
       system_(context.system),
       comm_(context.comm),
@@ -50,14 +58,18 @@ BathFix::BathFix(const Identity& identity, Traits traits, const Arguments& argum
       gamma_(arguments.given("gamma") ? arguments["gamma"].word() : "NULL", context.quantities),
       scale_(system_.atom_types() + 1, 1.0),
       noise_(arguments["seed"].integer(), Purpose::langevin_force, identity.id),
-      shape_(arguments.given("rng") ? (arguments["rng"].is("gaussian") ? NoiseShape::gaussian : NoiseShape::uniform) : default_shape),
+      shape_(arguments.given("rng")
+                 ? (arguments["rng"].is("gaussian") ? NoiseShape::gaussian : NoiseShape::uniform)
+                 : default_shape),
       removes_mean_(arguments["zero"].yes()),
       tallies_(arguments["tally"].yes()) {
   if (damp_.has_value() != gamma_.is_null()) {
     fail("fix {}: give either a damp, or NULL in its place and the keyword gamma", identity.style);
   }
   for (const Argument& keyword : arguments.keywords()) {
-    if (keyword.name == "scale") scale_[IndexRange::single(keyword.word(), system_.atom_types(), "atom type")] = keyword.real(1);
+    if (keyword.name == "scale") {
+      scale_[IndexRange::single(keyword.word(), system_.atom_types(), "atom type")] = keyword.real(1);
+    }
   }
   std::vector<double> factors;
   for (const double ratio : scale_) factors.push_back(1 / (ratio * damp_.value_or(1)));
@@ -76,7 +88,10 @@ void BathFix::begin_run() {
   if (!bias_.empty()) static_cast<void>(modify_.temperature(bias_));
   const double dt = system_.clock.timestep();
   if (common_rate().value_or(0) * dt >= stability_limit()) {
-    fail("fix {}: with damp {:g}, the friction is unstable at timestep {:g}; make damp larger than half the timestep, and best many timesteps", id(), *damp_, dt);
+    fail(
+        "fix {}: with damp {:g}, the friction is unstable at timestep {:g}; make damp larger than half the "
+        "timestep, and best many timesteps",
+        id(), *damp_, dt);
   }
 }
 
@@ -99,7 +114,8 @@ BathFix::Coupling BathFix::coupling_at(std::uint64_t tick) {
   const Particles& atoms = system_.particles;
   const AtomNumbers temperature = target_.for_atoms(group());
   const AtomNumbers gamma = gamma_.for_atoms(group());
-  const ThermalMotion thermal = bias_.empty() ? ThermalMotion::all_of(system_) : modify_.temperature(bias_).thermal_motion();
+  const ThermalMotion thermal =
+      bias_.empty() ? ThermalMotion::all_of(system_) : modify_.temperature(bias_).thermal_motion();
 
   const Rows<double> rate = rate_.prepare(atoms.count());
   const Rows<Vec3> random = random_.prepare(atoms.count());
@@ -110,11 +126,16 @@ BathFix::Coupling BathFix::coupling_at(std::uint64_t tick) {
   const GroupMask bit = group();
   const bool has_gamma = !damp_;
   const Vec3 plane{1, 1, system_.box.dimension == 3 ? 1.0 : 0.0};
-  const double strength = 2 * system_.units.energy_per_mv2 * system_.units.boltzmann / (system_.clock.timestep() * variance_of(shape_));
-  for_each_with_noise("bath", atoms.count(), atoms.id.view(), noise_.at(tick), shape_, KOKKOS_LAMBDA(int i, const Vec3& drawn) {
-    rate[i] = has_gamma ? type_factor[type[i]] * gamma[i] / mass[i] : type_factor[type[i]];
-    random[i] = (groups[i] & bit) == 0 ? Vec3{} : sqrt(strength * rate[i] * mass[i] * temperature[i]) * times(times(plane, thermal.axes_of(i)), drawn);
-  });
+  const double strength = 2 * system_.units.energy_per_mv2 * system_.units.boltzmann /
+                          (system_.clock.timestep() * variance_of(shape_));
+  for_each_with_noise(
+      "bath", atoms.count(), atoms.id.view(), noise_.at(tick), shape_,
+      KOKKOS_LAMBDA(int i, const Vec3& drawn) {
+        rate[i] = has_gamma ? type_factor[type[i]] * gamma[i] / mass[i] : type_factor[type[i]];
+        random[i] = (groups[i] & bit) == 0 ? Vec3{}
+                                           : sqrt(strength * rate[i] * mass[i] * temperature[i]) *
+                                                 times(times(plane, thermal.axes_of(i)), drawn);
+      });
   if (is_setting_up() || gamma_.is_variable() || target_.varies_by_atom()) check_atoms(temperature);
   if (removes_mean_) remove_mean_noise(thermal);
   return {rate, random, thermal, applied_.prepare(tallies_ ? atoms.count() : 0)};
@@ -124,12 +145,16 @@ void BathFix::check_atoms(const AtomNumbers& temperature) {
   const Rows<const double> rate = rate_.view();
   const Rows<const AtomId> atom_id = system_.particles.id.view();
   const double fastest = stability_limit() / system_.clock.timestep();
-  const auto unfit = reduce_in<UnfitAtoms>(system_, group(), "check bath", KOKKOS_LAMBDA(int i, UnfitAtoms& found) {
-    if (rate[i] < 0 || temperature[i] < 0) found.negative.merge({atom_id[i]});
-    if (rate[i] >= fastest) found.unstable.merge({atom_id[i]});
-  });
+  const auto unfit = reduce_in<UnfitAtoms>(
+      system_, group(), "check bath", KOKKOS_LAMBDA(int i, UnfitAtoms& found) {
+        if (rate[i] < 0 || temperature[i] < 0) found.negative.merge({atom_id[i]});
+        if (rate[i] >= fastest) found.unstable.merge({atom_id[i]});
+      });
   const auto note = [&](const FirstAtom& atom, std::string_view problem) {
-    if (atom.exists()) faults_.note({system_.clock.step(), Fault::Kind::bad_setting, atom.id, fmt::format("fix {} gives atom {} {}", id(), atom.id, problem)});
+    if (atom.exists()) {
+      faults_.note({system_.clock.step(), Fault::Kind::bad_setting, atom.id,
+                    fmt::format("fix {} gives atom {} {}", id(), atom.id, problem)});
+    }
   };
   note(unfit.negative, "a negative temperature or friction; check its variables");
   note(unfit.unstable, "a friction that is unstable; keep friction * timestep / mass well below 2");
@@ -137,13 +162,16 @@ void BathFix::check_atoms(const AtomNumbers& temperature) {
 
 void BathFix::remove_mean_noise(const ThermalMotion& thermal) {
   const Rows<Vec3> random = random_.view();
-  const auto sums = sum_over<6>(system_, comm_, group(), KOKKOS_LAMBDA(int i, ExactSums<6>& terms) {
-    terms.add(0, random[i]);
-    terms.add(3, thermal.axes_of(i));
-  });
+  const auto sums = sum_over<6>(
+      system_, comm_, group(), KOKKOS_LAMBDA(int i, ExactSums<6>& terms) {
+        terms.add(0, random[i]);
+        terms.add(3, thermal.axes_of(i));
+      });
   Vec3 mean;
   for (int axis = 0; axis < 3; ++axis) mean[axis] = sums.value(axis) / std::max(sums.value(3 + axis), 1.0);
-  for_each_in(system_.particles, group(), "zero noise", KOKKOS_LAMBDA(int i) { random[i] -= times(thermal.axes_of(i), mean); });
+  for_each_in(
+      system_.particles, group(), "zero noise",
+      KOKKOS_LAMBDA(int i) { random[i] -= times(thermal.axes_of(i), mean); });
 }
 
 // A force acts for half a step on either side of its own.
@@ -151,7 +179,10 @@ void BathFix::tally() {
   if (!tallies_) return;
   const Rows<const Vec3> applied = applied_.view();
   const Rows<const Vec3> v = system_.particles.v.view();
-  const double power = sum_over<1>(system_, comm_, group(), KOKKOS_LAMBDA(int i, ExactSums<1>& terms) { terms[0].add(dot(applied[i], v[i])); }).value(0);
+  const double power = sum_over<1>(
+                           system_, comm_, group(),
+                           KOKKOS_LAMBDA(int i, ExactSums<1>& terms) { terms[0].add(dot(applied[i], v[i])); })
+                           .value(0);
   if (!is_setting_up()) removed_energy_ -= 0.5 * system_.clock.timestep() * (last_power_ + power);
   last_power_ = power;
 }

@@ -7,15 +7,16 @@
 
 namespace mote {
 
-/// A fix that couples atoms to a heat bath by friction and noise. This is what fix langevin and fix gjf share: each
-/// atom's friction and random force, and the books of the energy exchanged.
+/// A fix that couples atoms to a heat bath by friction and noise. This is what fix langevin and fix gjf
+/// share: each atom's friction and random force, and the books of the energy exchanged.
 class BathFix : public Fix {
  public:
   static std::vector<Parameter> parameters();
   static std::vector<Keyword> keywords();
 
   /// `traits` need not name the hook that tallying takes.
-  BathFix(const Identity& identity, Traits traits, const Arguments& arguments, const Context& context, NoiseShape default_shape);
+  BathFix(const Identity& identity, Traits traits, const Arguments& arguments, const Context& context,
+          NoiseShape default_shape);
 
   bool modify(const Argument& keyword) final;
   void begin_run() override;

@@ -10,14 +10,17 @@ namespace {
 class Brownian final : public Fix {
  public:
   static Syntax syntax() {
-    return Syntax("Moves the atoms without inertia, by their forces and the noise of a heat bath.",
-                  {arg::real("T").at_least(0).or_variable(), arg::integer("seed").above(0)},
-                  {{"gamma_t", {arg::real("G").above(0).or_variable().otherwise("1")}, "the friction, a mass per time"},
-                   {"rng", {arg::choice("shape", {"uniform", "gaussian", "none"}).otherwise("uniform")}}});
+    return Syntax(
+        "Moves the atoms without inertia, by their forces and the noise of a heat bath.",
+        {arg::real("T").at_least(0).or_variable(), arg::integer("seed").above(0)},
+        {{"gamma_t", {arg::real("G").above(0).or_variable().otherwise("1")}, "the friction, a mass per time"},
+         {"rng", {arg::choice("shape", {"uniform", "gaussian", "none"}).otherwise("uniform")}}});
   }
 
   Brownian(const Identity& identity, const Arguments& arguments, const Context& context)
-      : Fix(identity, {.hooks = {Hook::initial_integrate}, .role = Role::thermostatted_integrator, .excludes_thermostats = true}),
+      : Fix(identity, {.hooks = {Hook::initial_integrate},
+                       .role = Role::thermostatted_integrator,
+                       .excludes_thermostats = true}),
         system_(context.system),
         faults_(context.faults),
         target_(arguments["rng"].is("none") ? "0" : arguments["T"].word(), context.quantities),
@@ -46,21 +49,27 @@ class Brownian final : public Fix {
     const double dt = system_.clock.timestep();
     const double to_velocity = system_.units.velocity_per_ft_m();
     const double strength = 2 * system_.units.boltzmann / (dt * variance_of(shape_));
-    for_each_with_noise("brownian", atoms.count(), atoms.id.view(), noise_.at(system_.clock.noise_tick()), shape_, KOKKOS_LAMBDA(int i, const Vec3& drawn) {
-      if ((groups[i] & bit) == 0) return;
-      const double mobility = to_velocity / gamma[i];
-      v[i] = times(plane, mobility * f[i] + sqrt(strength * mobility * temperature[i]) * drawn);
-      x[i] += box.grid_step(dt * v[i]);
-    });
+    for_each_with_noise(
+        "brownian", atoms.count(), atoms.id.view(), noise_.at(system_.clock.noise_tick()), shape_,
+        KOKKOS_LAMBDA(int i, const Vec3& drawn) {
+          if ((groups[i] & bit) == 0) return;
+          const double mobility = to_velocity / gamma[i];
+          v[i] = times(plane, mobility * f[i] + sqrt(strength * mobility * temperature[i]) * drawn);
+          x[i] += box.grid_step(dt * v[i]);
+        });
   }
 
   bool are_fit(const AtomNumbers& temperature, const AtomNumbers& gamma) {
     const Rows<const AtomId> atom_id = system_.particles.id.view();
-    const auto unfit = reduce_in<FirstAtom>(system_, group(), "check brownian", KOKKOS_LAMBDA(int i, FirstAtom& found) {
-      if (gamma[i] <= 0 || temperature[i] < 0) found.merge({atom_id[i]});
-    });
+    const auto unfit = reduce_in<FirstAtom>(
+        system_, group(), "check brownian", KOKKOS_LAMBDA(int i, FirstAtom& found) {
+          if (gamma[i] <= 0 || temperature[i] < 0) found.merge({atom_id[i]});
+        });
     if (!unfit.exists()) return true;
-    faults_.note({system_.clock.step(), Fault::Kind::bad_setting, unfit.id, fmt::format("fix {} gives atom {} a negative temperature, or a friction that is not above 0; check its variables", id(), unfit.id)});
+    faults_.note({system_.clock.step(), Fault::Kind::bad_setting, unfit.id,
+                  fmt::format("fix {} gives atom {} a negative temperature, or a friction that is not above "
+                              "0; check its variables",
+                              id(), unfit.id)});
     return false;
   }
 

@@ -23,8 +23,9 @@ class FlatWall {
 
   /// A resumed job keeps a wall at EDGE where the box was when the wall was defined.
   static void keep_positions(State& state, std::vector<FlatWall>& walls) {
-    for (std::size_t k = 0; k < walls.size() && state.is_checkpoint(); ++k)
+    for (std::size_t k = 0; k < walls.size() && state.is_checkpoint(); ++k) {
       state(fmt::format("position {}", k), walls[k].values[0]);
+    }
   }
 };
 

@@ -26,25 +26,29 @@ struct GjfMethod {
 
 /// A Langevin bath whose positions sample a harmonic well exactly at any stable timestep.
 ///
-/// It is a force under which velocity Verlet makes the method's positions. Verlet's own velocity means nothing then, so
-/// between steps the atoms hold the method's velocity instead.
+/// It is a force under which velocity Verlet makes the method's positions. Verlet's own velocity means
+/// nothing then, so between steps the atoms hold the method's velocity instead.
 class Gjf final : public BathFix {
  public:
-  Gjf(const Identity& identity, const Arguments& arguments, const Context& context, GjfMethod method, bool reports_half_step);
+  Gjf(const Identity& identity, const Arguments& arguments, const Context& context, GjfMethod method,
+      bool reports_half_step);
 
   void begin_run() override;
   void begin_motion() override;
   void last_force() override;
   void finish_motion() override;
 
-  /// Verlet's velocity is `scale` times the reported one, plus `offset`. So it follows what other fixes do to that.
+  /// Verlet's velocity is `scale` times the reported one, plus `offset`. So it follows what other fixes do to
+  /// that.
   struct VerletVelocity {
     using Number = double;
 
     std::array<double, 3> offset;
     double scale;
 
-    [[nodiscard]] MOTE_INLINE Vec3 from(const Vec3& reported) const { return scale * reported + Vec3{offset[0], offset[1], offset[2]}; }
+    [[nodiscard]] MOTE_INLINE Vec3 from(const Vec3& reported) const {
+      return scale * reported + Vec3{offset[0], offset[1], offset[2]};
+    }
 
     MOTE_INLINE void fit(const Vec3& verlet, const Vec3& reported) {
       const Vec3 rest = verlet - scale * reported;

@@ -93,14 +93,16 @@ void MtkBarostat::first_step(double inertia_temperature, double temperature) {
 }
 
 void MtkBarostat::follow_ramp() {
-  for (int axis = 0; axis < 3; ++axis)
+  for (int axis = 0; axis < 3; ++axis) {
     wanted_[axis] = system_.clock.ramp(targets_[axis].start, targets_[axis].stop);
+  }
 }
 
 double MtkBarostat::shortest_damp() const {
   double shortest = HUGE_VAL;
-  for (int axis = 0; axis < 3; ++axis)
+  for (int axis = 0; axis < 3; ++axis) {
     shortest = moves_[axis] != 0 ? std::min(shortest, targets_[axis].damp) : shortest;
+  }
   return shortest;
 }
 
@@ -179,22 +181,25 @@ void MtkBarostat::accelerate(double twice_kinetic) {
 
 void MtkBarostat::follow_reference() {
   const Clock& clock = system_.clock;
-  if (reset_interval_ > 0 && (clock.step() - clock.run.ramp_start) % reset_interval_ == 0)
+  if (reset_interval_ > 0 && (clock.step() - clock.run.ramp_start) % reset_interval_ == 0) {
     reference_lengths_ = system_.box.lengths();
+  }
 }
 
 void MtkBarostat::scale_velocities() {
   const double shared = sum_of_components(rates_) * mtk_share();
   Vec3 factors;
-  for (int axis = 0; axis < 3; ++axis)
+  for (int axis = 0; axis < 3; ++axis) {
     factors[axis] = std::exp(-0.5 * system_.clock.timestep() * (rates_[axis] + shared));
+  }
   scale_thermal_motion(system_, group_, piston.temperature(), factors);
 }
 
 void MtkBarostat::dilate() {
   Vec3 factors;
-  for (int axis = 0; axis < 3; ++axis)
+  for (int axis = 0; axis < 3; ++axis) {
     factors[axis] = std::exp(0.5 * system_.clock.timestep() * rates_[axis]);
+  }
   piston.dilate(factors, system_.groups.find(dilated_).bit);
 }
 

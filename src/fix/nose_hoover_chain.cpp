@@ -3,7 +3,9 @@
 namespace mote {
 namespace {
 
-double mass_of_link(int link, const NoseHooverChain::Setting& setting) { return link == 0 ? setting.first_mass : setting.later_mass; }
+double mass_of_link(int link, const NoseHooverChain::Setting& setting) {
+  return link == 0 ? setting.first_mass : setting.later_mass;
+}
 
 }  // namespace
 
@@ -22,7 +24,11 @@ double NoseHooverChain::half_step(double twice_kinetic, const Setting& setting) 
   const double dt = setting.dt / loops_;
   double factor = 1;
   const auto push = [&](int link) {
-    if (link == 0) accelerations_[0] = setting.first_mass > 0 ? (factor * factor * twice_kinetic - setting.twice_wanted) / setting.first_mass : 0;
+    if (link == 0) {
+      accelerations_[0] = setting.first_mass > 0
+                              ? (factor * factor * twice_kinetic - setting.twice_wanted) / setting.first_mass
+                              : 0;
+    }
     const double friction = std::exp(-dt / 8 * velocities_[link + 1]);
     velocities_[link] = (velocities_[link] * friction + dt / 4 * accelerations_[link]) * friction;
   };
@@ -44,7 +50,8 @@ double NoseHooverChain::half_step(double twice_kinetic, const Setting& setting) 
 double NoseHooverChain::energy(const Setting& setting) const {
   double total = 0;
   for (int link = 0; link < length(); ++link) {
-    total += (link == 0 ? setting.twice_wanted : setting.kt) * positions_[link] + 0.5 * mass_of_link(link, setting) * velocities_[link] * velocities_[link];
+    total += (link == 0 ? setting.twice_wanted : setting.kt) * positions_[link] +
+             0.5 * mass_of_link(link, setting) * velocities_[link] * velocities_[link];
   }
   return total;
 }
@@ -54,7 +61,8 @@ void NoseHooverChain::keep(State& state) {
   state("positions", positions_);
   state("velocities", velocities_);
   state("accelerations", accelerations_);
-  state.require(positions_.size() == size && velocities_.size() == size + 1 && accelerations_.size() == size, "positions");
+  state.require(positions_.size() == size && velocities_.size() == size + 1 && accelerations_.size() == size,
+                "positions");
 }
 
 }  // namespace mote

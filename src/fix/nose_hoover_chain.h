@@ -18,7 +18,8 @@ class NoseHooverChain {
   };
 
   /// A half step is made in `loops` parts.
-  NoseHooverChain(int length, int loops) : positions_(length), velocities_(length + 1), accelerations_(length), loops_(loops) {}
+  NoseHooverChain(int length, int loops)
+      : positions_(length), velocities_(length + 1), accelerations_(length), loops_(loops) {}
 
   [[nodiscard]] int length() const { return static_cast<int>(positions_.size()); }
 

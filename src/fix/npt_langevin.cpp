@@ -9,15 +9,17 @@ namespace {
 
 Traits langevin_piston_traits(const Arguments& arguments, int dimension) {
   for (const char* needed : {"piston", "gamma0", "gammav"}) {
-    if (!arguments.given(needed))
+    if (!arguments.given(needed)) {
       fail("fix npt/langevin needs the keywords piston, gamma0 and gammav; add {}", needed);
+    }
   }
   Traits traits{.hooks = {Hook::begin_motion, Hook::initial_integrate, Hook::final_integrate},
                 .role = arguments["gamma0"].real() > 0 ? Role::thermostatted_integrator : Role::integrator};
   const std::string axes =
       arguments.given("direction") ? arguments["direction"].word() : (dimension == 3 ? "xyz" : "xy");
-  if (axes.empty() || axes.find_first_not_of("xyz") != std::string::npos)
+  if (axes.empty() || axes.find_first_not_of("xyz") != std::string::npos) {
     fail("fix npt/langevin: direction takes some of the letters xyz, not '{}'", axes);
+  }
   for (const char axis : axes) traits.edges[axis - 'x'] = true;
   return traits;
 }

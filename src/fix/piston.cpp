@@ -22,9 +22,14 @@ Piston::Piston(const Fix& owner, const Context& context, std::optional<Vec3> fix
 void Piston::check_edges() const {
   for (int axis = 0; axis < 3; ++axis) {
     if (!owner_.traits().edges[axis]) continue;
-    if (axis >= system_.box.dimension) fail("fix {}: a 2d box has no pressure along z; leave that axis out", owner_.id());
+    if (axis >= system_.box.dimension) {
+      fail("fix {}: a 2d box has no pressure along z; leave that axis out", owner_.id());
+    }
     if (!system_.box.periodic(axis)) {
-      fail("fix {}: the box is not periodic in {}, so a barostat cannot move that edge; leave it out, or use boundary p", owner_.id(), axis_name(axis));
+      fail(
+          "fix {}: the box is not periodic in {}, so a barostat cannot move that edge; leave it out, or use "
+          "boundary p",
+          owner_.id(), axis_name(axis));
     }
   }
 }
@@ -55,7 +60,10 @@ void Piston::secure_virial() const { forces_.contribution(ForceField::pair_part)
 void Piston::dilate(const Vec3& factors, GroupMask group) const {
   for (int axis = 0; axis < 3; ++axis) {
     if (factors[axis] > 0.5 && factors[axis] < 2) continue;
-    fail("fix {} has blown up: it would stretch the box by {:.3g} in half a step; give the barostat more inertia, shorten the timestep, or relax the system at constant volume first", owner_.id(), factors[axis]);
+    fail(
+        "fix {} has blown up: it would stretch the box by {:.3g} in half a step; give the barostat more "
+        "inertia, shorten the timestep, or relax the system at constant volume first",
+        owner_.id(), factors[axis]);
   }
   system_.dilate(factors, fixed_point_, group);
 }

@@ -6,8 +6,11 @@ namespace {
 class TempBerendsen final : public VelocityScaling {
  public:
   static Syntax syntax() {
-    return Syntax("Lets the temperature relax to a target, by scaling the velocities. Its scalar is the energy it has taken out.",
-        {start_parameter(), stop_parameter(), arg::real("Tdamp").above(0).means("time in which the temperature relaxes")});
+    return Syntax(
+        "Lets the temperature relax to a target, by scaling the velocities. Its scalar is the energy it has "
+        "taken out.",
+        {start_parameter(), stop_parameter(),
+         arg::real("Tdamp").above(0).means("time in which the temperature relaxes")});
   }
 
   TempBerendsen(const Identity& identity, const Arguments& arguments, const Context& context)
@@ -15,7 +18,10 @@ class TempBerendsen final : public VelocityScaling {
 
   void begin_run() override {
     VelocityScaling::begin_run();
-    if (damp_ < clock().timestep()) fail("fix {}: Tdamp {:g} would overshoot the target; make it at least the timestep, {:g}", id(), damp_, clock().timestep());
+    if (damp_ < clock().timestep()) {
+      fail("fix {}: Tdamp {:g} would overshoot the target; make it at least the timestep, {:g}", id(), damp_,
+           clock().timestep());
+    }
   }
 
  private:

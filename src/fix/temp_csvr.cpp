@@ -4,8 +4,8 @@
 namespace mote {
 namespace {
 
-/// The sum of the squares of `count` unit Gaussians, by Marsaglia and Tsang's method (2000) for the gamma distribution.
-/// It uses the noise of the IDs from 1 on.
+/// The sum of the squares of `count` unit Gaussians, by Marsaglia and Tsang's method (2000) for the gamma
+/// distribution. It uses the noise of the IDs from 1 on.
 double chi_squared(double count, const Noise& noise) {
   if (count <= 0) return 0;
   const double shape = count / 2;
@@ -24,12 +24,18 @@ double chi_squared(double count, const Noise& noise) {
 class TempCsvr final : public VelocityScaling {
  public:
   static Syntax syntax() {
-    return Syntax("Scales the velocities by a random factor that gives the canonical ensemble. Its scalar is the energy it has taken out.",
-        {start_parameter(), stop_parameter(), arg::real("Tdamp").above(0).means("time in which the temperature relaxes"), arg::integer("seed").above(0)});
+    return Syntax(
+        "Scales the velocities by a random factor that gives the canonical ensemble. Its scalar is the "
+        "energy it has taken out.",
+        {start_parameter(), stop_parameter(),
+         arg::real("Tdamp").above(0).means("time in which the temperature relaxes"),
+         arg::integer("seed").above(0)});
   }
 
   TempCsvr(const Identity& identity, const Arguments& arguments, const Context& context)
-      : VelocityScaling(identity, arguments, context), damp_(arguments["Tdamp"].real()), noise_(arguments["seed"].integer(), Purpose::csvr, identity.id) {}
+      : VelocityScaling(identity, arguments, context),
+        damp_(arguments["Tdamp"].real()),
+        noise_(arguments["seed"].integer(), Purpose::csvr, identity.id) {}
 
  private:
   [[nodiscard]] double next_temperature(double present, double wanted, double freedoms) const override {

@@ -15,7 +15,8 @@ class VectorFix final : public Fix {
       : Fix(identity, {{Hook::end_of_step}}),
         clock_(context.system.clock),
         values_(arguments, Quantities::Shape::scalar, context.quantities),
-        source_(identity, arguments, context.quantities), every_(arguments["N"].integer()),
+        source_(identity, arguments, context.quantities),
+        every_(arguments["N"].integer()),
         most_rows_(arguments.given("nmax") ? arguments["nmax"].small_integer()
                                            : std::numeric_limits<int>::max()),
         kept_{values_.count(), {}} {

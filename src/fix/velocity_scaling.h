@@ -6,20 +6,25 @@
 namespace mote {
 
 /// Multiplies the thermal part of a group's velocities, axis by axis.
-inline void scale_thermal_motion(System& system, GroupMask group, Temperature& temperature, const Vec3& factors) {
+inline void scale_thermal_motion(System& system, GroupMask group, Temperature& temperature,
+                                 const Vec3& factors) {
   const ThermalMotion thermal = temperature.thermal_motion();
   const Rows<Vec3> v = system.particles.v.view();
   const Vec3 excess = factors - Vec3{1, 1, 1};
-  for_each_in(system.particles, group, "scale velocities", KOKKOS_LAMBDA(int i) { v[i] += times(excess, thermal.velocity(i)); });
+  for_each_in(
+      system.particles, group, "scale velocities",
+      KOKKOS_LAMBDA(int i) { v[i] += times(excess, thermal.velocity(i)); });
   ++system.revision;
 }
 
-/// A thermostat that scales the velocities at the end of a step. A style says to which temperature. The scalar is the
-/// energy that it has taken out.
+/// A thermostat that scales the velocities at the end of a step. A style says to which temperature. The
+/// scalar is the energy that it has taken out.
 class VelocityScaling : public Fix {
  public:
   static Parameter start_parameter() { return arg::real("Tstart").at_least(0).or_variable(); }
-  static Parameter stop_parameter() { return arg::real("Tstop").at_least(0).or_variable().means("unused if Tstart is a variable"); }
+  static Parameter stop_parameter() {
+    return arg::real("Tstop").at_least(0).or_variable().means("unused if Tstart is a variable");
+  }
 
   VelocityScaling(const Identity& identity, const Arguments& arguments, const Context& context)
       : Fix(identity, {{Hook::end_of_step}, Role::thermostat}),

@@ -17,7 +17,9 @@ class VerletMoves {
         half_kick_(0.5 * dt_ * system.units.velocity_per_ft_m()) {}
 
   /// The velocity that a force gives atom i in half a step.
-  [[nodiscard]] MOTE_INLINE Vec3 half_kick_of(int i, const Vec3& force) const { return (half_kick_ / mass_[i]) * force; }
+  [[nodiscard]] MOTE_INLINE Vec3 half_kick_of(int i, const Vec3& force) const {
+    return (half_kick_ / mass_[i]) * force;
+  }
 
   MOTE_INLINE void half_kick(int i) const { v_[i] += half_kick_of(i, f_[i]); }
   MOTE_INLINE void drift(int i) const { x_[i] += box_.grid_step(dt_ * v_[i]); }
@@ -47,10 +49,11 @@ inline void drift(const System& system, GroupMask group, const Vec3& time) {
 
 inline void half_kick_and_drift(const System& system, GroupMask group) {
   const VerletMoves moves(system);
-  for_each_in(system.particles, group, "half kick and drift", KOKKOS_LAMBDA(int i) {
-    moves.half_kick(i);
-    moves.drift(i);
-  });
+  for_each_in(
+      system.particles, group, "half kick and drift", KOKKOS_LAMBDA(int i) {
+        moves.half_kick(i);
+        moves.drift(i);
+      });
 }
 
 }  // namespace mote

@@ -92,8 +92,9 @@ void Dump::keep(State& state) {
   state("open", is_open);
   state("path", path_);
   if (state.loads()) {
-    for (const Argument& keyword : definition.amendments)
+    for (const Argument& keyword : definition.amendments) {
       state.require(modify_common(keyword) || modify_style(keyword), keyword.name);
+    }
     if (is_open) open_file();
   }
   state("schedule", schedule);

@@ -24,8 +24,9 @@ void check_atoms(const System& system) {
     }
     system.box.require_near(x[i], id[i]);
   }
-  if (!has_sound_links(system.topology.bonds) || !has_sound_links(system.topology.angles))
+  if (!has_sound_links(system.topology.bonds) || !has_sound_links(system.topology.angles)) {
     fail("it has a bond or angle of an unknown type");
+  }
 }
 
 }  // namespace

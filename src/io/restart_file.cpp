@@ -60,8 +60,9 @@ void write_contents(const std::string& place, const std::string& name, Sections 
   });
   checksum = comm.merged(checksum);
   comm.together([&] {
-    if (comm.is_root())
+    if (comm.is_root()) {
       file->write_at(end, {reinterpret_cast<const char*>(&checksum.value), sizeof checksum.value});
+    }
     file->sync();
     file.reset();
   });
@@ -127,8 +128,9 @@ void RestartFile::verify_checksum(std::int64_t file_bytes) const {
   Checksum difference;
   comm_->together([&] {
     ParallelFile file(path_, ParallelFile::Access::read, path_);
-    if (comm_->is_root())
+    if (comm_->is_root()) {
       file.read_at(end, {reinterpret_cast<char*>(&difference.value), sizeof difference.value});
+    }
     std::string block;
     for (auto [at, last] = equal_share(end, *comm_); at < last; at += block_bytes) {
       block.resize(std::min(block_bytes, last - at));

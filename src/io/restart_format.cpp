@@ -64,8 +64,9 @@ class ByteReader {
         "that with read_data");
   }
   if (start.starts_with("\x1f\x8b")) fail("it is compressed; unpack it with gunzip");
-  if (start.starts_with(restart_magic.substr(0, 8)))
+  if (start.starts_with(restart_magic.substr(0, 8))) {
     fail("it has been altered, as by a transfer in text mode; copy it again, as binary");
+  }
   const bool is_text =
       std::ranges::all_of(start, [](char c) { return is_space(c) || (c >= ' ' && c <= '~'); });
   fail("it is not a restart file of mote{}", is_text ? ", but text; a data file is read with read_data"
@@ -98,10 +99,12 @@ std::string RestartHead::encoded() const {
 }
 
 std::int64_t RestartHead::head_bytes(std::string_view preamble, std::int64_t file_bytes) {
-  if (preamble.empty() || !restart_magic.starts_with(preamble.substr(0, restart_magic.size())))
+  if (preamble.empty() || !restart_magic.starts_with(preamble.substr(0, restart_magic.size()))) {
     refuse_foreign(preamble);
-  if (std::ssize(preamble) < preamble_bytes)
+  }
+  if (std::ssize(preamble) < preamble_bytes) {
     fail("it is truncated, to {} bytes; copy it again, or use an earlier one", file_bytes);
+  }
 
   ByteReader reader(preamble.substr(restart_magic.size()));
   const auto version = reader.number<std::uint32_t>();
@@ -112,8 +115,9 @@ std::int64_t RestartHead::head_bytes(std::string_view preamble, std::int64_t fil
         "it has format version {}, and this mote reads up to {}; unless it is damaged, it needs a newer mote",
         version, format_version);
   }
-  if (file_bytes < stated)
+  if (file_bytes < stated) {
     fail("it is truncated, to {} of {} bytes; copy it again, or use an earlier one", file_bytes, stated);
+  }
   if (version == 0 || file_bytes > stated || head < preamble_bytes || head > file_bytes - checksum_bytes) {
     fail(
         "it has been altered or damaged: its header does not fit its {} bytes; copy it again, or use an "

@@ -54,8 +54,9 @@ class HybridPair final : public PairStyle {
     std::vector<int> uses;  // two types and a part, or -1 for none
     for (const auto& [types, parts] : assigned_) {
       if (parts.empty()) uses.insert(uses.end(), {types.first, types.second, -1});
-      for (const std::size_t part : parts)
+      for (const std::size_t part : parts) {
         uses.insert(uses.end(), {types.first, types.second, static_cast<int>(part)});
+      }
     }
     state("uses", uses);
     for (std::size_t last = 2; last < uses.size(); last += 3) {

@@ -38,7 +38,8 @@ std::vector<AtomSet> find_atom_sets(const Particles& atoms, const Communicator& 
   return sets;
 }
 
-std::vector<const Fix*> acting_on(const AtomSet& set, bool (Traits::*has_role)() const, const Modify& modify) {
+std::vector<const Fix*> acting_on(const AtomSet& set, bool (Traits::*has_role)() const,
+                                  const Modify& modify) {
   std::vector<const Fix*> acting;
   for (const auto& fix : modify.fixes()) {
     if ((fix->traits().*has_role)() && (fix->group() & set.groups) != 0) acting.push_back(fix.get());
@@ -74,8 +75,11 @@ void check_rules(const AtomSet& set, const std::vector<const Fix*>& integrators,
   });
   for_each_overlap(thermostats, [&](const Fix& first, const Fix& second) {
     if (first.traits().excludes_thermostats || second.traits().excludes_thermostats) {
-      fail("{} and {} both thermostat {}, and fix {} must be the only thermostat of its atoms; give them groups that do not overlap, or unfix one",
-           with_line(first), with_line(second), describe(set), (first.traits().excludes_thermostats ? first : second).id());
+      fail(
+          "{} and {} both thermostat {}, and fix {} must be the only thermostat of its atoms; give them "
+          "groups that do not overlap, or unfix one",
+          with_line(first), with_line(second), describe(set),
+          (first.traits().excludes_thermostats ? first : second).id());
     }
     log.warn("{} and {} both thermostat {}, so neither temperature will hold alone", with_line(first),
              with_line(second), describe(set));
@@ -96,7 +100,12 @@ void check_edges(const Modify& modify) {
     const Fix* mover = nullptr;
     for (const auto& fix : modify.fixes()) {
       if (!fix->traits().edges[axis]) continue;
-      if (mover) fail("{} and {} both change the box along {}; leave that to one of them, and give the other atoms fix nvt or nve", with_line(*mover), with_line(*fix), axis_name(axis));
+      if (mover) {
+        fail(
+            "{} and {} both change the box along {}; leave that to one of them, and give the other atoms fix "
+            "nvt or nve",
+            with_line(*mover), with_line(*fix), axis_name(axis));
+      }
       mover = fix.get();
     }
   }
@@ -127,7 +136,9 @@ void check_composition(const System& system, const Communicator& comm, const Mod
     std::vector<const Fix*> integrators = acting_on(set, &Traits::integrates, modify);
     const std::vector<const Fix*> thermostats = acting_on(set, &Traits::thermostats, modify);
     check_rules(set, integrators, thermostats, log);
-    if (integrators.empty() && !thermostats.empty() && thermostats[0]->traits().moves_the_unmoved) integrators = thermostats;
+    if (integrators.empty() && !thermostats.empty() && thermostats[0]->traits().moves_the_unmoved) {
+      integrators = thermostats;
+    }
     table += fmt::format(row, set.count, table_cell(integrators, false), table_cell(thermostats, true));
   }
   log.write(table);

@@ -77,14 +77,17 @@ class TargetTemperature {
  public:
   TargetTemperature(const std::string& start, const std::string& stop, Quantities& quantities);
 
-  TargetTemperature(const std::string& value, Quantities& quantities) : TargetTemperature(value, value, quantities) {}
+  TargetTemperature(const std::string& value, Quantities& quantities)
+      : TargetTemperature(value, value, quantities) {}
 
   void check(Quantities::Shape shape = Quantities::Shape::scalar) const { start_.check(shape); }
   [[nodiscard]] double value() const;
   [[nodiscard]] bool varies_by_atom() const { return start_.varies_by_atom(); }
 
   /// It is up to the caller to refuse an atom's negative value.
-  AtomNumbers for_atoms(GroupMask group) { return varies_by_atom() ? start_.for_atoms(group) : AtomNumbers{value()}; }
+  AtomNumbers for_atoms(GroupMask group) {
+    return varies_by_atom() ? start_.for_atoms(group) : AtomNumbers{value()};
+  }
   [[nodiscard]] const std::string& text() const { return text_; }
 
  private:

@@ -53,8 +53,12 @@ struct Traits {
   /// Those of the box that it changes.
   Edges edges = {};
 
-  [[nodiscard]] bool integrates() const { return role == Role::integrator || role == Role::thermostatted_integrator; }
-  [[nodiscard]] bool thermostats() const { return role == Role::thermostat || role == Role::thermostatted_integrator; }
+  [[nodiscard]] bool integrates() const {
+    return role == Role::integrator || role == Role::thermostatted_integrator;
+  }
+  [[nodiscard]] bool thermostats() const {
+    return role == Role::thermostat || role == Role::thermostatted_integrator;
+  }
 };
 
 class Fix : public Provider {

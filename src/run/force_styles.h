@@ -151,8 +151,9 @@ struct Chosen {
 
   void keep(State state, const Registry<ForceStyle<Interface>>& styles, const Communicator& comm) {
     state("style", name);
-    if (state.loads())
+    if (state.loads()) {
       style = name == "none" ? nullptr : styles.find(name).make({name, styles.find(name).coefficients, comm});
+    }
     if (style) style->keep(state);
   }
 };

@@ -104,7 +104,8 @@ void Modify::add_compute(const Identity& identity, Words arguments, const Contex
 
 bool Modify::has_fix(std::string_view id) const { return find_by_id(fixes_, id) != fixes_.end(); }
 
-void Modify::add_helper_compute(const Identity& fix, const std::string& id, const std::vector<std::string>& words, const Group& group,
+void Modify::add_helper_compute(const Identity& fix, const std::string& id,
+                                const std::vector<std::string>& words, const Group& group,
                                 const Context& context) {
   if (is_rebuilding_) return;  // it is in the checkpoint like any other
   add_compute({"compute", id, words[0], group, fix.where}, Words(words).subspan(1), context);
@@ -184,8 +185,8 @@ double Modify::coupled_energy() const {
 
 void Modify::call(Hook hook) {
   static constexpr std::array<void (Fix::*)(), hook_count> methods{
-      &Fix::begin_motion, &Fix::initial_integrate, &Fix::post_integrate,  &Fix::pre_force,
-      &Fix::post_force, &Fix::last_force, &Fix::final_integrate, &Fix::finish_motion, &Fix::end_of_step};
+      &Fix::begin_motion, &Fix::initial_integrate, &Fix::post_integrate, &Fix::pre_force,  &Fix::post_force,
+      &Fix::last_force,   &Fix::final_integrate,   &Fix::finish_motion,  &Fix::end_of_step};
   ++system_.revision;
   for (Fix* fix : hooked_[static_cast<int>(hook)]) {
     if (hook == Hook::end_of_step && !fix->is_due(system_.clock.step())) continue;

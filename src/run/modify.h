@@ -19,8 +19,8 @@ class Modify {
   void add_compute(const Identity& identity, Words arguments, const Context& context);
 
   /// A compute that a fix defines for itself, from a style and its arguments. It goes when the fix does.
-  void add_helper_compute(const Identity& fix, const std::string& id, const std::vector<std::string>& words, const Group& group,
-                          const Context& context);
+  void add_helper_compute(const Identity& fix, const std::string& id, const std::vector<std::string>& words,
+                          const Group& group, const Context& context);
 
   // These carry out fix_modify and compute_modify.
   void modify_fix(std::string_view id, const Argument& keyword);

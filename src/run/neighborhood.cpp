@@ -117,12 +117,17 @@ bool Neighborhood::is_outdated() const {
   const Rows<const Vec3> before = x_at_build_.view();
   // A barostat carries all atoms along. That only matters as far as it has shortened the lists' range.
   Vec3 stretch;
-  for (int axis = 0; axis < 3; ++axis) stretch[axis] = system_.box.lengths()[axis] / box_at_build_.lengths()[axis];
+  for (int axis = 0; axis < 3; ++axis) {
+    stretch[axis] = system_.box.lengths()[axis] / box_at_build_.lengths()[axis];
+  }
   const Vec3 shift = system_.box.lo() - times(stretch, box_at_build_.lo());
-  const double skin = report_.skin - (1 - std::min({stretch.x, stretch.y, stretch.z, 1.0})) * report_.list_range;
+  const double skin =
+      report_.skin - (1 - std::min({stretch.x, stretch.y, stretch.z, 1.0})) * report_.list_range;
   if (skin < 0) return true;
   const double limit = 0.25 * skin * skin;
-  const auto check = KOKKOS_LAMBDA(int i, Count& far) { far.value += !(squared(x[i] - (times(stretch, before[i]) + shift)) <= limit); };
+  const auto check = KOKKOS_LAMBDA(int i, Count& far) {
+    far.value += !(squared(x[i] - (times(stretch, before[i]) + shift)) <= limit);
+  };
   return reduce<Count>("check displacements", system_.particles.count(), check).value > 0;
 }
 

@@ -71,8 +71,9 @@ void Verlet::first_step() {
   for (Output* output : outputs_) output->first_step();
   write_outputs();
   // A deck may spend all its time in runs without steps.
-  if (supervisor_ && sim_.system.clock.run.last == sim_.system.clock.step())
+  if (supervisor_ && sim_.system.clock.run.last == sim_.system.clock.step()) {
     pauses_ = sim_.comm.max(supervisor_->wants_pause()) > 0;
+  }
   pause_if_wanted();
 }
 

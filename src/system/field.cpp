@@ -27,8 +27,9 @@ std::string AnyField::numbers() const {
 bool AnyField::take_over(const AnyField& packed) {
   // A field without a width yet, such as that of the bonds, takes any.
   const int width = width_ > 0 ? width_ : packed.numbers_per_atom() / layout_.numbers;
-  if (packed.layout_.type != layout_.type || packed.numbers_per_atom() != width * layout_.numbers)
+  if (packed.layout_.type != layout_.type || packed.numbers_per_atom() != width * layout_.numbers) {
     return false;
+  }
   if (width != width_) set_width(width);
   for (int k = 0; k < width_; ++k) {
     copy_rows({raw().first + k * element_bytes_, row_bytes()},

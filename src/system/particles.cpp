@@ -42,8 +42,9 @@ void Particles::load_field(const std::string& name, Section::Type number_type, i
 void Particles::claim_values(AnyField& field) {
   const auto found = std::ranges::find(fields_, field.name(), &AnyField::name);
   if (found == fields_.end() || !(*found)->waits_) return;
-  if (!field.take_over(**found))
+  if (!field.take_over(**found)) {
     fail("the restart file's values for '{}' are of another kind; choose another ID", field.name());
+  }
   fields_.erase(found);
 }
 

@@ -91,7 +91,8 @@ class Regions {
   /// For kernels. It lasts until the region is deleted.
   [[nodiscard]] Rows<const RegionTerm> view(const std::string& id) const;
 
-  /// The shapes of all regions that a text names: after a word such as `region`, or last in a function's arguments.
+  /// The shapes of all regions that a text names: after a word such as `region`, or last in a function's
+  /// arguments.
   [[nodiscard]] std::string definitions_behind(std::string_view text) const;
 
  private:

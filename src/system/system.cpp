@@ -74,14 +74,16 @@ void System::dilate(const Vec3& factors, const Vec3& fixed_point, GroupMask grou
   const Rows<Vec3> x = particles.x.view();
   const Rows<const GroupMask> groups = particles.groups.view();
   const Vec3 excess = factors - Vec3{1, 1, 1};
-  // The wrapped position is stretched, so that the rounding does not depend on when the atom was last wrapped.
-  for_each("dilate", particles.count(), KOKKOS_LAMBDA(int i) {
-    Vec3 place = x[i];
-    Int3 crossings;
-    before.wrap(place, crossings);
-    if ((groups[i] & group) != 0) place += times(excess, place - fixed_point);
-    x[i] = after.on_grid(place) + after.shift(crossings);
-  });
+  // The wrapped position is stretched, so that the rounding does not depend on when the atom was last
+  // wrapped.
+  for_each(
+      "dilate", particles.count(), KOKKOS_LAMBDA(int i) {
+        Vec3 place = x[i];
+        Int3 crossings;
+        before.wrap(place, crossings);
+        if ((groups[i] & group) != 0) place += times(excess, place - fixed_point);
+        x[i] = after.on_grid(place) + after.shift(crossings);
+      });
   ++revision;
 }
 

@@ -87,7 +87,11 @@ TEST_CASE("signals and the wall time stop all ranks with status 75") {
     space.write("in.deck", "shell '(sleep 0.5; kill -" + signal + " $PPID) &'\n" + long_run);
     const Outcome outcome = space.launch("-in in.deck -checkpoint job.ckpt", ++ranks);
     CHECK(outcome.status == 75);
-    CHECK(matches(outcome.output, fmt::format("Stopped at step {} on SIG{}", space.run("read_restart job.ckpt\nprint \"RESULT step $(step)\"").result("step"), signal)));
+    CHECK(
+        matches(outcome.output,
+                fmt::format("Stopped at step {} on SIG{}",
+                            space.run("read_restart job.ckpt\nprint \"RESULT step $(step)\"").result("step"),
+                            signal)));
   }
   const Outcome timed = Workspace().attempt(long_run, 2, "-checkpoint job.ckpt -walltime 0:01");
   CHECK(timed.status == 75);
@@ -186,15 +190,20 @@ TEST_CASE("a shell command that the signal cuts off is carried out again") {
 
 TEST_CASE("a killed job copes with moved folders and links, and is refused in another folder") {
   const Workspace space;
-  const std::string deck = "include liquid.inc\nshell mkdir work\ndump d all atom 5 work/d.txt\n" + stop_soon +
-      "run 10\nundump d\nshell mv work done\nwrite_data link.data\nprint a file final.txt\nshell . ./kill.sh\n";
-  REQUIRE(space.shell("mkdir other && ln -s other/end.data link.data && echo precious >other/final.txt").status == 0);
+  const std::string deck = "include liquid.inc\nshell mkdir work\ndump d all atom 5 work/d.txt\n" +
+                           stop_soon +
+                           "run 10\nundump d\nshell mv work done\nwrite_data link.data\nprint a file "
+                           "final.txt\nshell . ./kill.sh\n";
+  REQUIRE(
+      space.shell("mkdir other && ln -s other/end.data link.data && echo precious >other/final.txt").status ==
+      0);
   space.write("kill.sh", "kill -KILL $PPID");
   REQUIRE(space.attempt(deck, 1, "-checkpoint job.ckpt").status == 75);
   REQUIRE(space.attempt(deck, 1, "-checkpoint job.ckpt").status > 75);
   space.write("kill.sh", "");
 
-  CHECK(matches(space.shell("cd other && \"$MOTE\" -in ../in.deck -checkpoint ../job.ckpt").output, "ERROR: .*another folder"));
+  CHECK(matches(space.shell("cd other && \"$MOTE\" -in ../in.deck -checkpoint ../job.ckpt").output,
+                "ERROR: .*another folder"));
   CHECK(space.read("other/final.txt") == "precious\n");
   CHECK(matches(space.run(deck, 2, "-checkpoint job.ckpt").output, "Took back .*final.txt"));
   CHECK(space.shell("grep -c TIMESTEP done/d.txt").output == "3\n");
@@ -203,7 +212,9 @@ TEST_CASE("a killed job copes with moved folders and links, and is refused in an
 
 TEST_CASE("what others append to a file while a job waits in the queue stays") {
   const Workspace space;
-  const std::string deck = "include liquid.inc\nfix p all print 2 '$(step)' append all.txt title A screen no\n" + stop_soon + "run 2\n";
+  const std::string deck =
+      "include liquid.inc\nfix p all print 2 '$(step)' append all.txt title A screen no\n" + stop_soon +
+      "run 2\n";
   REQUIRE(space.attempt(deck, 1, "-checkpoint job.ckpt").status == 75);
   space.write("all.txt", space.read("all.txt") + "B\n");
   space.run(deck, 1, "-checkpoint job.ckpt");
@@ -273,7 +284,8 @@ TEST_CASE("the flag -skiprun checks all of a deck, and leaves the files as they 
   const std::string deck =
       "include liquid.inc\ndump d all atom 5 old.txt\nfix move all nve\nrestart 1000 state\nlabel a\nrun "
       "1000000000 start 0 stop 1000000000\n"
-      "if \"$(step) < 5\" then \"jump SELF a\"\nprint a append new.txt\nshell mv new.txt old.txt\nshell mv new.txt newer.txt\nshell rm old.txt\nshell gzip old.txt\nclear\nread_restart state.*\n";
+      "if \"$(step) < 5\" then \"jump SELF a\"\nprint a append new.txt\nshell mv new.txt old.txt\nshell mv "
+      "new.txt newer.txt\nshell rm old.txt\nshell gzip old.txt\nclear\nread_restart state.*\n";
   space.write("in.deck", deck);
   const Files before = all_files(space);
   CHECK(matches(space.run(deck, 2, "-skiprun -log none").output, "-skiprun found no error"));

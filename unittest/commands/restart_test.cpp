@@ -128,8 +128,9 @@ TEST_CASE("a truncated, altered, foreign or newer restart file is refused with i
       {space.read("melt10.data"), "not a restart.*read_data"},
       {std::string("LammpS RestartT\0\1\0\0\0", 20), "LAMMPS.*restart2data"}};
   std::mt19937 random(4);
-  for (int k = 0; k < 8; ++k)
+  for (int k = 0; k < 8; ++k) {
     cases.emplace_back(with_byte(32 + random() % (k < 4 ? 2000 : good.size() - 32), 1 << k), "checksum");
+  }
 
   int ranks = 0;
   for (const auto& [bytes, cause] : cases) {
@@ -206,8 +207,9 @@ TEST_CASE("the files of every format version open whole") {
       const Numbers found = numbers_in(space.read(name));
       const Numbers expected = numbers_in(space.read("unbroken.expected"));
       REQUIRE(found.size() == expected.size());
-      for (std::size_t row = 0; row < found.size(); ++row)
+      for (std::size_t row = 0; row < found.size(); ++row) {
         CHECK_THAT(found[row], Catch::Matchers::Approx(expected[row]).epsilon(1e-7).margin(1e-7));
+      }
     };
     const Outcome continued = space.launch("-in continue.in", 2);
     CAPTURE(continued.output);

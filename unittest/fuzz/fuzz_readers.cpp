@@ -35,8 +35,10 @@ class MadeUpScope final : public FormulaScope {
 /// The path of a file in memory that holds these bytes.
 std::string as_file(std::string_view bytes) {
   static const int descriptor = memfd_create("input", 0);
-  if (ftruncate(descriptor, 0) != 0 || pwrite(descriptor, bytes.data(), bytes.size(), 0) != std::ssize(bytes))
+  if (ftruncate(descriptor, 0) != 0 ||
+      pwrite(descriptor, bytes.data(), bytes.size(), 0) != std::ssize(bytes)) {
     std::abort();
+  }
   return fmt::format("/proc/self/fd/{}", descriptor);
 }
 

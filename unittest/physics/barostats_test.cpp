@@ -84,8 +84,9 @@ TEST_CASE("only the atoms of dilate move with the box") {
   const Numbers after = space.atoms_after(deck + "run 20", "type z", 2);
   const double stretch = value_after(deck + "run 20", "lz") / value_after(deck, "lz");
   REQUIRE(stretch > 1.001);
-  for (std::size_t k = 0; k < before.size(); ++k)
+  for (std::size_t k = 0; k < before.size(); ++k) {
     REQUIRE_THAT(after[k][1], WithinAbs(before[k][1] * (before[k][0] == 2 ? stretch : 1), 1e-11));
+  }
 }
 
 TEST_CASE("a box that shrinks fast misses no pair, with any skin") {

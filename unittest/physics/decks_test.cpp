@@ -76,8 +76,9 @@ TEST_CASE("the examples and workloads run without a warning") {
   const fs::path path =
       GENERATE(from_range(files_below("examples", R"(^in\.)")), from_range(files_below("bench", R"(^in\.)")));
   const Workspace space;
-  for (const char* folder : {"examples", "bench"})
+  for (const char* folder : {"examples", "bench"}) {
     fs::copy(source_folder() / folder, space.path(folder), fs::copy_options::recursive);
+  }
   const fs::path folder = path.parent_path().lexically_relative(source_folder());
   const Outcome outcome =
       space.run(fmt::format("shell cd {}\n{}", folder.string(), read_file(path)), 2, "-var steps 50");

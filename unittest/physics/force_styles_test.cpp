@@ -134,8 +134,10 @@ class Chains {
         count, count / length * 4, count / length * 3, box.x, box.y, box.z, atoms, bonds, angles);
   }
 
-  /// With every separation d replaced by d + strain * d[from] along `to`. Given an atom, the pairs without it are left out.
-  [[nodiscard]] double energy(const ForceCase& style, double strain = 0, int to = 0, int from = 0, int atom = -1) const {
+  /// With every separation d replaced by d + strain * d[from] along `to`. Given an atom, the pairs without it
+  /// are left out.
+  [[nodiscard]] double energy(const ForceCase& style, double strain = 0, int to = 0, int from = 0,
+                              int atom = -1) const {
     const auto strained = [&](Vec3 d) {
       d[to] += strain * d[from];
       return d;

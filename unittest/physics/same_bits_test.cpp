@@ -92,8 +92,9 @@ std::string lines_to_repeat(const std::string& deck, const Workspace& space) {
   for (std::string line; getline(lines, line);) {
     if (line.starts_with("include ")) repeated += lines_to_repeat(space.read(line.substr(8)), space);
     if (matches(line,
-                R"(^(lattice|region|variable|compute|fix|neigh_modify|thermo_modify|group \w+ dynamic) )"))
+                R"(^(lattice|region|variable|compute|fix|neigh_modify|thermo_modify|group \w+ dynamic) )")) {
       repeated += line + '\n';
+    }
   }
   return repeated;
 }

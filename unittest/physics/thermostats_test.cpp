@@ -19,8 +19,9 @@ std::string gas(const std::string& before = "") {
 
 std::string results_of(const std::map<std::string, std::string>& formulas) {
   std::string lines;
-  for (const auto& [name, formula] : formulas)
+  for (const auto& [name, formula] : formulas) {
     lines += fmt::format("\nprint \"RESULT {} $({})\"", name, formula);
+  }
   return lines;
 }
 

@@ -78,9 +78,10 @@ TEST_CASE("Gaussian noise has the moments of three independent Gaussians") {
   constexpr std::array<std::pair<double, double>, 5> mean_and_variance{
       {{0, 1}, {1, 2}, {3, 96}, {0, 1}, {1, 8}}};
   for (std::size_t k = 0; k < moments.size(); ++k) {
-    for (int axis = 0; axis < 3; ++axis)
+    for (int axis = 0; axis < 3; ++axis) {
       CHECK_THAT(moments[k][axis],
                  WithinAbs(mean_and_variance[k].first, 4 * std::sqrt(mean_and_variance[k].second / samples)));
+    }
   }
 }
 

@@ -100,8 +100,9 @@ TEST_CASE("durations are read in all their forms") {
     CHECK(to_duration(word) == seconds);
   }
   for (const char* bad :
-       {"", "h", "-1", "-5m", "1:", ":1", "1::1", "1:2:3:4", "1-2", "1-2:3", "5x", "1e3s", "1h30m"})
+       {"", "h", "-1", "-5m", "1:", ":1", "1::1", "1:2:3:4", "1-2", "1-2:3", "5x", "1e3s", "1h30m"}) {
     CHECK_FALSE(to_duration(bad));
+  }
 }
 
 }  // namespace
