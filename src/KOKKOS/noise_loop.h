@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "KOKKOS/elementary.h"
+#include "KOKKOS/triple.h"
 #include "core/noise.h"
 
 namespace mote {

@@ -78,6 +78,7 @@ void State::operator()(std::string_view name, Int3& value) {
   value = {components[0], components[1], components[2]};
 }
 
+// NOLINTBEGIN(readability-make-member-function-const): as const ones, they would lose to the template
 void State::operator()(std::string_view name, Extent& value) {
   State part = (*this)[name];
   part("lo", value.lo);
@@ -90,6 +91,7 @@ void State::operator()(std::string_view name, Location& value) {
   part("line", value.line);
   part("text", value.text);
 }
+// NOLINTEND(readability-make-member-function-const)
 
 void State::operator()(std::string_view name, Sections& value) {
   const std::string folder = path_of(name) + '/';

@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "core/error.h"
@@ -63,7 +64,7 @@ class State {
     } else if constexpr (requires { typename T::mapped_type; }) {
       keep_map(name, value);
     } else if constexpr (requires { value.has_value(); }) {
-      if (loads()) value = has(name) ? T(std::in_place) : std::nullopt;
+      if (loads()) value = has(name) ? T(typename T::value_type{}) : std::nullopt;
       if (value) (*this)(name, *value);
     } else if constexpr (!is_plain<typename T::value_type>) {
       each(name, value, [](State& part, auto& element) { part("", element); });

@@ -150,7 +150,7 @@ class NoseHoover final : public Fix {
     wanted_ = target_->value();
     const double factor = chain_.half_step(*twice_kinetic_, chain_setting());
     *twice_kinetic_ *= factor * factor;
-    if (!(factor > 0 && factor < 1e3)) {
+    if (factor == 0 || factor > 1e3 || std::isnan(factor)) {
       fail(
           "the thermostat of fix {} has blown up; make Tdamp about 100 timesteps, and start near the target "
           "temperature",

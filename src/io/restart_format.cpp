@@ -48,7 +48,7 @@ class ByteReader {
   template <class Number>
   Number number() {
     Number value{};
-    std::memcpy(&value, bytes(sizeof value).data(), sizeof value);
+    std::ranges::copy(bytes(sizeof value), reinterpret_cast<char*>(&value));
     return value;
   }
 

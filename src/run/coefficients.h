@@ -41,7 +41,7 @@ class Coefficients {
 /// once.
 template <class Key>
 void keep_coefficients(State& state, std::map<Key, Coefficients>& given) {
-  constexpr std::size_t types_in_key = sizeof(Key) / sizeof(int);
+  constexpr std::size_t types_in_key = std::is_same_v<Key, int> ? 1 : 2;
   std::vector<Coefficients> sets;
   std::vector<int> uses;  // the types, then the index of their set
   for (const auto& [key, coefficients] : given) {

@@ -63,7 +63,10 @@ TEST_CASE("noise is centred, and its streams are independent") {
 }
 
 TEST_CASE("Gaussian noise has the moments of three independent Gaussians") {
-  for (double x = 0x1p-33; x < 1; x *= 1.01) REQUIRE_THAT(noise_logarithm(x), WithinAbs(std::log(x), 1e-12));
+  for (int hundredths = 0; hundredths <= 3300; ++hundredths) {
+    const double x = std::exp2(-0.01 * hundredths);
+    REQUIRE_THAT(noise_logarithm(x), WithinAbs(std::log(x), 1e-12));
+  }
   REQUIRE(noise_logarithm(1 - 0x1p-33) < 0);
 
   constexpr int samples = 200'000;
