@@ -25,8 +25,6 @@ struct Hertz {
     const Real common = p.epsilon * overlap * sqrt(overlap);
     return {common * overlap, only_if(r > 0.0, 2.5 * p.per_cutoff * common / r)};
   }
-
-  static double force_scale(const Coefficients& c) { return c["epsilon"] / c["cutoff"]; }
 };
 
 const bool hertz_registered = register_pair<Hertz>("hertz");

@@ -18,7 +18,7 @@ struct AngleTerm {
 /// The coefficients of one bond or angle type.
 template <class Potential, class Real>
 struct BondedEntry {
-  Real breaking2;  ///< the squared length at which a bond breaks
+  Real watched2;  ///< the squared length from which a bond is reported
   typename Potential::template Parameters<Real> parameters;
 };
 
@@ -27,11 +27,11 @@ using BondedTable = Rows<const TableRow<BondedEntry<Potential, double>>>;
 
 struct BondedOutcome {
   Tally tally;
-  bool broken = false;
+  bool has_long_bonds = false;
 
   MOTE_INLINE void merge(const BondedOutcome& other) {
     tally.merge(other.tally);
-    broken = broken || other.broken;
+    has_long_bonds = has_long_bonds || other.has_long_bonds;
   }
 };
 
@@ -47,11 +47,11 @@ struct LinkForces {
   std::array<Triple<Real>, size - 1> forces;
   Real energy;
 
-  MOTE_INLINE void evaluate(const ForcePass& pass, const BondedEntry<Potential, Real>& entry) {
+  MOTE_INLINE void evaluate(const BondedEntry<Potential, Real>& entry) {
     if constexpr (size == 2) {
       const Term<Real> term = Potential::evaluate(dot(arms[0], arms[0]), entry.parameters);
       energy = term.energy;
-      forces[0] = pass.rounded_force(term.force_over_r, arms[0]);
+      forces[0] = term.force_over_r * arms[0];
     } else {
       const std::array<Real, 2> inverse2{1.0 / dot(arms[0], arms[0]), 1.0 / dot(arms[1], arms[1])};
       const Real inverse_product = sqrt(inverse2[0] * inverse2[1]);
@@ -60,21 +60,24 @@ struct LinkForces {
       const AngleTerm<Real> term = Potential::evaluate(cosine, entry.parameters);
       energy = term.energy;
       for (int arm = 0; arm < 2; ++arm) {
-        forces[arm] = pass.rounded_force(
-            term.slope, (cosine * inverse2[arm]) * arms[arm] - inverse_product * arms[1 - arm]);
+        forces[arm] = term.slope * ((cosine * inverse2[arm]) * arms[arm] - inverse_product * arms[1 - arm]);
       }
     }
   }
 
-  [[nodiscard]] MOTE_INLINE auto is_broken(const ForcePass& pass,
+  [[nodiscard]] MOTE_INLINE auto is_long(const ForcePass& pass,
                                            const BondedEntry<Potential, Real>& entry) const {
     return dot(arms[0], arms[0]) >=
-           select(entry.breaking2 < pass.long_bond2, entry.breaking2, pass.long_bond2);
+           select(entry.watched2 < pass.long_bond2, entry.watched2, pass.long_bond2);
+  }
+
+  /// The first arm carries the energy.
+  [[nodiscard]] MOTE_INLINE Interaction<Real> interaction(int arm) const {
+    return Interaction<Real>::of(arms[arm], forces[arm], arm == 0 ? energy : Real(0.0));
   }
 
   MOTE_INLINE void add_to(PartialTally<Real>& partial) const {
-    partial.add_energy(energy);
-    for (int arm = 0; arm < size - 1; ++arm) partial.add_virial(arms[arm], forces[arm]);
+    for (int arm = 0; arm < size - 1; ++arm) partial.template add<false>(interaction(arm));
   }
 };
 
@@ -94,30 +97,32 @@ struct FullBondedKernel {
       link.arms[arm] =
           to_triple(pass.x[tuple.atoms[Forces::end_of(arm)]] - pass.x[tuple.atoms[Forces::pivot]]);
     }
-    link.evaluate(pass, table[tuple.type].entry);
+    link.evaluate(table[tuple.type].entry);
     return link;
   }
 
   MOTE_INLINE void tally_atom(const Forces& link, int i) const {
-    PartialTally<double> terms(pass.energy_quantum);
-    link.add_to(terms);
-    terms.add_share_to(pass.atom_tallies[i], 1.0 / Forces::size);
+    for (int arm = 0; arm < Forces::size - 1; ++arm) {
+      pass.atom_tallies[i].add(link.interaction(arm).share(1.0 / Forces::size));
+    }
   }
 
   MOTE_INLINE void operator()(int i, BondedOutcome& outcome) const {
-    PartialTally<double> partial(pass.energy_quantum);
     for (int k = first_of_atom[i]; k < first_of_atom[i + 1]; ++k) {
       const auto& tuple = tuples[k];
       const Forces link = forces_of(tuple);
       if (pass.tallies_atoms()) tally_atom(link, i);
-      outcome.broken = outcome.broken || link.is_broken(pass, table[tuple.type].entry);
+      outcome.has_long_bonds = outcome.has_long_bonds || link.is_long(pass, table[tuple.type].entry);
       for (int arm = 0; arm < Forces::size - 1; ++arm) {
-        if (tuple.atoms[Forces::end_of(arm)] == i) pass.f[i] += to_vec(link.forces[arm]);
-        if (tuple.atoms[Forces::pivot] == i) pass.f[i] -= to_vec(link.forces[arm]);
+        if (tuple.atoms[Forces::end_of(arm)] == i) pass.f.sums[i] += to_vec(pass.f.admit(i, link.forces[arm]));
+        if (tuple.atoms[Forces::pivot] == i) pass.f.sums[i] += to_vec(pass.f.admit(i, -1.0 * link.forces[arm]));
       }
-      if (pass.tallies && tuple.atoms[Link<Forces::size>::keeper] == i) link.add_to(partial);
+      if (pass.tallies && tuple.atoms[Link<Forces::size>::keeper] == i) {
+        PartialTally<double> partial(pass.tally_quanta);
+        link.add_to(partial);
+        partial.move_to(outcome.tally);
+      }
     }
-    if (pass.tallies) partial.add_to(outcome.tally);
   }
 };
 
@@ -133,12 +138,15 @@ MOTE_INLINE void prefetch_beyond(int atom, const ForcePass& pass, const Vec3* f)
 /// One pack of links at a time. The last pack repeats its last link, whose copies then count for nothing.
 template <class Potential, bool tallies>
 BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, const ForcePass& shared_pass,
-                               const BondedTable<Potential>& table, Vec3* f) {
+                               const BondedTable<Potential>& table, int part) {
   using simd::Pack;
   using Forces = LinkForces<Potential, Pack>;
   const ForcePass pass = shared_pass;
   const int count = static_cast<int>(tuples.size());
+  Vec3* const f = pass.f.sums_of(part);
   BondedOutcome outcome;
+  PartialTally<Pack> partial(pass.tally_quanta);
+  constexpr int links_per_partial = PartialTally<Pack>::capacity / (Forces::size - 1) * simd::lanes;
   for (int first = 0; first < count; first += simd::lanes) {
     const int used = std::min(simd::lanes, count - first);
     std::array<simd::PerLane<int>, Forces::size> atoms;
@@ -156,24 +164,20 @@ BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, 
     for (int arm = 0; arm < Forces::size - 1; ++arm) {
       link.arms[arm] = simd::gather(pass.x.data(), atoms[Forces::end_of(arm)]) - pivot;
     }
-    link.evaluate(pass, entry);
-    outcome.broken |= any(link.is_broken(pass, entry));
+    link.evaluate(entry);
+    outcome.has_long_bonds |= any(link.is_long(pass, entry));
 
     const simd::PackMask live = simd::first_lanes(used);
     for (int arm = 0; arm < Forces::size - 1; ++arm) {
-      Triple<Pack>& force = link.forces[arm];
-      force = {only_if(live, force.x), only_if(live, force.y), only_if(live, force.z)};
-      const auto rows = simd::rows_of(force);
-      for (int lane = 0; lane < simd::lanes; ++lane) {
-        simd::add_to(f[atoms[Forces::end_of(arm)][lane]], rows[lane]);
-        simd::subtract_from(f[atoms[Forces::pivot][lane]], rows[lane]);
-      }
+      const simd::PerLane<int>& ends = atoms[Forces::end_of(arm)];
+      link.forces[arm] = only_if(live, link.forces[arm]);
+      simd::add_actions_and_reactions(f, ends, atoms[Forces::pivot],
+                                      shared_pass.f.admit(part, {ends, &atoms[Forces::pivot]}, link.forces[arm]));
     }
     if constexpr (tallies) {
       link.energy = only_if(live, link.energy);
-      PartialTally<Pack> partial(pass.energy_quantum);
       link.add_to(partial);
-      partial.add_to(outcome.tally);
+      if ((first + used) % links_per_partial == 0 || first + used == count) partial.move_to(outcome.tally);
     }
   }
   return outcome;
@@ -199,7 +203,7 @@ BondedOutcome add_bonded_forces(const ForcePass& pass, const BondedTable<Potenti
     const auto* const tuples = list.tuples().data();
     return reduce_shares<BondedOutcome>(
         "bonded forces", static_cast<int>(list.tuples().size()), [&](int part, int begin, int end) {
-          return kernel({tuples + begin, tuples + end}, pass, table, pass.forces_of(part));
+          return kernel({tuples + begin, tuples + end}, pass, table, part);
         });
   }
 #endif

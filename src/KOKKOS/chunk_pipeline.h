@@ -16,6 +16,19 @@ MOTE_INLINE simd::PerLane<simd::Row> separations_in(const Chunk& chunk, const Ve
   return rows;
 }
 
+/// Takes the forces that exceed the sink's limit out of a chunk.
+[[gnu::noinline]] inline void set_aside_large(const TermSink& sink, int part, const Chunk& chunk, simd::Pack sizes2,
+                                              const simd::PerLane<simd::Row>& separations,
+                                              simd::PerLane<double>& force_over_r) {
+  simd::PerLane<int> atoms;
+  atoms.fill(chunk.atom.row());
+  const simd::PerLane<int> others = chunk.neighbor_rows();
+  simd::PerLane<simd::Row> forces;
+  for (int lane = 0; lane < simd::lanes; ++lane) forces[lane] = force_over_r[lane] * separations[lane];
+  sink.set_aside(part, {atoms, &others}, sizes2, forces);
+  store_at(force_over_r.data(), select(sizes2 > sink.limit2, 0.0, simd::Pack(force_over_r)));
+}
+
 /// The host's loop over a half list, one pack of pairs a round, adding to both atoms of each pair.
 ///
 /// From positions to forces is a longer chain of operations than a processor looks ahead. So a round measures
@@ -25,9 +38,10 @@ class ChunkPipeline {
  public:
   using Table = PairTable<Potential, Number>;
 
-  static void run(std::span<const Chunk> chunks, const ForcePass& pass, const Table& table, Vec3* f,
+  static void run(std::span<const Chunk> chunks, const ForcePass& pass, const Table& table, int part,
                   Tally& tally) {
-    ChunkPipeline stages(pass, table);
+    ChunkPipeline stages(pass, table, part);
+    Vec3* const f = pass.f.sums_of(part);
     std::array<Slot, 8> slots;
     constexpr std::size_t lag = 3;
     const std::size_t packs = chunks.size() / chunks_a_pack;
@@ -38,9 +52,9 @@ class ChunkPipeline {
       if (const std::size_t k = round; k < packs) stages.measure(at(k), slot(k));
       if (const std::size_t k = round - lag; k < packs) stages.evaluate(at(k), slot(k));
       if (const std::size_t k = round - 2 * lag; k < packs) stages.apply(at(k), slot(k), f);
-      if (tallies && (round + 1) % (Partial::capacity / chunks_a_pack) == 0) stages.hand_over(tally);
+      if (tallies && (round + 1) % (Partial::capacity / chunks_a_pack) == 0) stages.partial_.move_to(tally);
     }
-    if (tallies) stages.hand_over(tally);
+    if (tallies) stages.partial_.move_to(tally);
   }
 
  private:
@@ -57,17 +71,19 @@ class ChunkPipeline {
     std::array<simd::PerLane<double>, chunks_a_pack> force_over_r;
   };
 
-  MOTE_INLINE ChunkPipeline(const ForcePass& pass, const Table& table)
+  MOTE_INLINE ChunkPipeline(const ForcePass& pass, const Table& table, int part)
       : uniform_entry_(simd::broadcast_struct<Entry, Real>(table.of(1, 1))),
-        partial_(pass.energy_quantum),
+        partial_(pass.tally_quanta),
+        sink_(pass.f),
+        part_(part),
         x_(pass.x.data()),
         types_(pass.type.data()),
         charges_(pass.charge.data()),
         rows_(table.rows.data()),
         stride_(table.stride),
         far2_(2 * table.reach * table.reach),
-        force_quantum_(pass.force_quantum),
-        energy_quantum_(pass.energy_quantum),
+        force_quantum_(pass.f.quantum),
+        limit2_(pass.f.limit2),
         smooth_(table.smooth) {}
 
   MOTE_INLINE void measure(const Chunk* chunks, Slot& slot) const {
@@ -97,11 +113,15 @@ class ChunkPipeline {
         entry.with_charges(entry.uncharged_at(r2), r2, charges_of(chunks), 1, smooth_);
     const simd::Widened<Real> force_over_r = widened(term.force_over_r);
     for (int c = 0; c < chunks_a_pack; ++c) {
-      store_at(slot.force_over_r[c].data(), force_over_r[c]);
+      const Pack factor = force_over_r[c];
+      store_at(slot.force_over_r[c].data(), factor);
+      if (const Pack sizes2 = factor * factor * widened(r2)[c]; simd::any(sizes2 > limit2_)) [[unlikely]] {
+        set_aside_large(sink_, part_, chunks[c], sizes2, slot.separations[c], slot.force_over_r[c]);
+      }
       if constexpr (tallies) {
-        const Triple<Pack> d = simd::columns_of(slot.separations[c]);
-        partial_.add(widened(term.energy)[c], widened(term.coulomb_energy)[c], d,
-                     rounded_product(force_quantum_, force_over_r[c], d));
+        partial_.template add<Charged<Potential>>(
+            Interaction<Pack>::along(simd::columns_of(slot.separations[c]), widened(r2)[c], factor,
+                                     widened(term.energy)[c], widened(term.coulomb_energy)[c]));
       }
     }
   }
@@ -118,10 +138,6 @@ class ChunkPipeline {
       }
       simd::add_to(chunk.atom.in(f), total);
     }
-  }
-
-  MOTE_INLINE void hand_over(Tally& tally) {
-    std::exchange(partial_, Partial(energy_quantum_)).add_to(tally);
   }
 
   [[nodiscard]] MOTE_INLINE Entry entries_of(const Chunk* chunks) const {
@@ -151,6 +167,8 @@ class ChunkPipeline {
 
   Entry uniform_entry_;
   Partial partial_;
+  const TermSink& sink_;
+  int part_;
 
   // Copies, which no store to a force can alias.
   const Vec3* x_;
@@ -160,7 +178,7 @@ class ChunkPipeline {
   int stride_;
   double far2_;
   Quantum force_quantum_;
-  Quantum energy_quantum_;
+  double limit2_;
   SmoothPart<Potential> smooth_;
 };
 

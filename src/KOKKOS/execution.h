@@ -138,12 +138,14 @@ MOTE_INLINE T fetch_add(T& target, T value) {
   return std::exchange(target, target + value);
 }
 MOTE_INLINE int fetch_replace(int& target, int value) { return std::exchange(target, value); }
+MOTE_INLINE int fetch_max(int& target, int value) { return std::exchange(target, larger(target, value)); }
 #else
 template <class T>
 MOTE_INLINE T fetch_add(T& target, T value) {
   return Kokkos::atomic_fetch_add(&target, value);
 }
 MOTE_INLINE int fetch_replace(int& target, int value) { return Kokkos::atomic_exchange(&target, value); }
+MOTE_INLINE int fetch_max(int& target, int value) { return Kokkos::atomic_fetch_max(&target, value); }
 #endif
 
 }  // namespace mote

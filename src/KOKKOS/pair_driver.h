@@ -15,15 +15,14 @@ struct ScalarPairs {
   SpecialWeights weights;
   Box box;
 
-  /// Returns the force on atom i.
-  template <bool tallies>
-  MOTE_INLINE Triple<double> interact(int i, Neighbor neighbor, PartialTally<double>& partial) const {
+  /// Adds to the force on atom i.
+  MOTE_INLINE Interaction<double> interact(int i, Neighbor neighbor, Triple<double>& force) const {
     const int j = neighbor.index();
     const Vec3 separation = pass.x[i] - pass.x[j];
     const Triple<double> d = to_triple(separation);
     const auto& entry = table.of(pass.type[i], pass.type[j]).entry;
     const Number r2 = dot(d, d);
-    if (!Charged<Potential> && !(widened(r2) < widened(entry.cutoff2))) return {0, 0, 0};
+    if (!Charged<Potential> && !(widened(r2) < widened(entry.cutoff2))) return {};
 
     const int level = neighbor.level() > 0 && box.is_minimum_image(separation) ? neighbor.level() : 0;
     const double weight = weights.lj[level];
@@ -31,9 +30,15 @@ struct ScalarPairs {
     const Number charges = Charged<Potential> ? pass.charge[i] * pass.charge[j] : 0;
     const PairTerm<Number> term = entry.with_charges({weight * plain.energy, weight * plain.force_over_r}, r2,
                                                      charges, weights.coulomb[level], table.smooth);
-    const Triple<double> force = pass.rounded_force(widened(term.force_over_r), d);
-    if constexpr (tallies) partial.add(widened(term.energy), widened(term.coulomb_energy), d, force);
-    return force;
+    const double factor = widened(term.force_over_r);
+    if (const double size2 = factor * factor * widened(r2); size2 > pass.f.limit2) {
+      pass.f.set_aside(i, size2, factor * d);
+    } else {
+      const Quantum& quantum = pass.f.quantum;
+      force = force + Triple<double>{quantum.round_product(factor, d.x), quantum.round_product(factor, d.y),
+                                     quantum.round_product(factor, d.z)};
+    }
+    return Interaction<double>::along(d, widened(r2), factor, widened(term.energy), widened(term.coulomb_energy));
   }
 };
 
@@ -44,24 +49,22 @@ struct FullPairKernel {
   NeighborRows list;
 
   MOTE_INLINE void operator()(int i) const {
-    PartialTally<double> unused(pairs.pass.energy_quantum);
-    add_forces<false>(i, unused);
+    Triple<double> force{0, 0, 0};
+    for (int k = 0; k < list.count[i]; ++k) pairs.interact(i, list.at(i, k), force);
+    pairs.pass.f.sums[i] += to_vec(force);
   }
 
   MOTE_INLINE void operator()(int i, Tally& tally) const {
-    PartialTally<double> partial(pairs.pass.energy_quantum);
-    add_forces<true>(i, partial);
-    partial.add_to(tally, 0.5);
-    if (pairs.pass.tallies_atoms()) partial.add_half_to(pairs.pass.atom_tallies[i]);
-  }
-
-  template <bool tallies>
-  MOTE_INLINE void add_forces(int i, PartialTally<double>& partial) const {
-    Triple<double> total{0, 0, 0};
+    const ForcePass& pass = pairs.pass;
+    PartialTally<double> partial(pass.tally_quanta);
+    Triple<double> force{0, 0, 0};
     for (int k = 0; k < list.count[i]; ++k) {
-      total = total + pairs.template interact<tallies>(i, list.at(i, k), partial);
+      const Interaction<double> pair = pairs.interact(i, list.at(i, k), force);
+      if (pass.tallies_atoms()) pass.atom_tallies[i].add(pair.share(0.5));
+      partial.add(pair);
+      if ((k + 1) % PartialTally<double>::capacity == 0 || k + 1 == list.count[i]) partial.move_to(tally, 0.5);
     }
-    pairs.pass.f[i] += to_vec(total);
+    pass.f.sums[i] += to_vec(force);
   }
 
   [[nodiscard]] Tally run() const {
@@ -82,7 +85,7 @@ Tally add_half_list_forces(const ScalarPairs<Potential, Number>& pairs, const Ha
   return reduce_parts<Tally>("pair forces", list.parts(), [&](int part) {
     Tally tally;
     for (const std::span<const Chunk> page : list.pages(part)) {
-      kernel(page, pairs.pass, pairs.table, pairs.pass.forces_of(part), tally);
+      kernel(page, pairs.pass, pairs.table, part, tally);
     }
     return tally;
   });
@@ -91,10 +94,10 @@ Tally add_half_list_forces(const ScalarPairs<Potential, Number>& pairs, const Ha
 template <class Pairs>
 void tally_half_list_atoms(const Pairs& pairs, const HalfList& list) {
   list.for_each_pair([&](int i, int j) {
-    PartialTally<double> partial(pairs.pass.energy_quantum);
-    pairs.template interact<true>(i, Neighbor::of(j, 0), partial);
-    partial.add_half_to(pairs.pass.atom_tallies[i]);
-    partial.add_half_to(pairs.pass.atom_tallies[j]);
+    Triple<double> unused{0, 0, 0};
+    const Interaction<double> pair = pairs.interact(i, Neighbor::of(j, 0), unused);
+    if (pair.energy == 0 && pair.coulomb_energy == 0 && pair.virial_bound2 == 0) return;
+    for (const int atom : {i, j}) pairs.pass.atom_tallies[atom].add(pair.share(0.5));
   });
 }
 

@@ -22,6 +22,7 @@ struct SpecialWeights {
   std::array<double, 4> lj{1, 0, 0, 0};  ///< by Special::level()
   std::array<double, 4> coulomb{1, 0, 0, 0};
 
+  bool operator==(const SpecialWeights&) const = default;
   [[nodiscard]] bool changes(int level) const { return lj[level] != 1 || coulomb[level] != 1; }
   [[nodiscard]] MOTE_INLINE bool removes(int level) const { return lj[level] == 0 && coulomb[level] == 0; }
 };

@@ -14,9 +14,14 @@
 namespace mote::simd {
 inline constexpr int lanes = 1;
 using Pack = double;
-MOTE_INLINE bool any(bool holds) { return holds; }
-MOTE_INLINE double sum(double a) { return a; }
 inline const char* instruction_set() { return "not used on a device"; }
 }  // namespace mote::simd
 
 #endif
+
+namespace mote::simd {
+// A single number is a pack of one.
+MOTE_INLINE bool any(bool holds) { return holds; }
+MOTE_INLINE double sum(double a) { return a; }
+MOTE_INLINE double largest(double a) { return a; }
+}  // namespace mote::simd

@@ -69,6 +69,7 @@ struct PackOf {
   MOTE_INLINE friend Mask operator>(PackOf a, PackOf b) { return b < a; }
   MOTE_INLINE friend Mask operator>=(PackOf a, PackOf b) { return {hn::Ge(a.values, b.values)}; }
 
+  MOTE_INLINE friend PackOf larger(PackOf a, PackOf b) { return PackOf(hn::Max(b.values, a.values)); }
   MOTE_INLINE friend PackOf sqrt(PackOf a) { return PackOf(hn::Sqrt(a.values)); }
   MOTE_INLINE friend PackOf floor(PackOf a) { return PackOf(hn::Floor(a.values)); }
 
@@ -124,13 +125,13 @@ using PackMask = Pack::Mask;
 using SinglePack = PackOf<float>;
 
 MOTE_INLINE PackMask first_lanes(int count) { return {hn::FirstN(Doubles(), count)}; }
-MOTE_INLINE bool any(bool holds) { return holds; }
 MOTE_INLINE bool any(PackMask mask) { return !hn::AllFalse(Doubles(), mask.bits); }
 MOTE_INLINE bool any(SinglePack::Mask mask) { return !hn::AllFalse(Floats(), mask.bits); }
 MOTE_INLINE SinglePack at_most(SinglePack a, SinglePack limit) {
   return SinglePack(hn::Min(limit.values, a.values));
 }
 MOTE_INLINE double sum(Pack a) { return hn::GetLane(hn::SumOfLanes(Doubles(), a.values)); }
+MOTE_INLINE double largest(Pack a) { return hn::GetLane(hn::MaxOfLanes(Doubles(), a.values)); }
 
 /// The pack that stands for many of a double or a Single.
 template <class Number>

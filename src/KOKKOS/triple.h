@@ -30,6 +30,11 @@ MOTE_INLINE Triple<Real> operator*(Real s, const Triple<Real>& a) {
   return {s * a.x, s * a.y, s * a.z};
 }
 
+template <class Condition, class Real>
+MOTE_INLINE Triple<Real> only_if(Condition holds, const Triple<Real>& a) {
+  return {only_if(holds, a.x), only_if(holds, a.y), only_if(holds, a.z)};
+}
+
 template <class Real>
 MOTE_INLINE Real dot(const Triple<Real>& a, const Triple<Real>& b) {
   return mul_add(a.x, b.x, mul_add(a.y, b.y, a.z * b.z));

@@ -59,33 +59,28 @@ struct VectorPairs {
     return bits;
   }
 
-  /// Rounded, and 0 beyond the cutoff.
+  /// 0 beyond the cutoff.
   template <class Real>
   [[nodiscard]] MOTE_INLINE VectorTerm<Real> evaluate(const PairState<Real>& pair,
                                                       const PairEntry<Potential, Real>& entry) const {
     const VectorTerm<Real> raw = Potential::evaluate(pair, entry.parameters, shared);
     const auto inside = pair.r2 < entry.cutoff2;
-    const auto rounded = [&](const Quantum& quantum, const Triple<Real>& a) {
-      return Triple<Real>{only_if(inside, quantum.round(a.x)), only_if(inside, quantum.round(a.y)),
-                          only_if(inside, quantum.round(a.z))};
-    };
-    return {rounded(pass.force_quantum, raw.force),
+    return {only_if(inside, raw.force),
             only_if(inside, raw.energy),
             only_if(inside, raw.coulomb_energy),
-            {rounded(pass.energy_quantum, raw.torques[0]), rounded(pass.energy_quantum, raw.torques[1])}};
+            {only_if(inside, raw.torques[0]), only_if(inside, raw.torques[1])}};
   }
 
-  /// Returns the force on atom i, and adds to its torque.
-  template <bool tallies>
-  MOTE_INLINE Triple<double> interact(int i, Neighbor neighbor, PartialTally<double>& partial) const {
+  /// Adds to the force on atom i, and to its torque.
+  MOTE_INLINE Interaction<double> interact(int i, Neighbor neighbor, Triple<double>& force) const {
     const int j = neighbor.index();
     const auto& entry = table.of(pass.type[i], pass.type[j]).entry;
     const Vec3 separation = pass.x[i] - pass.x[j];
     const double r2 = dot(to_triple(separation), to_triple(separation));
-    if (!(r2 < entry.cutoff2)) return {0, 0, 0};
+    if (!(r2 < entry.cutoff2)) return {};
 
     const int level = neighbor.level() > 0 && box.is_minimum_image(separation) ? neighbor.level() : 0;
-    if (weights.removes(level)) return {0, 0, 0};
+    if (weights.removes(level)) return {};
     const bool is_first = comes_first(i, j);
     const int first = is_first ? i : j;
     const int second = is_first ? j : i;
@@ -102,9 +97,9 @@ struct VectorPairs {
           noise.template drawn<Potential::noises>(pass.id[first], pass.id[second] ^ salt_of(first, second));
     }
     const VectorTerm<double> term = evaluate(pair, entry);
-    if constexpr (has_dipoles) pass.torque[i] += to_vec(term.torques[is_first ? 0 : 1]);
-    if constexpr (tallies) partial.add(term.energy, term.coulomb_energy, pair.d, term.force);
-    return (is_first ? 1.0 : -1.0) * term.force;
+    force = force + pass.f.admit(i, (is_first ? 1.0 : -1.0) * term.force);
+    if constexpr (has_dipoles) pass.torque.sums[i] += to_vec(pass.torque.admit(i, term.torques[is_first ? 0 : 1]));
+    return Interaction<double>::of(pair.d, term.force, term.energy, term.coulomb_energy);
   }
 };
 
@@ -116,7 +111,7 @@ template <class Potential, bool tallies, bool uniform>
 class ClosePairs {
  public:
   ClosePairs(const VectorPairs<Potential>& pairs, int part)
-      : pairs_(pairs), f_(pairs.pass.forces_of(part)), torque_(pairs.pass.torques_of(part)) {}
+      : pairs_(pairs), part_(part) {}
 
   Tally add_forces_of(const std::vector<std::span<const Chunk>>& pages) {
     for (std::span<const Chunk> page : pages) {
@@ -195,7 +190,8 @@ class ClosePairs {
     const VectorPairs<Potential> pairs = pairs_;
     const ForcePass& pass = pairs.pass;
     const auto uniform_entry = simd::broadcast_struct<Entry>(pairs.table.of(1, 1));
-    PartialTally<Pack> partial(pass.energy_quantum);
+    Vec3* const f = pass.f.sums_of(part_);
+    PartialTally<Pack> partial(pass.tally_quanta);
     for (int k = begin; k < end; k += simd::lanes) {
       std::array<simd::PerLane<int>, 2> atoms;
       for (int side = 0; side < 2; ++side) std::copy_n(&atoms_[side][k], simd::lanes, atoms[side].begin());
@@ -211,18 +207,21 @@ class ClosePairs {
       if constexpr (Potential::noises > 0) pair.noise = noise_.drawn[k / simd::lanes];
 
       const VectorTerm<Pack> term = pairs.evaluate(pair, entry);
-      simd::add_actions_and_reactions(f_, atoms[0], atoms[1], term.force);
+      simd::add_actions_and_reactions(f, atoms[0], atoms[1], pairs_.pass.f.admit(part_, {atoms[0], &atoms[1]}, term.force));
       if constexpr (Potential::needs.dipoles) {
-        for (int side = 0; side < 2; ++side) simd::add_each(torque_, atoms[side], term.torques[side]);
+        for (int side = 0; side < 2; ++side) {
+          simd::add_each(pass.torque.sums_of(part_), atoms[side], pairs_.pass.torque.admit(part_, {atoms[side]}, term.torques[side]));
+        }
       }
-      if constexpr (tallies) partial.add(term.energy, term.coulomb_energy, pair.d, term.force);
+      if constexpr (tallies) {
+        partial.add<Potential::needs.charges>(Interaction<Pack>::of(pair.d, term.force, term.energy, term.coulomb_energy));
+      }
     }
-    if constexpr (tallies) partial.add_to(tally_);
+    if constexpr (tallies) partial.move_to(tally_);
   }
 
   const VectorPairs<Potential>& pairs_;
-  Vec3* f_;
-  Vec3* torque_;
+  int part_;
   Tally tally_;
   int count_ = 0;
   std::array<std::array<int, capacity + 1>, 2> atoms_{};

@@ -22,8 +22,6 @@ struct CosineAngle {
   MOTE_INLINE static AngleTerm<Real> evaluate(Real cosine, const Parameters<Real>& p) {
     return {p.stiffness * (1.0 + cosine), p.stiffness};
   }
-
-  static double force_scale(const Coefficients& c, double length) { return c["K"] / length; }
 };
 
 const bool cosine_angle_registered = register_bonded<CosineAngle>("cosine");

@@ -34,8 +34,6 @@ struct HarmonicAngle {
     return {p.stiffness * bend * bend,
             -2.0 * p.stiffness * bend / select(sine < smallest_sine, smallest_sine, sine)};
   }
-
-  static double force_scale(const Coefficients& c, double length) { return c["K"] / (2 * length); }
 };
 
 const bool harmonic_angle_registered = register_bonded<HarmonicAngle>("harmonic");

@@ -6,6 +6,7 @@ namespace {
 /// E = -K R0^2 ln[1 - (r / R0)^2] / 2, plus the Weeks-Chandler-Andersen repulsion.
 struct FeneBond {
   static constexpr int atoms = 2;
+  static constexpr double clamped_slack = 0.1;  // of 1 - (r / R0)^2, as in LAMMPS
 
   static Syntax coefficients() {
     return Syntax("The finitely extensible spring of the Kremer-Grest model, with its repulsive core.",
@@ -19,16 +20,18 @@ struct FeneBond {
     Real longest2;
     Real epsilon;
     Real sigma2;
+    Real least_slack;
   };
 
   static Parameters<double> parameters(const Coefficients& c) {
-    return {c["K"], c["R0"] * c["R0"], c["epsilon"], c["sigma"] * c["sigma"]};
+    return {c["K"], c["R0"] * c["R0"], c["epsilon"], c["sigma"] * c["sigma"], c["clamps"] * clamped_slack};
   }
 
   template <class Real>
   MOTE_INLINE static Term<Real> evaluate(Real r2, const Parameters<Real>& p) {
     constexpr double cube_root_of_2 = 1.2599210498948732;
-    const Real slack = (p.longest2 - r2) / p.longest2;
+    const Real true_slack = (p.longest2 - r2) / p.longest2;
+    const Real slack = select(true_slack > p.least_slack, true_slack, clamped_slack);
     const Real inverse2 = 1.0 / r2;
     const Real ratio2 = p.sigma2 * inverse2;
     const Real ratio6 = ratio2 * ratio2 * ratio2;
@@ -38,11 +41,7 @@ struct FeneBond {
             only_if(in_core, 48.0 * p.epsilon * ratio6 * (ratio6 - 0.5) * inverse2) - p.stiffness / slack};
   }
 
-  static double force_scale(const Coefficients& c, double /*length*/) {
-    return std::max(c["K"] * c["R0"] / 2, c["sigma"] > 0 ? 24 * c["epsilon"] / c["sigma"] : 0);
-  }
-
-  static double breaking_length(const Coefficients& c) { return c["R0"]; }
+  static BondLimits limits(const Coefficients& c) { return {sqrt(1 - clamped_slack) * c["R0"], c["R0"], 2 * c["R0"]}; }
 };
 
 const bool fene_registered = register_bonded<FeneBond>("fene");

@@ -25,11 +25,6 @@ struct HarmonicBond {
     const Real stretch = r - p.rest_length;
     return {p.stiffness * stretch * stretch, only_if(r > 0.0, -2.0 * p.stiffness * stretch / r)};
   }
-
-  /// The force at a strain of 5%; a spring without a rest length is all stretch.
-  static double force_scale(const Coefficients& c, double length) {
-    return c["K"] * (c["r0"] > 0 ? c["r0"] / 10 : 2 * length);
-  }
 };
 
 const bool harmonic_bond_registered = register_bonded<HarmonicBond>("harmonic");

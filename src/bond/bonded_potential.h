@@ -5,9 +5,8 @@
 //   Parameters<Real>           what the kernel needs, as members of type Real
 //   parameters(c)              those, from the deck's Coefficients
 //   evaluate(x, parameters)    a Term for x = r^2, or an AngleTerm for x = cos(theta); also for packs
-//   force_scale(c, length)     a typical force, given a typical bond length
 //
-// and, if its bonds can break, breaking_length(c).
+// and, if its bonds have a finite extension, limits(c). parameters(c) can then read c["clamps"].
 #pragma once
 
 #include <map>
@@ -30,41 +29,31 @@ class BondedPotential final : public BondedStyle<Potential::atoms> {
 
   void keep(State& state) override { keep_coefficients(state, given_); }
 
-  void prepare(int types) override {
+  void prepare(int types, bool clamps) override {
     std::vector<Row> rows(types + 1);
     for (int type = 1; type <= types; ++type) {
-      if (!given_.contains(type)) {
-        fail("{}_style {} has no coefficients for type {}; add '{}'", kind, name_, type,
-             syntax_.usage(fmt::format("{}_coeff {}", kind, type)));
-      }
-      rows[type].entry = {breaking_length(type) * breaking_length(type),
-                          Potential::parameters(given_.at(type))};
+      require_coefficients(type);
+      Coefficients coefficients = given_.at(type);
+      coefficients.set("clamps", clamps);
+      rows[type].entry = {std::pow(limits(type).watched(clamps), 2), Potential::parameters(coefficients)};
     }
     rows_.assign(rows);
   }
 
   std::vector<double*> adjustable(std::string_view name, IndexRange types) override {
-    prepare(types.last);
     std::vector<double*> numbers;
     for (int type = types.first; type <= types.last; ++type) {
+      require_coefficients(type);
       numbers.push_back(&given_.at(type).adjustable(name));
     }
     return numbers;
   }
 
-  [[nodiscard]] ForceScales force_scales(double bond_length) const override {
-    ForceScales scales;
-    for (const auto& [type, coefficients] : given_) {
-      scales.add(Potential::force_scale(coefficients, bond_length));
-    }
-    return scales;
-  }
-
-  [[nodiscard]] double breaking_length([[maybe_unused]] int type) const override {
-    if constexpr (requires { &Potential::breaking_length; }) {
-      return Potential::breaking_length(given_.at(type));
+  [[nodiscard]] BondLimits limits([[maybe_unused]] int type) const override {
+    if constexpr (requires { &Potential::limits; }) {
+      return Potential::limits(given_.at(type));
     } else {
-      return HUGE_VAL;
+      return {};
     }
   }
 
@@ -85,6 +74,12 @@ class BondedPotential final : public BondedStyle<Potential::atoms> {
  private:
   using Row = TableRow<BondedEntry<Potential, double>>;
   static constexpr std::string_view kind = Links<Potential::atoms>::name;
+
+  void require_coefficients(int type) const {
+    if (given_.contains(type)) return;
+    fail("{}_style {} has no coefficients for type {}; add '{}'", kind, name_, type,
+         syntax_.usage(fmt::format("{}_coeff {}", kind, type)));
+  }
 
   std::string name_;
   const Syntax& syntax_;

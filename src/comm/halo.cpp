@@ -120,10 +120,6 @@ void check_row_count(std::int64_t rows) {
   }
 }
 
-int rows_in(const std::vector<Halo::Segment>& segments) {
-  return segments.empty() ? 0 : segments.back().first + segments.back().count;
-}
-
 }  // namespace
 
 void Halo::build(Particles& particles, const Box& box, const Decomposition& decomposition, double range,
@@ -261,19 +257,27 @@ void Halo::copy_to_ghosts(AnyField& field) {
   ship(outbox_.data(), sends_, field.raw(owned_).first, receives_, bytes);
 }
 
-void Halo::add_to_owners(double* rows, int width, int used) {
-  const int sent = rows_in(sends_);
-  const std::size_t stride = width;
-  const auto* const returned =
-      reinterpret_cast<const double*>(outbox_.prepare(sent * stride * sizeof(double)).data());
-  ship(reinterpret_cast<char*>(rows + owned_ * stride), receives_, outbox_.data(), sends_,
-       stride * sizeof(double));
-  const Rows<const int> row = sent_row_.view();
-  // On one thread, this is faster than atomic additions on several.
-  for (int k = 0; k < sent; ++k) {
-    for (int column = 0; column < used; ++column)
-      rows[row[k] * stride + column] += returned[k * stride + column];
+char* Halo::send_back(char* rows, std::size_t row_bytes) {
+  outbox_.prepare(rows_in(sends_) * row_bytes);
+  ship(rows + owned_ * row_bytes, receives_, outbox_.data(), sends_, row_bytes);
+  return outbox_.data();
+}
+
+std::vector<Halo::Segment> Halo::add_and_announce(Vec3* vectors, const std::vector<Segment>& following) {
+  for (std::size_t k = 0; k < receives_.size(); ++k) {
+    if (receives_[k].count > 0) vectors[owned_ + receives_[k].first].padding = following[k].count;
   }
+  auto* const returned = reinterpret_cast<Vec3*>(send_back(reinterpret_cast<char*>(vectors), sizeof(Vec3)));
+  std::vector<Segment> announced;
+  announced.reserve(sends_.size());
+  for (const Segment& sent : sends_) {
+    const double count = sent.count > 0 ? std::exchange(returned[sent.first].padding, 0) : 0;
+    announced.push_back({sent.lower, sent.peer, rows_in(announced), static_cast<int>(count)});
+  }
+  // On one thread, this is faster than atomic additions on several.
+  const Rows<const int> row = sent_row_.view();
+  for (std::size_t k = 0; k < row.size(); ++k) vectors[row[k]] += returned[k];
+  return announced;
 }
 
 }  // namespace mote

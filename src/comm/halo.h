@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "comm/communicator.h"
@@ -28,8 +29,42 @@ class Halo {
   void update_positions(Field<Vec3>& x, const Box& box);
   void copy_to_ghosts(AnyField& field);
 
-  /// For rows of `width` doubles, of which the first `used` count. Only hosts need it, for half lists.
-  void add_to_owners(double* rows, int width, int used);
+  // Only hosts need the next two, for half lists.
+
+  /// Calls merge() on each owned row with those of its ghosts.
+  template <class Total>
+  void merge_into_owners(Total* rows) {
+    const auto* const returned = reinterpret_cast<const Total*>(send_back(reinterpret_cast<char*>(rows), sizeof(Total)));
+    const Rows<const int> row = sent_row_.view();
+    for (std::size_t k = 0; k < row.size(); ++k) rows[row[k]].merge(returned[k]);
+  }
+
+  /// Adds the ghosts' vectors to those of their owners. A few ghosts may have a record too, with their `row`.
+  /// Returns the records that have arrived, with their owners' rows. They cost a message only if there are any.
+  template <class Record>
+  std::vector<Record> add_to_owners(Vec3* vectors, std::vector<Record> records) {
+    std::ranges::sort(records, {}, &Record::row);
+    std::vector<Segment> outgoing = receives_;
+    int next = 0;
+    for (Segment& segment : outgoing) {
+      const int first_row = owned_ + std::exchange(segment.first, next);
+      for (; next < std::ssize(records) && records[next].row < first_row + segment.count; ++next) {
+        records[next].row -= first_row;
+      }
+      segment.count = next - segment.first;
+    }
+    const std::vector<Segment> incoming = add_and_announce(vectors, outgoing);
+    std::vector<Record> arrived(rows_in(incoming));
+    if (records.empty() && arrived.empty()) return arrived;
+    ship(reinterpret_cast<char*>(records.data()), outgoing, reinterpret_cast<char*>(arrived.data()), incoming,
+         sizeof(Record));
+    for (std::size_t k = 0; k < incoming.size(); ++k) {
+      for (Record& record : std::span(arrived).subspan(incoming[k].first, incoming[k].count)) {
+        record.row = sent_row_.data()[sends_[k].first + record.row];
+      }
+    }
+    return arrived;
+  }
 
   /// The upper ones come first.
   [[nodiscard]] int ghosts() const { return ghosts_; }
@@ -45,7 +80,16 @@ class Halo {
   };
 
  private:
+  static int rows_in(const std::vector<Segment>& segments) {
+    return segments.empty() ? 0 : segments.back().first + segments.back().count;
+  }
   void exchange_counts();
+
+  /// Returns the rows of this rank's atoms' ghosts, in the order in which they were sent.
+  char* send_back(char* rows, std::size_t row_bytes);
+
+  /// The count of each message that is to follow travels in the padding of a vector.
+  std::vector<Segment> add_and_announce(Vec3* vectors, const std::vector<Segment>& following);
   void ship(char* from, const std::vector<Segment>& sends, char* to, const std::vector<Segment>& receives,
             std::size_t row_bytes) const;
 

@@ -94,7 +94,7 @@ const bool box_registered = commands().add({
                            type_count("extra/bond/types", most_link_types),
                            type_count("extra/angle/types", most_link_types)},
                           capacity_keywords()}))},
-    {"write_data", write_data_file, Stage::after_box, Effect::keeps_forces,
+    {"write_data", write_data_file, Stage::after_box, Effect::only_reads,
      Syntax("Writes a LAMMPS data file. A * in its name stands for the step.", {arg::word("file")},
             {{"nocoeff", {}, "leave out the Coeffs sections"},
              {"pair",

@@ -11,9 +11,9 @@ namespace mote {
 /// When a command may be given.
 enum class Stage { any, before_box, after_box };
 
-/// What a command does to the forces. The next run computes them anew after one that changes atoms or the
-/// box, and if the force field has ended up other than it was.
-enum class Effect { changes_atoms, changes_force_field, keeps_forces };
+/// What a command may do. Whatever is derived from the settings is derived anew after any command that does not
+/// only read, and compared with what it was. Atoms are too many for that, so changing them has to be declared.
+enum class Effect { changes_atoms, changes_settings, only_reads };
 
 /// One form of a command. The forms of a command differ in an arg::literal(); one form may have none.
 struct Command {

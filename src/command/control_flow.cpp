@@ -81,21 +81,21 @@ void branch(Job& job, const Arguments& arguments) {
 void quit_job(Job& /*job*/, const Arguments& arguments) { throw Quit{arguments["status"].small_integer()}; }
 
 const bool control_flow_registered = commands().add({
-    {"label", mark_label, Stage::any, Effect::keeps_forces,
+    {"label", mark_label, Stage::any, Effect::only_reads,
      Syntax("Marks a place to jump to.", {arg::word("name")})},
-    {"jump", jump_to, Stage::any, Effect::keeps_forces,
+    {"jump", jump_to, Stage::any, Effect::only_reads,
      Syntax("Goes on in another deck, or in this one (SELF), from its top or from a label.",
             {arg::word("file"), arg::word("label").optional()})},
-    {"next", advance_variables, Stage::any, Effect::keeps_forces,
+    {"next", advance_variables, Stage::any, Effect::changes_settings,
      Syntax(
          "Gives variables their next values. One that has run out is deleted, and the next jump is skipped.",
          {arg::id("variable").repeated()})},
-    {"if", branch, Stage::any, Effect::keeps_forces,
+    {"if", branch, Stage::any, Effect::only_reads,
      Syntax("Carries out commands if a condition holds.",
             {arg::word("condition"), arg::choice("then", {"then"}),
              arg::word("command").repeated().means(
                  "each in quotes; 'elif condition' or 'else' begins another branch")})},
-    {"quit", quit_job, Stage::any, Effect::keeps_forces,
+    {"quit", quit_job, Stage::any, Effect::only_reads,
      Syntax("Ends the job.", {arg::integer("status").at_least(0).at_most(255).otherwise("0")})},
 });
 

@@ -176,7 +176,6 @@ Group emptied_group(Job& job, const Arguments& arguments) {
   Group group = job.system().groups.find(arguments["ID"].word());
   if (group.bit == Groups::all) fail("the group all always holds every atom; name another");
   for (GroupMask& groups : job.system().particles.groups.write()) groups &= ~group.bit;
-  ++job.system().revision;
   return group;
 }
 
@@ -209,7 +208,7 @@ void delete_group(Job& job, const Arguments& arguments) {
 Command group_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
                    std::vector<Parameter> parameters = {}, std::vector<Keyword> keywords = {}) {
   parameters.insert(parameters.begin(), {arg::word("ID"), arg::literal(style)});
-  return {"group", run, Stage::after_box, Effect::keeps_forces,
+  return {"group", run, Stage::after_box, Effect::changes_settings,
           Syntax(std::move(summary), std::move(parameters), std::move(keywords))};
 }
 

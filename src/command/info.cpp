@@ -133,7 +133,7 @@ Syntax info_syntax() {
 }
 
 const bool info_registered =
-    commands().add({{"info", print_info, Stage::any, Effect::keeps_forces, info_syntax()}});
+    commands().add({{"info", print_info, Stage::any, Effect::only_reads, info_syntax()}});
 
 }  // namespace
 }  // namespace mote

@@ -29,14 +29,17 @@ void check_stage(const Command& command, const System& system) {
 
 void note_effect(const Command& command, System& system) {
   if (command.effect == Effect::changes_atoms) system.note_edit();
-  if (command.effect == Effect::changes_force_field) system.note_force_edit();
+  if (command.effect == Effect::changes_settings) system.note_setting();
+  ++system.revision;
 }
 
 /// A jump may end the frame that the line is from, so pass a copy.
 void run_line(Job& job, const std::string& line) {
   echo(job, line);
   const std::string_view code = without_comment(line);
+  job.sim().preview.allow();
   const std::string expanded = substituted(code, job.variables.substitutes());
+  job.sim().preview.withdraw();
   if (expanded != code) echo(job, expanded);
   run_command(job, words_of(expanded));
 }
@@ -122,7 +125,9 @@ void run_command(Job& job, Words words) {
       command.syntax.parse(style.empty() ? command.name : command.name + ' ' + style, words.subspan(1));
 
   note_effect(command, job.system());
+  job.sim().preview.allow();
   command.run(job, arguments);
+  job.sim().preview.withdraw();
   note_effect(command, job.system());
   job.comm.together([&] { job.log.flush(); });
 }

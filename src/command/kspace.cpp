@@ -54,7 +54,7 @@ Keyword counts_keyword(std::string name, std::string meaning) {
 }
 
 const bool kspace_registered = commands().add({
-    {"kspace_style", choose_kspace_style, Stage::any, Effect::changes_force_field,
+    {"kspace_style", choose_kspace_style, Stage::any, Effect::changes_settings,
      Syntax("Chooses the solver for the far part of Coulomb's law.",
             {arg::word("style").means("pppm, ewald or none"),
              arg::real("accuracy")
@@ -62,7 +62,7 @@ const bool kspace_registered = commands().add({
                  .at_most(1)
                  .optional()
                  .means("the error of forces, over that between two unit charges")})},
-    {"kspace_modify", modify_kspace, Stage::any, Effect::changes_force_field,
+    {"kspace_modify", modify_kspace, Stage::any, Effect::changes_settings,
      Syntax("Sets what the solver would otherwise choose.", {},
             {counts_keyword("mesh", "the nodes of pppm"),
              {"order",

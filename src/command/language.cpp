@@ -36,19 +36,19 @@ void switch_log(Job& job, const Arguments& arguments) {
 }
 
 const bool language_registered = commands().add({
-    {"include", include_deck, Stage::any, Effect::keeps_forces,
+    {"include", include_deck, Stage::any, Effect::only_reads,
      Syntax("Carries out another deck, then goes on.", {arg::word("file")})},
-    {"clear", clear_all, Stage::any, Effect::keeps_forces,
+    {"clear", clear_all, Stage::any, Effect::changes_settings,
      Syntax("Starts afresh. Variables and the log stay.")},
-    {"print", print_text, Stage::any, Effect::keeps_forces,
+    {"print", print_text, Stage::any, Effect::only_reads,
      Syntax("Prints a text, with its $ substitutions.", {arg::word("text")},
             {{"file", {arg::word("name")}, "also write it to this file"},
              {"append", {arg::word("name")}, "also add it to this file"},
              {"screen", {arg::yes_no().otherwise("yes")}, "show it on the screen and in the log"}})},
-    {"echo", set_echo, Stage::any, Effect::keeps_forces,
+    {"echo", set_echo, Stage::any, Effect::only_reads,
      Syntax("Chooses where commands are shown as they are read.",
             {arg::choice("style", {"none", "screen", "log", "both"})})},
-    {"log", switch_log, Stage::any, Effect::keeps_forces,
+    {"log", switch_log, Stage::any, Effect::only_reads,
      Syntax("Continues the log in another file, or in none.", {arg::word("file")},
             {{"append", {}, "keep what the file holds"}})},
 });

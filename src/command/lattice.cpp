@@ -77,7 +77,7 @@ Keyword edge_keyword(int edge) {
 Parameter origin_part(std::string name) { return arg::real(std::move(name)).at_least(0).otherwise("0"); }
 
 const bool lattice_registered = commands().add({
-    {"lattice", define_lattice, Stage::any, Effect::keeps_forces,
+    {"lattice", define_lattice, Stage::any, Effect::changes_settings,
      Syntax(
          "Defines the points that create_atoms fills, and the unit of distance of other commands.",
          {arg::choice("style", {"none", "sc", "bcc", "fcc", "hcp", "diamond", "sq", "sq2", "hex", "custom"}),

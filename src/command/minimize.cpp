@@ -31,16 +31,16 @@ void modify_minimizer(Job& job, const Arguments& arguments) {
 }
 
 const bool minimize_registered = commands().add({
-    {"minimize", begin_minimization, Stage::after_box, Effect::keeps_forces,
+    {"minimize", begin_minimization, Stage::after_box, Effect::only_reads,
      Syntax("Moves the atoms towards a minimum of the energy, until one of the four limits is reached.",
             {arg::real("etol").at_least(0).means("the relative change of the energy in an iteration"),
              arg::real("ftol").at_least(0).means("the norm of the forces"),
              arg::integer("maxiter").at_least(0).at_most(largest_step).means("iterations"),
              arg::integer("maxeval").at_least(0).means("evaluations of the forces")})},
-    {"min_style", choose_minimizer, Stage::any, Effect::keeps_forces,
+    {"min_style", choose_minimizer, Stage::any, Effect::changes_settings,
      Syntax("Chooses the minimizer; the default is cg.",
             {arg::word("style").means("cg, sd, fire or sd/capped")})},
-    {"min_modify", modify_minimizer, Stage::any, Effect::keeps_forces, MinSettings::syntax()},
+    {"min_modify", modify_minimizer, Stage::any, Effect::changes_settings, MinSettings::syntax()},
 });
 
 }  // namespace

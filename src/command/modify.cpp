@@ -52,18 +52,17 @@ Syntax styled_definition(std::string summary) {
                 {arg::id("ID"), arg::word("group"), arg::word("style"), style_arguments()});
 }
 
-// Modify keeps track of whether a fix changes the forces.
 const bool modify_registered = commands().add({
-    {"fix", define_fix, Stage::any, Effect::keeps_forces,
+    {"fix", define_fix, Stage::any, Effect::changes_settings,
      styled_definition("Adds something that acts on a group during runs.")},
-    {"fix_modify", modify_fix, Stage::any, Effect::keeps_forces,
+    {"fix_modify", modify_fix, Stage::any, Effect::changes_settings,
      Syntax("Sets options of a fix.", {arg::word("ID")},
             {{"temp", {arg::id("compute")}, "for a thermostat: the temperature whose bias it leaves alone"},
              {"press", {arg::id("compute")}, "for a barostat: the pressure that it follows"},
              {"energy", {arg::yes_no().otherwise("no")}, "count its energy in the potential energy"},
              {"virial", {arg::yes_no().otherwise("no")}, "count its virial in the pressure"},
              recount_keyword("dynamic/dof")})},
-    {"compute_modify", modify_compute, Stage::any, Effect::keeps_forces,
+    {"compute_modify", modify_compute, Stage::any, Effect::changes_settings,
      Syntax("Sets options of a compute.", {arg::word("ID")},
             {{"extra/dof",
               {arg::real("N")},
@@ -71,10 +70,10 @@ const bool modify_registered = commands().add({
              {"extra", {arg::real("N")}, "the same"},
              recount_keyword("dynamic/dof"),
              recount_keyword("dynamic")})},
-    {"unfix", remove_fix, Stage::any, Effect::keeps_forces, Syntax("Removes a fix.", {arg::word("ID")})},
-    {"compute", define_compute, Stage::after_box, Effect::keeps_forces,
+    {"unfix", remove_fix, Stage::any, Effect::changes_settings, Syntax("Removes a fix.", {arg::word("ID")})},
+    {"compute", define_compute, Stage::after_box, Effect::changes_settings,
      styled_definition("Defines a measurement, which c_ID refers to.")},
-    {"uncompute", remove_compute, Stage::any, Effect::keeps_forces,
+    {"uncompute", remove_compute, Stage::any, Effect::changes_settings,
      Syntax("Removes a compute.", {arg::word("ID")})},
 });
 

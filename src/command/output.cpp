@@ -95,15 +95,15 @@ void write_one_dump(Job& job, const Arguments& arguments) {
 Parameter dump_file() { return arg::word("file").means("a * stands for the step, and gives a file a frame"); }
 
 const bool output_registered = commands().add({
-    {"thermo", set_thermo_interval, Stage::any, Effect::keeps_forces,
+    {"thermo", set_thermo_interval, Stage::any, Effect::changes_settings,
      Syntax("Sets the interval of thermo rows. The first and last steps always get one.",
             {arg::integer("N").at_least(0).or_variable()})},
-    {"thermo_style", set_thermo_style, Stage::after_box, Effect::keeps_forces,
+    {"thermo_style", set_thermo_style, Stage::after_box, Effect::changes_settings,
      Syntax("Chooses the columns of thermo output, and undoes earlier thermo_modify lines.",
             {arg::choice("style", {"one", "multi", "yaml", "custom"}),
              arg::word("column").optional().repeated().means("c_ID, f_ID, v_name, or: " +
                                                              joined(ThermoKeyword::names()))})},
-    {"thermo_modify", modify_thermo, Stage::any, Effect::keeps_forces,
+    {"thermo_modify", modify_thermo, Stage::any, Effect::changes_settings,
      Syntax("Sets options of thermo output.", {},
             concatenated({{{"norm",
                             {arg::yes_no()},
@@ -114,15 +114,15 @@ const bool output_registered = commands().add({
                            {"temp", {arg::id("compute")}, "for temp, ke and the kinetic pressure"},
                            {"press", {arg::id("compute")}}},
                           Thermo::keywords()}))},
-    {"dump", define_dump, Stage::after_box, Effect::keeps_forces,
+    {"dump", define_dump, Stage::after_box, Effect::changes_settings,
      Syntax("Writes the atoms of a group every N steps.",
             {arg::word("ID"), arg::word("group"), arg::word("style"), arg::integer("N").above(0), dump_file(),
              style_arguments()})},
-    {"dump_modify", modify_dump, Stage::after_box, Effect::keeps_forces,
+    {"dump_modify", modify_dump, Stage::after_box, Effect::changes_settings,
      Syntax("Sets options of a dump.", {arg::word("ID"), arg::word("setting").repeated()})},
-    {"undump", remove_dump, Stage::any, Effect::keeps_forces,
+    {"undump", remove_dump, Stage::any, Effect::changes_settings,
      Syntax("Ends a dump, and closes its file.", {arg::word("ID")})},
-    {"write_dump", write_one_dump, Stage::after_box, Effect::keeps_forces,
+    {"write_dump", write_one_dump, Stage::after_box, Effect::only_reads,
      Syntax("Writes one frame now.", {arg::word("group"), arg::word("style"), dump_file(), style_arguments()},
             {{"modify", {arg::word("setting").repeated()}, "the keywords of dump_modify"}})},
 });

@@ -69,15 +69,15 @@ void list_plugins(Job& job, const Arguments& /*arguments*/) {
 }
 
 const bool plugin_registered = commands().add({
-    {"plugin", load_plugin, Stage::any, Effect::keeps_forces,
+    {"plugin", load_plugin, Stage::any, Effect::changes_settings,
      Syntax("Adds the fix, compute and pair styles of a shared library.",
             {arg::literal("load"), arg::word("file")})},
-    {"plugin", list_plugins, Stage::any, Effect::keeps_forces,
+    {"plugin", list_plugins, Stage::any, Effect::changes_settings,
      Syntax("Logs the styles that plugins have added.", {arg::literal("list")})},
-    {"plugin", unload_plugin, Stage::any, Effect::changes_force_field,
+    {"plugin", unload_plugin, Stage::any, Effect::changes_settings,
      Syntax("Takes one of them away, with all that is of this style.",
             {arg::literal("unload"), arg::choice("kind", {"fix", "compute", "pair"}), arg::word("name")})},
-    {"plugin", clear_plugins, Stage::any, Effect::changes_force_field,
+    {"plugin", clear_plugins, Stage::any, Effect::changes_settings,
      Syntax("Unloads them all.", {arg::literal("clear")})},
 });
 

@@ -89,13 +89,12 @@ void combine_regions(Job& job, const Arguments& arguments) {
 
 void delete_region(Job& job, const Arguments& arguments) {
   job.system().regions.remove(arguments["ID"].word());
-  ++job.system().revision;
 }
 
 Command region_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
                     std::vector<Parameter> parameters) {
   parameters.insert(parameters.begin(), {arg::word("ID"), arg::literal(style)});
-  return {"region", run, Stage::any, Effect::keeps_forces,
+  return {"region", run, Stage::any, Effect::changes_settings,
           Syntax(std::move(summary), std::move(parameters),
                  {{"side", {arg::choice("side", {"in", "out"}).otherwise("in")}}, units_keyword()})};
 }
@@ -118,7 +117,7 @@ const bool region_registered = commands().add({
                 {arg::integer("N").at_least(2), arg::word("region").repeated()}),
     region_form("intersect", combine_regions, "What is in all of N regions.",
                 {arg::integer("N").at_least(2), arg::word("region").repeated()}),
-    {"region", delete_region, Stage::any, Effect::keeps_forces,
+    {"region", delete_region, Stage::any, Effect::changes_settings,
      Syntax("Forgets a region.", {arg::word("ID"), arg::literal("delete")})},
 });
 

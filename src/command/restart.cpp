@@ -84,14 +84,14 @@ std::vector<Keyword> splitting_keywords() {
 }
 
 const bool restart_registered = commands().add({
-    {"read_restart", read_restart_file, Stage::before_box, Effect::keeps_forces,
+    {"read_restart", read_restart_file, Stage::before_box, Effect::changes_settings,
      Syntax("Creates the box, the atoms, the groups and the force field from a restart file.",
             {arg::word("file").means("a * stands for the highest step")},
             {{"remap", {}, "has no effect"}, {"noremap", {}, "has no effect"}})},
-    {"write_restart", write_restart_now, Stage::after_box, Effect::keeps_forces,
+    {"write_restart", write_restart_now, Stage::after_box, Effect::only_reads,
      Syntax("Writes a restart file.", {arg::word("file").means("a * stands for the step")},
             concatenated({splitting_keywords(), {{"noinit", {}, "has no effect"}}}))},
-    {"restart", set_periodic_restart, Stage::any, Effect::keeps_forces,
+    {"restart", set_periodic_restart, Stage::any, Effect::changes_settings,
      Syntax("Writes a restart file every N steps; 0 turns that off.",
             {arg::integer("N").at_least(0).or_variable(),
              arg::word("file").optional().repeated().means(

@@ -78,7 +78,7 @@ Parameter step_number(std::string name) {
 }
 
 const bool run_registered = commands().add({
-    {"run", begin_run, Stage::after_box, Effect::keeps_forces,
+    {"run", begin_run, Stage::after_box, Effect::only_reads,
      Syntax("Advances the simulation by N steps.", {step_number("N")},
             {{"upto", {}, "N is the step to end at"},
              {"start", {step_number("step")}, "where ramps begin, if they span several runs"},
@@ -91,7 +91,7 @@ const bool run_registered = commands().add({
              {"forces",
               {arg::choice("choice", {"reuse", "recompute"})},
               "by default the last forces are kept if nothing has changed them"}})},
-    {"timer", set_timer, Stage::any, Effect::keeps_forces,
+    {"timer", set_timer, Stage::any, Effect::changes_settings,
      Syntax("Sets a limit on the wall time of runs.", {},
             {{"timeout",
               {arg::word("time")},

@@ -44,7 +44,6 @@ void reset_timestep(Job& job, const Arguments& arguments) {
   Clock& clock = job.system().clock;
   clock.reset(arguments["step"].integer());
   if (arguments.given("time")) clock.set_time(arguments["time"].real());
-  ++job.system().revision;
 }
 
 const bool settings_registered = commands().add({
@@ -63,12 +62,12 @@ const bool settings_registered = commands().add({
      Syntax(
          "Chooses what atoms carry; the default is atomic.",
          {arg::word("style").repeated().means(listed(AtomStyle::names()) + " followed by some of these")})},
-    {"mass", set_mass, Stage::after_box, Effect::changes_force_field,
+    {"mass", set_mass, Stage::after_box, Effect::changes_settings,
      Syntax("Sets the mass of atom types.",
             {arg::word("types").means("a type, or a range such as * or 2*4"), arg::real("mass").above(0)})},
-    {"timestep", set_timestep, Stage::any, Effect::keeps_forces,
+    {"timestep", set_timestep, Stage::any, Effect::changes_settings,
      Syntax("Sets the length of a step.", {arg::real("dt").above(0)})},
-    {"reset_timestep", reset_timestep, Stage::any, Effect::keeps_forces,
+    {"reset_timestep", reset_timestep, Stage::any, Effect::changes_settings,
      Syntax("Sets the step count. The noise goes on, and is not replayed.",
             {arg::integer("step").at_least(0).at_most(largest_step)},
             {{"time", {arg::real("value")}, "also set the simulated time"}})},

@@ -44,7 +44,6 @@ void modify_neighbors(Job& job, const Arguments& arguments) {
     if (keyword.name == "check") settings.check = keyword.yes();
     if (keyword.name == "once") settings.once = keyword.yes();
     if (!keyword.name.starts_with("exclude")) continue;
-    job.system().note_force_edit();
     if (keyword.name == "exclude none") {
       settings.exclusions.clear();
     } else {
@@ -68,7 +67,6 @@ void set_processors(Job& job, const Arguments& arguments) {
 void configure_kokkos(Job& job, const Arguments& arguments) {
   if (arguments.given("gpu/aware")) job.comm.is_gpu_aware() = arguments["gpu/aware"].yes();
   if (arguments.given("precision")) {
-    job.system().note_force_edit();
     job.sim().forces.chosen_precision =
         arguments["precision"].is("mixed") ? Precision::mixed : Precision::full;
   }
@@ -89,11 +87,11 @@ Keyword placement(std::string name) {
 }
 
 const bool tuning_registered = commands().add({
-    {"neighbor", set_skin, Stage::any, Effect::keeps_forces,
+    {"neighbor", set_skin, Stage::any, Effect::changes_settings,
      Syntax("Sets how far the lists reach beyond the cutoff.",
             {arg::real("skin").at_least(0),
              arg::choice("style", {"bin", "nsq", "multi", "multi/old"}).means("has no effect")})},
-    {"neigh_modify", modify_neighbors, Stage::any, Effect::keeps_forces,
+    {"neigh_modify", modify_neighbors, Stage::any, Effect::changes_settings,
      Syntax("Chooses when lists are rebuilt, and which pairs they leave out.", {},
             {{"check", {arg::yes_no().otherwise("yes")}, "rebuild exactly when a pair could be missed"},
              {"every", {arg::positive_int("N").otherwise("1")}, "with check no: the interval of rebuilds"},
@@ -109,12 +107,12 @@ const bool tuning_registered = commands().add({
              {"one", {arg::positive_int("N")}, "has no effect: lists grow as needed"},
              {"page", {arg::positive_int("N")}, "has no effect"},
              {"binsize", {arg::real("size").at_least(0)}, "has no effect"}})},
-    {"processors", set_processors, Stage::any, Effect::keeps_forces,
+    {"processors", set_processors, Stage::any, Effect::changes_settings,
      Syntax("Chooses the grid of ranks; * leaves an axis free.",
             {rank_count("Px"), rank_count("Py"), rank_count("Pz")},
             {{"grid", {arg::choice("style", {"onelevel", "numa"})}, "has no effect"},
              {"map", {arg::word("order")}, "has no effect"}})},
-    {"package", configure_kokkos, Stage::any, Effect::keeps_forces,
+    {"package", configure_kokkos, Stage::any, Effect::changes_settings,
      Syntax(
          "Chooses how forces are computed and messages sent. Only the precision changes a result.",
          {arg::literal("kokkos")},
@@ -129,24 +127,24 @@ const bool tuning_registered = commands().add({
           {"gpu/aware", {on_off("flag")}, "whether MPI can reach a GPU's memory; off on a GPU unless given"},
           placement("comm"),
           placement("sort")})},
-    {"package", has_no_effect, Stage::any, Effect::keeps_forces,
+    {"package", has_no_effect, Stage::any, Effect::changes_settings,
      Syntax("Has no effect; threads are chosen with -kokkos.",
             {arg::literal("omp"), arg::integer("threads").at_least(0)}, {{"neigh", {arg::yes_no()}}})},
-    {"suffix", has_no_effect, Stage::any, Effect::keeps_forces,
+    {"suffix", has_no_effect, Stage::any, Effect::changes_settings,
      Syntax("Has no effect: each style has one implementation.",
             {arg::choice("style", {"on", "off", "kk", "omp", "opt"})})},
-    {"newton", has_no_effect, Stage::any, Effect::keeps_forces,
+    {"newton", has_no_effect, Stage::any, Effect::changes_settings,
      Syntax("Has no effect.", {on_off("pair"), on_off("bond").optional()})},
-    {"run_style", has_no_effect, Stage::any, Effect::keeps_forces,
+    {"run_style", has_no_effect, Stage::any, Effect::changes_settings,
      Syntax("Velocity Verlet is the only style.", {arg::choice("style", {"verlet", "verlet/kk"})})},
-    {"comm_style", has_no_effect, Stage::any, Effect::keeps_forces,
+    {"comm_style", has_no_effect, Stage::any, Effect::changes_settings,
      Syntax("Bricks are the only style.", {arg::choice("style", {"brick"})})},
-    {"comm_modify", has_no_effect, Stage::any, Effect::keeps_forces,
+    {"comm_modify", has_no_effect, Stage::any, Effect::changes_settings,
      Syntax("Has no effect: ghosts follow from the cutoffs, the bonds and the styles.", {},
             {{"cutoff", {arg::real("distance").at_least(0)}},
              {"vel", {arg::yes_no()}},
              {"mode", {arg::choice("mode", {"single", "multi"})}}})},
-    {"atom_modify", check_atom_settings, Stage::any, Effect::keeps_forces,
+    {"atom_modify", check_atom_settings, Stage::any, Effect::changes_settings,
      Syntax("Has no effect: atoms are always sorted, and can always be found by ID.", {},
             {{"map", {arg::choice("style", {"yes", "array", "hash"})}},
              {"sort", {arg::integer("every").at_least(0), arg::real("binsize").at_least(0)}},

@@ -54,7 +54,7 @@ void delete_variable(Job& job, const Arguments& arguments) { job.variables.remov
 Command variable_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
                       std::vector<Parameter> parameters, std::vector<Keyword> keywords = {}) {
   parameters.insert(parameters.begin(), {arg::id("name"), arg::literal(style)});
-  return {"variable", run, Stage::any, Effect::keeps_forces,
+  return {"variable", run, Stage::any, Effect::changes_settings,
           Syntax(std::move(summary), std::move(parameters), std::move(keywords))};
 }
 

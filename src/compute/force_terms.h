@@ -1,7 +1,6 @@
 #pragma once
 
-#include "run/force_field.h"
-#include "run/modify.h"
+#include "run/quantities.h"
 
 namespace mote {
 
@@ -22,7 +21,7 @@ class ForceTerms {
   }
 
   ForceTerms(const Arguments& arguments, const Context& context)
-      : forces_(context.forces), modify_(context.modify) {
+      : forces_(context.forces), modify_(context.modify), preview_(context.quantities.thermo.preview) {
     const bool all = arguments.keywords().empty() || arguments.given("virial");
     parts_ = {all || arguments.given("pair"), all || arguments.given("bond"), all || arguments.given("angle"),
               all || arguments.given("kspace")};
@@ -33,6 +32,7 @@ class ForceTerms {
   [[nodiscard]] bool is_kinetic() const { return is_kinetic_; }
 
   [[nodiscard]] Contribution total() const {
+    if (has_fixes_ && std::ranges::any_of(modify_.fixes(), &Fix::contributes)) preview_.before_reading_fix_totals();
     Contribution sum;
     for (int part = 0; part < ForceField::part_count; ++part) {
       if (parts_[part]) sum += forces_.contribution(static_cast<ForceField::Part>(part));
@@ -59,6 +59,7 @@ class ForceTerms {
  private:
   ForceField& forces_;
   const Modify& modify_;
+  ForcePreview& preview_;
   ForceField::Parts parts_{};
   bool has_fixes_;
   bool is_kinetic_;

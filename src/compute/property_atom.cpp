@@ -23,6 +23,7 @@ class PropertyAtom final : public Compute {
   }
 
   void evaluate_per_atom(AtomTable& table) override {
+    for (const AtomValue& value : values_) value.settle_rows();
     const AtomRows out = table.zeroed(atoms_.count(), static_cast<int>(values_.size()));
     Buffer<double> buffer;
     for (int column = 0; column < std::ssize(values_); ++column) {

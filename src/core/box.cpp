@@ -76,14 +76,24 @@ void Box::dilate(const Vec3& factors, const Vec3& fixed_point) {
     bounds_.lo[axis] = fixed_point[axis] + factors[axis] * (bounds_.lo[axis] - fixed_point[axis]);
     bounds_.hi[axis] = fixed_point[axis] + factors[axis] * (bounds_.hi[axis] - fixed_point[axis]);
   }
-  coarsen_grid(0);
+  if (has_grid()) coarsen_grid(0);
 }
 
-void Box::coarsen_grid(double reach) {
-  double extent = reach;
+void Box::leave_grid() {
+  grid_spacing_ = 0;
+  grid_offset_ = {};
+}
+
+double Box::periodic_extent() const {
+  double extent = 0;
   for (int axis = 0; axis < dimension; ++axis) {
     if (periodic(axis)) extent = std::max({extent, -lo()[axis], hi()[axis], lengths()[axis]});
   }
+  return extent;
+}
+
+void Box::coarsen_grid(double reach) {
+  const double extent = std::max(reach, periodic_extent());
   if (extent == 0) return;
   // Exact up to eight times the extent. The odd factor keeps round box sizes away from the values at which
   // snapping itself could change the spacing.

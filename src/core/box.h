@@ -38,6 +38,10 @@ class Box {
   /// within `reach` of the box. Positions follow with on_grid(), and stay there with grid_step().
   void snap_to_grid(double reach);
 
+  /// Whether that grid would be fine enough for distances of this size. If not, it is better left.
+  [[nodiscard]] bool grid_resolves(double length) const { return periodic_extent() < 0x1p21 * length; }
+  void leave_grid();
+
   /// Stretches the periodic edges away from a point. The bounds stay on a grid, which only ever gets coarser.
   void dilate(const Vec3& factors, const Vec3& fixed_point);
 
@@ -134,6 +138,7 @@ class Box {
   }
 
  private:
+  [[nodiscard]] double periodic_extent() const;
   void coarsen_grid(double reach);
   Extent bounds_;
   Extent least_bounds_;  // what 'm' faces never shrink below

@@ -25,6 +25,7 @@ class Clock {
   };
   Span run;
   bool running = false;
+  bool is_resuming = false;  ///< while the run that a checkpoint holds is set up again
   bool skips_runs = false;
 
   [[nodiscard]] Step step() const { return step_; }

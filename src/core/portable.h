@@ -36,6 +36,10 @@ MOTE_INLINE double mul_add(double a, double b, double c) {
 MOTE_INLINE double select(bool condition, double yes, double no) { return condition ? yes : no; }
 MOTE_INLINE double only_if(bool condition, double value) { return condition ? value : 0.0; }
 
+/// The first if the second is NaN.
+MOTE_INLINE double larger(double a, double b) { return b > a ? b : a; }
+MOTE_INLINE int larger(int a, int b) { return b > a ? b : a; }
+
 /// One number, or a pack of consecutive ones.
 template <class Real>
 MOTE_INLINE Real load_as(const double* from) {
@@ -59,12 +63,15 @@ MOTE_INLINE double two_to_the_shifted(double shifted) {
   return shifted;
 }
 
-/// floor(log2(x)) for a positive, normal x.
-MOTE_INLINE double exponent_of(double x) {
+/// floor(log2 |x|) + 1023; 0 below the normal numbers, and 2047 if x is not finite.
+MOTE_INLINE int biased_exponent(double x) {
   std::uint64_t bits = 0;
   memcpy(&bits, &x, sizeof bits);
-  return static_cast<double>(bits >> 52U) - 1023;
+  return static_cast<int>(bits >> 52U) & 0x7ff;
 }
+
+/// floor(log2(x)) for a positive, normal x.
+MOTE_INLINE double exponent_of(double x) { return biased_exponent(x) - 1023; }
 
 // A potential's parameters are all numbers, so one that needs a table keeps its address as a number.
 

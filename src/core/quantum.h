@@ -11,6 +11,10 @@ inline double power_of_two_below(double value) { return std::ldexp(1.0, std::ilo
 /// while each term is below 2^51 q and each partial sum below 2^53 q. Beyond that they are ordinary sums.
 class Quantum {
  public:
+  /// The range of log2(q) in which squares of terms neither overflow nor underflow.
+  static constexpr int least_exponent = -500;
+  static constexpr int greatest_exponent = 460;
+
   /// The default rounds nothing.
   Quantum() = default;
   explicit Quantum(double q) : offset_(0x1.8p52 * q) {}

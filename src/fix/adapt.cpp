@@ -69,6 +69,8 @@ class Adapt final : public Fix {
         part("deck's", value.from_deck);
         part("last set", value.last_set);
       });
+      const std::string name = fmt::format("last value {}", k);
+      if (!state.loads() || state.has(name)) state(name, changes_[k].last_value);
     }
   }
 
@@ -89,10 +91,13 @@ class Adapt final : public Fix {
   void pre_force() override {
     const Clock& clock = system_.clock;
     if (clock.step() != clock.run.first && (every_ == 0 || clock.step() % every_ != 0)) return;
+    bool has_dropped = false;
     for (Change& change : changes_) {
-      set_values(change, scales_ ? change.value.value() : 0, scales_ ? 0 : change.value.value());
+      const double value = change.value.value();
+      has_dropped = std::abs(value) < std::abs(std::exchange(change.last_value, value)) / 2 || has_dropped;
+      set_values(change, scales_ ? value : 0, scales_ ? 0 : value);
     }
-    forces_.refresh_coefficients();
+    forces_.refresh_coefficients(has_dropped);
   }
 
   void end_run() override {
@@ -106,6 +111,7 @@ class Adapt final : public Fix {
     DeckNumber value;
     std::vector<double*> numbers = {};
     std::vector<AdaptedValue> values = {};
+    double last_value = 0;
   };
 
   /// To factor times the deck's value, plus the offset.

@@ -50,6 +50,10 @@ class AppliedField final : public ExternalForce {
     }
   }
 
+  [[nodiscard]] std::string force_arguments() const override {
+    return Fix::force_arguments() + (system().clock.step() % every_ != 0 ? " idle" : "");
+  }
+
   void post_force() override {
     if (system().clock.step() % every_ != 0) return;
     const DeckVector::OfAtoms field = field_.for_atoms(group());

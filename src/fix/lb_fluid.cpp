@@ -147,6 +147,7 @@ class LbFluid final : public Fix, public Flow {
 
   void keep(State& state) override {
     solvent_.keep(state);
+    if (!state.loads() || state.has("coupling")) state("coupling", friction_);
     if (dump_ && (!state.loads() || state.has("dump"))) state("dump", *dump_);
     if (!state.is_checkpoint()) return;
     state("reported step", reported_step_);

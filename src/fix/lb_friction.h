@@ -24,6 +24,8 @@ class FluidFriction {
   }
   [[nodiscard]] GroupMask further_group() const { return further_group_; }
 
+  void keep(State& state) { coupling_.keep(state); }
+
   /// Adds the forces to the atoms, and gives the fluid the opposite momentum.
   void exchange(LatticeFluid& fluid, const FluidGrid& grid, const LatticeUnits& units, double temperature);
 

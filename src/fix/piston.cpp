@@ -55,7 +55,9 @@ void Piston::keep(State& state) {
   if (!has_own_point_) fixed_point_ = point;
 }
 
-void Piston::secure_virial() const { forces_.contribution(ForceField::pair_part); }
+void Piston::secure_virial() const {
+  for (int part = 0; part < ForceField::part_count; ++part) forces_.contribution(static_cast<ForceField::Part>(part));
+}
 
 void Piston::dilate(const Vec3& factors, GroupMask group) const {
   for (int axis = 0; axis < 3; ++axis) {

@@ -38,7 +38,6 @@ class PropertyAtomFix final : public ExtraProperties {
       if (name != "mol") numbers_.emplace_back(atoms, field);
       if (name == "rmass") name = "mass";
     }
-    if (do_forces_care()) system_.note_force_edit();
   }
 
   ~PropertyAtomFix() override {

@@ -1,6 +1,8 @@
 #include "hydro/point_coupling.h"
 
+#include "KOKKOS/totals.h"
 #include "core/quantum.h"
+#include "core/state.h"
 
 namespace mote {
 namespace {
@@ -72,7 +74,12 @@ MOTE_INLINE void for_each_own_reached(const FluidView& fluid, const LatticePoint
 }
 
 /// In lattice units all that is added up lies below 2.
-Quantum lattice_quantum() { return Quantum(0x1p-50); }
+Quantum lattice_quantum(int finer_bits = 0) { return Quantum(std::ldexp(1.0, -50 - finer_bits)); }
+
+constexpr int most_finer_bits = 440;
+
+/// In steps of 10, so that it seldom changes. It leaves room for 4096 terms of this size on a node.
+int finer_bits_for(double largest) { return std::clamp((-10 - std::ilogb(largest)) / 10 * 10, 0, most_finer_bits); }
 
 /// Each row of nodes that a point reaches lies in 22 lines of memory, which are seldom in a cache.
 MOTE_INLINE void prefetch_around([[maybe_unused]] const FluidView& fluid,
@@ -120,6 +127,7 @@ template <int stencil>
 void sample_own_nodes(const FluidView& fluid, double impulse_share, const NodeFlow* table,
                       const Rows<const LatticePoint>& points, const Rows<FluidSample>& samples) {
   const Quantum quantum = lattice_quantum();
+  const Quantum fine = lattice_quantum(46);
   for_each(
       "fluid: interpolate", static_cast<int>(points.size()), KOKKOS_LAMBDA(int k) {
         if (!table && k + 1 < static_cast<int>(points.size())) prefetch_around(fluid, points[k + 1], stencil);
@@ -127,8 +135,11 @@ void sample_own_nodes(const FluidView& fluid, double impulse_share, const NodeFl
         for_each_own_reached(fluid, points[k], stencil, [&](int index, double weight) {
           const NodeFlow flow = table ? table[index] : flow_at<double>(fluid, index, impulse_share);
           const double share = quantum.round(weight);
-          for (int part = 0; part < 4; ++part)
-            sample.weighted_flow[part] += quantum.round_product(share, flow[part]);
+          for (int part = 0; part < 4; ++part) {
+            const double term = share * flow[part];
+            sample.coarse_flow[part] += quantum.round(term);
+            sample.fine_flow[part] += fine.round(term - quantum.round(term));
+          }
           sample.weight += share;
           sample.squared_weight += quantum.round_product(share, share);
         });
@@ -138,13 +149,13 @@ void sample_own_nodes(const FluidView& fluid, double impulse_share, const NodeFl
 
 template <int stencil>
 void push_own_nodes(const FluidView& fluid, const Rows<const LatticePoint>& points,
-                    const Rows<const Vec3>& momenta) {
-  const Quantum quantum = lattice_quantum();
+                    const Rows<const Vec3>& momenta, const Quantum& quantum) {
+  const Quantum of_weights = lattice_quantum();
   for_each(
       "fluid: spread", static_cast<int>(points.size()), KOKKOS_LAMBDA(int k) {
         const Vec3 momentum = momenta[k];
         for_each_own_reached(fluid, points[k], stencil, [&](int index, double weight) {
-          const double share = quantum.round(weight);
+          const double share = of_weights.round(weight);
           for (int axis = 0; axis < 3; ++axis)
             fetch_add(fluid.impulse[axis][index], quantum.round_product(share, momentum[axis]));
         });
@@ -208,8 +219,10 @@ void PointCoupling::collect_samples() {
   for_each(
       "fluid: collect samples", static_cast<int>(rows.size()), KOKKOS_LAMBDA(int k) {
         FluidSample& sample = samples[rows[k]];
-        for (int part = 0; part < 4; ++part)
-          fetch_add(sample.weighted_flow[part], found[k].weighted_flow[part]);
+        for (int part = 0; part < 4; ++part) {
+          fetch_add(sample.coarse_flow[part], found[k].coarse_flow[part]);
+          fetch_add(sample.fine_flow[part], found[k].fine_flow[part]);
+        }
         fetch_add(sample.weight, found[k].weight);
         fetch_add(sample.squared_weight, found[k].squared_weight);
       });
@@ -230,7 +243,35 @@ Rows<const FluidSample> PointCoupling::interpolate(const FluidView& fluid, doubl
   return samples_.view();
 }
 
+void PointCoupling::keep(State& state) {
+  state("finer bits", finer_bits_);
+  state.require(finer_bits_ >= 0 && finer_bits_ <= most_finer_bits, "finer bits");
+}
+
+void PointCoupling::choose_quantum(const FluidView& fluid, const Rows<const Vec3>& momenta) {
+  const auto of_points = KOKKOS_LAMBDA(int k, Largest<double>& found) {
+    for (int axis = 0; axis < 3; ++axis) found.merge({::fabs(momenta[k][axis])});
+  };
+  Largest<double> largest = comm_.merged(reduce<Largest<double>>("fluid: largest momentum", static_cast<int>(momenta.size()), of_points));
+  if (largest.value == 0 || finer_bits_for(largest.value) == finer_bits_) return;
+
+  // What is already waiting at the nodes has to fit the new quantum too.
+  const std::array<double*, 3> impulse = fluid.impulse;
+  const auto nodes = static_cast<int>(fluid.block.stored());
+  const auto of_nodes = KOKKOS_LAMBDA(int index, Largest<double>& found) {
+    for (int axis = 0; axis < 3; ++axis) found.merge({::fabs(impulse[axis][index])});
+  };
+  largest.merge(comm_.merged(reduce<Largest<double>>("fluid: largest impulse", nodes, of_nodes)));
+  finer_bits_ = finer_bits_for(largest.value);
+  const Quantum quantum = lattice_quantum(finer_bits_);
+  for_each(
+      "fluid: round impulses", nodes, KOKKOS_LAMBDA(int index) {
+        for (int axis = 0; axis < 3; ++axis) impulse[axis][index] = quantum.round(impulse[axis][index]);
+      });
+}
+
 void PointCoupling::spread(const FluidView& fluid, const Rows<const Vec3>& momenta) {
+  choose_quantum(fluid, momenta);
   const auto push = std::array{push_own_nodes<2>, push_own_nodes<3>, push_own_nodes<4>}[stencil_ - 2];
   if (comm_.size() > 1) {
     const Rows<const int> rows = away_rows_.view();
@@ -240,9 +281,9 @@ void PointCoupling::spread(const FluidView& fluid, const Rows<const Vec3>& momen
         KOKKOS_LAMBDA(int k) { away[k] = momenta[rows[k]]; });
     visitor_momenta_.prepare(visitors_.size());
     ship_parcels(comm_, away_momenta_, away_, visitor_momenta_, visiting_);
-    push(fluid, visitors_.view(), visitor_momenta_.view());
+    push(fluid, visitors_.view(), visitor_momenta_.view(), lattice_quantum(finer_bits_));
   }
-  push(fluid, points_.view(), momenta);
+  push(fluid, points_.view(), momenta, lattice_quantum(finer_bits_));
 }
 
 }  // namespace mote

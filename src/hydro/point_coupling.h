@@ -16,16 +16,19 @@ using NodeFlow = std::array<double, 4>;
 
 /// The sums of a point's weights over the fluid nodes, alone and times their values.
 struct FluidSample {
-  NodeFlow weighted_flow;
+  NodeFlow coarse_flow;
+  NodeFlow fine_flow;  ///< what rounding has taken from each term, which may be all of a slow flow
   double weight;
   double squared_weight;
+
+  [[nodiscard]] MOTE_INLINE double flow(int part) const { return coarse_flow[part] + fine_flow[part]; }
 
   // Next to a wall, the fluid nodes share the weight of the solid ones. Inside it there is nothing.
   [[nodiscard]] MOTE_INLINE bool is_wet() const { return weight > 0; }
   [[nodiscard]] MOTE_INLINE Vec3 velocity() const {
-    return is_wet() ? Vec3{weighted_flow[0], weighted_flow[1], weighted_flow[2]} / weight : Vec3{};
+    return is_wet() ? Vec3{flow(0), flow(1), flow(2)} / weight : Vec3{};
   }
-  [[nodiscard]] MOTE_INLINE double density() const { return is_wet() ? 1 + weighted_flow[3] / weight : 0; }
+  [[nodiscard]] MOTE_INLINE double density() const { return is_wet() ? 1 + flow(3) / weight : 0; }
 
   /// The velocity that a wet point finds after it has spread a unit momentum.
   [[nodiscard]] MOTE_INLINE double own_response() const { return squared_weight / (weight * weight); }
@@ -49,6 +52,11 @@ class PointCoupling {
   /// From the points of the last interpolate(). Each momentum must be divided by its sample's weight.
   void spread(const FluidView& fluid, const Rows<const Vec3>& momenta);
 
+  void keep(State& state);
+
+  /// Takes the quantum of the impulses from the largest momentum.
+  void choose_quantum(const FluidView& fluid, const Rows<const Vec3>& momenta);
+
   /// Finds the points that reach other ranks, and sends them there.
   void send_visitors(const NodeBlock& block);
 
@@ -63,6 +71,7 @@ class PointCoupling {
  private:
   int stencil_;
   const Communicator& comm_;
+  int finer_bits_ = 0;  // of the impulses, beyond the lattice's own quantum
   Buffer<LatticePoint> points_;
   Buffer<FluidSample> samples_;
   Buffer<NodeFlow> flow_;

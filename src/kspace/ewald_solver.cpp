@@ -37,7 +37,7 @@ struct Corrections {
   }
 
   /// For the sums of q, q^2, q z and q z^2 over some charges.
-  [[nodiscard]] MOTE_INLINE AtomTally share_of(double q, double q2, double qz, double qz2) const {
+  [[nodiscard]] MOTE_INLINE TallyTerms share_of(double q, double q2, double qz, double qz2) const {
     const double uniform = background * net * q;
     const double layer =
         slab * (qz * dipole - 0.5 * (q * spread + qz2 * net) - q * net * period * period / 12);
@@ -82,7 +82,7 @@ void add_field_forces(const ForcePass& pass, const ChosenPoints& charges, int ax
         const int i = row[k];
         const double whole =
             field[k] + (axis == 2 && corrections.slab != 0 ? corrections.field_at(pass.x[i].z) : 0);
-        pass.f[i][axis] += pass.force_quantum.round_product(pass.charge[i], whole);
+        pass.f.sums[i][axis] += pass.charge[i] * whole;
       });
 }
 
@@ -94,8 +94,9 @@ void add_atom_shares(const ForcePass& pass, const ChosenPoints& charges, int ele
         const int i = row[k];
         const double q = pass.charge[i];
         const double z = pass.x[i].z - corrections.bottom;
-        pass.atom_tallies[i][element] += pass.energy_quantum.round(
-            0.5 * q * share[k] + corrections.share_of(q, q * q, q * z, q * z * z)[element]);
+        TallyTerms terms{};
+        terms[element] = 0.5 * q * share[k] + corrections.share_of(q, q * q, q * z, q * z * z)[element];
+        pass.atom_tallies[i].add(terms);
       });
 }
 
@@ -153,7 +154,7 @@ class EwaldSolver final : public KspaceSolver {
       transform.gather(derived_, gathered);
       add_atom_shares(pass, charges_, element, gathered, corrections);
     }
-    const AtomTally rest =
+    const TallyTerms rest =
         corrections.share_of(corrections.net, corrections.squares, corrections.dipole, corrections.spread);
     for (int element = 0; element < 7 && comm_.is_root(); ++element) tally[element].add(rest[element]);
     return tally;

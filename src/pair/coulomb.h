@@ -31,7 +31,7 @@ struct OnlyCharges {
     return {0.0, 0.0};
   }
 
-  static double force_scale(const Coefficients& /*c*/) { return 0; }
+  static bool interacts(const Coefficients& /*c*/) { return false; }
   static Coefficients mix(const Coefficients& /*a*/, const Coefficients& /*b*/, Mixer /*mixer*/) {
     return {};
   }

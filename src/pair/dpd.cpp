@@ -142,19 +142,11 @@ class DpdStyle final : public PotentialStyle<Dpd<repels, is_extended>> {
     return c["cutoff"] > 0 ? std::max(c["gamma"], is_extended ? c["gammaT"] : 0) : 0;
   }
 
-  // The scale must not depend on the timestep, which is no part of the force field. Like Lennard-Jones's at
-  // epsilon = kT, it leaves room for the noise of any usual one.
-  [[nodiscard]] typename Base::Interaction interaction_for(Coefficients c,
-                                                           const PairSetting& setting) const override {
+  [[nodiscard]] typename Base::Coupling coupling_for(Coefficients c, const PairSetting& /*setting*/) const override {
     const double cutoff = c["cutoff"];
-    if (cutoff == 0) return {{}, 0, {}};
-    const double kt = setting.units.boltzmann * std::max(temperature_at(0), temperature_at(1));
-    const double usual_speed = 0.005 * cutoff / setting.units.default_timestep;
-    const double of_bath =
-        friction_of(c) == 0 ? 0 : (kt > 0 ? 24 * kt / cutoff : friction_of(c) * usual_speed);
-    ForceScales scales;
-    scales.add(std::max(of_bath, repels ? std::abs(c["A"]) : 0));
-    return {{scales.most > 0 ? cutoff * cutoff : 0, 0, Potential::parameters(c)}, cutoff, scales};
+    if (cutoff == 0) return {{}, 0};
+    const bool interacts = friction_of(c) > 0 || (repels && c["A"] != 0);
+    return {{interacts ? cutoff * cutoff : 0, 0, Potential::parameters(c)}, cutoff};
   }
 
   double boltzmann_ = 0;

@@ -27,10 +27,6 @@ struct Gauss {
     return {energy, 2.0 * p.sharpness * energy};
   }
 
-  static double force_scale(const Coefficients& c) {
-    return c["A"] * std::max(sqrt(c["B"]), 1 / c["cutoff"]);
-  }
-
   /// The widths mix as lengths. The result repels if either does.
   static Coefficients mix(const Coefficients& a, const Coefficients& b, Mixer mixer) {
     const double width_a = sqrt(0.5 / a["B"]);

@@ -26,8 +26,6 @@ struct Hat {
     const Real force = p.stiffness * (p.cutoff - r);
     return {0.5 * force * (p.cutoff - r), only_if(r > 0.0, force / r)};
   }
-
-  static double force_scale(const Coefficients& c) { return c["Fmax"]; }
 };
 
 const bool hat_registered = register_pair<Hat>("hat");

@@ -106,12 +106,6 @@ class HybridPair final : public PairStyle {
   [[nodiscard]] double cutoff() const override { return largest(&PairStyle::cutoff); }
   [[nodiscard]] double nominal_cutoff() const override { return largest(&PairStyle::nominal_cutoff); }
 
-  [[nodiscard]] ForceScales force_scales() const override {
-    ForceScales scales;
-    for (const Part& part : parts_) scales.merge(part.style->force_scales());
-    return scales;
-  }
-
   [[nodiscard]] TailCorrection tail(std::span<const double> atoms_by_type) const override {
     TailCorrection total;
     for (const Part& part : parts_) total += part.style->tail(atoms_by_type);

@@ -38,7 +38,7 @@ struct CubicLennardJones {
             select(is_cubic, (0.5 * bend - p.slope_there) / r, lj.force_over_r)};
   }
 
-  static constexpr auto force_scale = &LennardJones::force_scale;
+  static constexpr auto interacts = &LennardJones::interacts;
   static constexpr auto mix = &LennardJones::mix;
 };
 

@@ -35,9 +35,7 @@ struct LennardJones {
             (inverse6 * inverse2) * mul_add(p.repulsion, inverse6, -p.attraction)};
   }
 
-  static double force_scale(const Coefficients& c) {
-    return c["sigma"] > 0 ? 24 * c["epsilon"] / c["sigma"] : 0;
-  }
+  static bool interacts(const Coefficients& c) { return c["epsilon"] != 0 && c["sigma"] > 0; }
 
   static Coefficients mix(const Coefficients& a, const Coefficients& b, Mixer mixer) {
     return {{"epsilon", mixer.energy(a["epsilon"], b["epsilon"], a["sigma"], b["sigma"])},

@@ -70,20 +70,11 @@ class DipolarStyle final : public PotentialStyle<DipolarLennardJones> {
   }
 
  private:
-  [[nodiscard]] Interaction interaction_for(Coefficients c, const PairSetting& setting) const override {
-    const double core_scale = c["cutoff"] > 0 ? LennardJones::force_scale(c) : 0;
+  [[nodiscard]] Coupling coupling_for(Coefficients c, const PairSetting& setting) const override {
     const double reach = c["coulomb_cutoff"];
-    ForceScales scales;
-    scales.add(core_scale);
-    if (reach > 0) {
-      const double near = reach / 3;
-      scales.add(setting.coulomb_constant * (std::pow(setting.largest_charge / near, 2) +
-                                             3 * std::pow(setting.largest_dipole / (near * near), 2)));
-    }
-    const auto core = entry_of<LennardJones>(c, core_scale == 0 ? 0 : c["cutoff"], options.shift);
+    const auto core = entry_of<LennardJones>(c, LennardJones::interacts(c) ? c["cutoff"] : 0, options.shift);
     return {{std::max(core.cutoff2, reach * reach), 0, {setting.coulomb_constant, reach * reach, core}},
-            std::max(c["cutoff"], reach),
-            scales};
+            std::max(c["cutoff"], reach)};
   }
 };
 

@@ -32,7 +32,7 @@ struct ExpandedLennardJones {
   }
 
   static double cutoff(const Coefficients& c) { return std::max(c["cutoff"] + c["delta"], 0.0); }
-  static constexpr auto force_scale = &LennardJones::force_scale;
+  static constexpr auto interacts = &LennardJones::interacts;
 
   static Coefficients mix(const Coefficients& a, const Coefficients& b, Mixer mixer) {
     Coefficients mixed = LennardJones::mix(a, b, mixer);

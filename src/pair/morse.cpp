@@ -29,7 +29,7 @@ struct Morse {
     return {p.depth * decay * (decay - 2.0), 2.0 * p.depth * p.alpha * decay * (decay - 1.0) / r};
   }
 
-  static double force_scale(const Coefficients& c) { return 2 * c["D0"] * c["alpha"]; }
+  static bool interacts(const Coefficients& c) { return c["D0"] != 0; }
 };
 
 const bool morse_registered = register_pair<Morse>("morse");

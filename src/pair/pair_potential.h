@@ -4,11 +4,11 @@
 //   Parameters<Real>             what the kernel needs, as members of type Real
 //   parameters(c)                those, from the deck's Coefficients
 //   evaluate(r2, parameters)     energy and force, for a number or a pack
-//   force_scale(c)               a typical force; 0 if there is no interaction
 //
 // and, where it has them:
 //
 //   mix(a, b, mixer)             the coefficients of unlike types, apart from the cutoff
+//   interacts(c)                 false for coefficients that switch it off, also for atoms in one place
 //   cutoff(c)                    if it is not c["cutoff"]
 //   tail(c)                      the TailCorrection for one pair of atoms
 //   needs_doubles                a constant that exempts it from `precision mixed`
@@ -69,12 +69,21 @@ class PairPotential : public PotentialStyle<Potential> {
     if constexpr (takes_floats) floats_fit_ = floats_.fill(this->table(), rows, setting.largest_charge);
   }
 
-  [[nodiscard]] typename Base::Interaction interaction_for(
+  static bool interacts([[maybe_unused]] const Coefficients& coefficients) {
+    if constexpr (requires { &Potential::force_scale; }) {  // how plugins of interface 1 say it
+      return Potential::force_scale(coefficients) != 0;
+    } else if constexpr (requires { &Potential::interacts; }) {
+      return Potential::interacts(coefficients);
+    } else {
+      return true;
+    }
+  }
+
+  [[nodiscard]] typename Base::Coupling coupling_for(
       Coefficients coefficients, [[maybe_unused]] const PairSetting& setting) const final {
     const double range = Base::cutoff_of(coefficients);
-    const double scale = range > 0 ? Potential::force_scale(coefficients) : 0;
-    typename Base::Interaction interaction{this->inert_entry(), range, {}};
-    interaction.scales.add(scale);
+    const bool acts = range > 0 && interacts(coefficients);
+    typename Base::Coupling coupling{this->inert_entry(), range};
     if constexpr (LongRanged<Potential>) {
       if (needs().ewald_cutoff != setting.ewald_cutoff) {
         fail("an Ewald sum has one Coulomb cutoff, not {:g} and {:g}; make them the same",
@@ -84,16 +93,12 @@ class PairPotential : public PotentialStyle<Potential> {
     }
     if constexpr (Charged<Potential>) {
       coefficients.set("coulomb_constant", setting.coulomb_constant);
-      const double reach = Potential::coulomb_cutoff(coefficients);
-      interaction.reach = std::max(range, reach);
-      // That between the largest charges, a third of the cutoff apart.
-      if (reach > 0)
-        interaction.scales.add(setting.coulomb_constant * std::pow(3 * setting.largest_charge / reach, 2));
+      coupling.reach = std::max(range, Potential::coulomb_cutoff(coefficients));
     }
-    if (Charged<Potential> || scale != 0) {
-      interaction.entry = entry_of<Potential>(coefficients, scale == 0 ? 0 : range, this->options.shift);
+    if (Charged<Potential> || acts) {
+      coupling.entry = entry_of<Potential>(coefficients, acts ? range : 0, this->options.shift);
     }
-    return interaction;
+    return coupling;
   }
 
   SingleTable<Potential> floats_;
@@ -108,7 +113,7 @@ bool register_pair(std::string name) {
 }
 
 /// The cutoff that pair_style takes.
-inline Parameter global_cutoff() { return arg::real("cutoff").above(0); }
+inline Parameter global_cutoff() { return arg::real("cutoff").at_least(0); }
 
 /// A cutoff that may end a line.
 inline Parameter own_cutoff(std::string name = "cutoff") {

@@ -16,15 +16,13 @@ class PotentialStyle : public TypePairStyle {
     const int stride = setting.types + 1;
     std::vector<Row> rows(static_cast<std::size_t>(stride) * stride, Row{inert_entry()});
     cutoff_ = 0;
-    scales_ = {};
     bool uniform = true;
     for (int i = 1; i < stride; ++i) {
       for (int j = i; j < stride; ++j) {
         if (covers(i, j)) {
-          const Interaction interaction = checked(interaction_for(coefficients_of(i, j), setting));
-          rows[i * stride + j] = rows[j * stride + i] = {interaction.entry};
-          cutoff_ = std::max(cutoff_, interaction.reach);
-          if (setting.atoms_by_type[i] * setting.atoms_by_type[j] > 0) scales_.merge(interaction.scales);
+          const Coupling coupling = checked(coupling_for(coefficients_of(i, j), setting));
+          rows[i * stride + j] = rows[j * stride + i] = {coupling.entry};
+          cutoff_ = std::max(cutoff_, coupling.reach);
         }
         uniform = uniform && as_numbers(rows[i * stride + j].entry) == as_numbers(rows[stride + 1].entry);
       }
@@ -35,7 +33,6 @@ class PotentialStyle : public TypePairStyle {
   }
 
   [[nodiscard]] double cutoff() const final { return cutoff_; }
-  [[nodiscard]] ForceScales force_scales() const final { return scales_; }
 
   [[nodiscard]] TailCorrection tail([[maybe_unused]] std::span<const double> atoms_by_type) const final {
     TailCorrection total;
@@ -55,13 +52,12 @@ class PotentialStyle : public TypePairStyle {
   using Row = typename PairTable<Potential>::Row;
 
   /// Of one pair of types.
-  struct Interaction {
+  struct Coupling {
     Entry entry;
     double reach;
-    ForceScales scales;
   };
 
-  [[nodiscard]] virtual Interaction interaction_for(Coefficients coefficients,
+  [[nodiscard]] virtual Coupling coupling_for(Coefficients coefficients,
                                                     const PairSetting& setting) const = 0;
 
   /// For types that do not interact. The SIMD loop evaluates it all the same, and then discards the result.
@@ -93,20 +89,19 @@ class PotentialStyle : public TypePairStyle {
     return std::bit_cast<std::array<double, sizeof(Entry) / sizeof(double)>>(entry);
   }
 
-  [[nodiscard]] Interaction checked(const Interaction& interaction) const {
-    for (const double number : as_numbers(interaction.entry)) {
+  [[nodiscard]] Coupling checked(const Coupling& coupling) const {
+    for (const double number : as_numbers(coupling.entry)) {
       if (!std::isfinite(number)) {
         fail("the coefficients of pair style {} overflow, or cannot be mixed; check their sizes and signs",
              origin().name);
       }
     }
-    return interaction;
+    return coupling;
   }
 
   Buffer<Row> rows_;
   PairTable<Potential> table_;
   double cutoff_ = 0;
-  ForceScales scales_;
 };
 
 }  // namespace mote

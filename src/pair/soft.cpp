@@ -31,7 +31,6 @@ struct Soft {
             only_if(r > 0.0, p.amplitude * p.wave_number * small_cosine(past_middle) / r)};
   }
 
-  static double force_scale(const Coefficients& c) { return c["A"] * std::numbers::pi / c["cutoff"]; }
   static Coefficients mix(const Coefficients& a, const Coefficients& b, Mixer /*mixer*/) {
     return {{"A", sqrt(a["A"] * b["A"])}};
   }

@@ -53,7 +53,6 @@ struct Tabulated {
     return {cubic(c.energy), cubic(c.force)};
   }
 
-  static double force_scale(const Coefficients& c) { return c["force_scale"]; }
   static constexpr bool is_never_shifted = true;
   static constexpr bool needs_doubles = true;  // for the address
 };
@@ -82,17 +81,6 @@ class TableResampler {
       }
     }
     return all;
-  }
-
-  /// The inner rows of a table often hold forces that no run will see, so this looks at the outer ones.
-  [[nodiscard]] double typical_force(double cutoff) const {
-    const double inner = sqrt(inner2_);
-    std::vector<double> forces;
-    for (int k = 0; k < 100; ++k) forces.push_back(std::abs(force_(std::lerp(inner, cutoff, k / 99.0))));
-    std::ranges::sort(forces);
-    const auto first_real = std::ranges::upper_bound(forces, 0.0);
-    if (first_real == forces.end()) return std::abs(energy(0)) / cutoff;
-    return std::min(forces.back(), 16 * first_real[(forces.end() - first_real) * 2 / 3]);
   }
 
  private:
@@ -220,8 +208,7 @@ class TablePair final : public PairPotential<Tabulated> {
     return {{"address", address_of(tables_.back().data())},
             {"inner", file.r.front()},
             {"cutoff", cutoff},
-            {"intervals", points_ - 1},
-            {"force_scale", resampler.typical_force(cutoff)}};
+            {"intervals", points_ - 1}};
   }
 
   [[nodiscard]] Entry inert_entry() const override {

@@ -29,7 +29,7 @@ struct WeeksChandlerAndersen {
   }
 
   static double cutoff(const Coefficients& c) { return std::pow(2.0, 1.0 / 6) * c["sigma"]; }
-  static constexpr auto force_scale = &LennardJones::force_scale;
+  static constexpr auto interacts = &LennardJones::interacts;
   static constexpr auto mix = &LennardJones::mix;
 };
 

@@ -23,9 +23,7 @@ struct Yukawa {
     return screened_coulomb(r2, p.amplitude, p.kappa);
   }
 
-  static double force_scale(const Coefficients& c) {
-    return evaluate(std::pow(c["cutoff"] / 4, 2), parameters(c)).force_over_r * c["cutoff"] / 4;
-  }
+  static bool interacts(const Coefficients& c) { return c["A"] != 0; }
   static Coefficients mix(const Coefficients& a, const Coefficients& b, Mixer /*mixer*/) {
     return {{"A", sqrt(a["A"] * b["A"])}};
   }

@@ -31,7 +31,6 @@ class ZeroPair final : public PairStyle {
 
   void prepare(const PairSetting& /*setting*/) override {}
   [[nodiscard]] double cutoff() const override { return 0; }
-  [[nodiscard]] ForceScales force_scales() const override { return {}; }
   [[nodiscard]] TailCorrection tail(std::span<const double> /*atoms_by_type*/) const override { return {}; }
   [[nodiscard]] double nominal_cutoff() const override { return nominal_cutoff_; }
   std::vector<PairStyle*> parts_named(std::string_view name) override {

@@ -1,6 +1,7 @@
 #include "run/atom_formula.h"
 
 #include "run/group_sums.h"
+#include "run/atom_values.h"
 #include "system/atom_property.h"
 
 namespace mote {
@@ -113,6 +114,7 @@ void AtomFormula::settle_rows_for(const Formula& term) {
   if (const std::optional<Reference> reference = per_atom_reference(term)) return settle_rows_for(*reference);
   if (!varies_by_atom(term)) return static_cast<void>(variables_.evaluate(term));
   if (term.kind == Formula::Kind::call && is_mask_function(term.name)) return;
+  if (term.operands.empty() && term.kind != Formula::Kind::call) AtomValue(term.name, quantities_).settle_rows();
   for (const Formula& operand : term.operands) settle_rows_for(operand);
 }
 

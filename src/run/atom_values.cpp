@@ -61,6 +61,11 @@ void AtomValue::check() const {
   }
 }
 
+void AtomValue::settle_rows() const {
+  if (!property_) return AtomFormula(*quantities_).settle_rows_for(reference_);
+  if (property_->is_force_or_torque()) quantities_->thermo.preview.before_reading_forces();
+}
+
 void AtomValue::fill(const Rows<double>& values) const {
   check();
   if (property_) return property_->fill(quantities_->system(), values);
@@ -70,7 +75,7 @@ void AtomValue::fill(const Rows<double>& values) const {
 Rows<const double> AtomValue::evaluate(Buffer<double>& values, GroupMask group) const {
   const System& system = quantities_->system();
   // Whatever would move the atoms happens before the first value is taken.
-  if (!property_) AtomFormula(*quantities_).settle_rows_for(reference_);
+  settle_rows();
   fill(values.prepare(system.particles.count()));
   if (!property_) require_finite(name_, values.view(), group, system, quantities_->comm());
   return values.view();
@@ -86,9 +91,7 @@ std::vector<int> AtomValue::rows_where_true(GroupMask group) const {
 }
 
 AtomColumns::AtomColumns(std::span<const AtomValue> values, GroupMask group) : columns_(values.size()) {
-  for (const AtomValue& value : values) {
-    if (!value.property_) AtomFormula(*value.quantities_).settle_rows_for(value.reference_);
-  }
+  for (const AtomValue& value : values) value.settle_rows();
   for (std::size_t k = 0; k < values.size(); ++k) values[k].evaluate(columns_[k], group);
 }
 

@@ -29,11 +29,13 @@ class AtomValue {
   /// afterwards.
   Rows<const double> evaluate(Buffer<double>& values, GroupMask group) const;
 
+  /// Does now whatever evaluating it would do to the rows.
+  void settle_rows() const;
+
   /// The rows of a group for which it is not 0.
   [[nodiscard]] std::vector<int> rows_where_true(GroupMask group) const;
 
  private:
-  friend class AtomColumns;
   void fill(const Rows<double>& values) const;
 
   std::string name_;

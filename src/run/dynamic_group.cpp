@@ -3,6 +3,7 @@
 #include "KOKKOS/totals.h"
 #include "core/scoped_value.h"
 #include "run/group_sums.h"
+#include "run/readings.h"
 
 namespace mote {
 
@@ -16,7 +17,7 @@ Syntax DynamicGroup::syntax() {
 }
 
 DynamicGroup::DynamicGroup(const Identity& identity, const Arguments& arguments, const Context& context)
-    : Fix(identity, {{Hook::post_integrate}}),
+    : Fix(identity, {.hooks = {Hook::select_atoms}, .acts_in_minimization = true}),
       system_(context.system),
       comm_(context.comm),
       quantities_(context.quantities),
@@ -34,23 +35,43 @@ DynamicGroup::DynamicGroup(const Identity& identity, const Arguments& arguments,
 
 Selection DynamicGroup::candidates() const { return {system_.groups.find(parent_).bit, system_, region_}; }
 
-std::string DynamicGroup::circumstances() const {
-  std::string rule = fmt::format("{} {} region {} if", system_.atom_edits, parent_, region_);
-  for (const AtomValue& condition : conditions_) rule += ' ' + condition.name();
-  return rule + quantities_.definitions_behind(rule);
+std::string DynamicGroup::rule() const {
+  std::string text = fmt::format("{} {} region {} if", system_.atom_edits, parent_, region_);
+  for (const AtomValue& condition : conditions_) text += ' ' + condition.name();
+  return text + quantities_.variables().definitions_behind(text) + system_.regions.definition_of(region_);
+}
+
+std::uint64_t DynamicGroup::readings() const {
+  Readings readings(quantities_);
+  for (const AtomValue& condition : conditions_) readings.add_references({&condition.name(), 1});
+  readings.add_group(parent_);
+  return readings.digest();
+}
+
+void DynamicGroup::note_circumstances() {
+  last_rule_ = rule();
+  last_readings_ = readings();
+}
+
+void DynamicGroup::keep(State& state) {
+  if (!state.loads() && system_.clock.running) note_circumstances();
+  state("chosen for", last_rule_);
+  state("readings", last_readings_);
 }
 
 void DynamicGroup::begin_run() {
   static_cast<void>(candidates());
-  if (chosen_for_ == circumstances()) return;
-  // Filling a new group, say for output, must not make the run recompute its forces.
-  const bool is_new = chosen_for_.empty() && GroupBody(system_, comm_, group()).count() == 0;
+  if (system_.clock.is_resuming) return;
   const ScopedValue before_run(system_.clock.running, false);
+  if (last_rule_ == rule() && (!last_readings_ || last_readings_ == readings())) return;
+  // Filling a new group, say for output, must not make the run recompute its forces.
+  const bool is_new = last_rule_.empty() && GroupBody(system_, comm_, group()).count() == 0;
   if (comm_.sum(choose_members()) > 0 && !is_new) system_.note_edit();
 }
 
-void DynamicGroup::post_integrate() {
-  if (system_.clock.step() % every_ == 0) choose_members();
+void DynamicGroup::select_atoms() {
+  const Clock& clock = system_.clock;
+  if (clock.step() == clock.run.first || clock.step() % every_ == 0) choose_members();
 }
 
 std::int64_t DynamicGroup::choose_members() {

@@ -6,7 +6,7 @@
 
 namespace mote {
 
-/// Chooses the members of a group anew every few steps, once the atoms have moved. It is a fix that only the
+/// Chooses the members of a group anew every few steps, once the force field has acted. It is a fix that only the
 /// group command defines.
 class DynamicGroup final : public Fix {
  public:
@@ -17,9 +17,9 @@ class DynamicGroup final : public Fix {
   DynamicGroup(const Identity& identity, const Arguments& arguments, const Context& context);
 
   void begin_run() override;
-  void first_step() override { chosen_for_ = circumstances(); }
-  void post_integrate() override;
-  void keep(State& state) override { state("chosen for", chosen_for_); }
+  void select_atoms() override;
+  void end_run() override { note_circumstances(); }
+  void keep(State& state) override;
 
   /// Returns how many atoms of this rank have joined or left.
   std::int64_t choose_members();
@@ -27,17 +27,21 @@ class DynamicGroup final : public Fix {
  private:
   /// Fails if the parent group or the region is gone.
   [[nodiscard]] Selection candidates() const;
-  /// While this stays the same, a run merely continues the last one.
-  [[nodiscard]] std::string circumstances() const;
+
+  // While these stay the same, a run merely continues the last one.
+  [[nodiscard]] std::string rule() const;
+  [[nodiscard]] std::uint64_t readings() const;
+  void note_circumstances();
 
   System& system_;
   const Communicator& comm_;
-  const Quantities& quantities_;
+  Quantities& quantities_;
   std::string parent_;
   std::string region_;
   std::vector<AtomValue> conditions_;
   Step every_;
-  std::string chosen_for_;
+  std::string last_rule_;
+  std::optional<std::uint64_t> last_readings_;
   Buffer<char> is_member_;
 };
 

@@ -28,11 +28,16 @@ void Faults::note(Fault fault) {
   if (!first_ || order(fault) < order(*first_)) first_ = std::move(fault);
 }
 
-void Faults::stop_if_any(const Communicator& comm) {
+std::optional<Fault> Faults::take_first(const Communicator& comm) {
   const std::optional<Fault> own = std::exchange(first_, std::nullopt);
   const FirstFault first =
       comm.merged(own ? FirstFault{comm.rank(), own->step, own->kind, own->atom} : FirstFault{});
-  if (first.rank >= 0) throw StepError(first.step, comm.broadcast(own ? own->message : "", first.rank));
+  if (first.rank < 0) return std::nullopt;
+  return Fault{first.step, first.kind, first.atom, comm.broadcast(own ? own->message : "", first.rank)};
+}
+
+void Faults::stop_if_any(const Communicator& comm) {
+  if (const std::optional<Fault> first = take_first(comm)) throw StepError(first->step, first->message);
 }
 
 }  // namespace mote

@@ -36,7 +36,10 @@ class Faults {
   /// For the faults of a trial that is taken back.
   void forget() { first_.reset(); }
 
-  /// Throws the first fault of any rank on all of them.
+  /// The first fault of any rank, on all of them.
+  std::optional<Fault> take_first(const Communicator& comm);
+
+  /// Throws it.
   void stop_if_any(const Communicator& comm);
 
  private:

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/lookup_log.h"
 #include "run/context.h"
 #include "run/contribution.h"
 
@@ -11,13 +12,14 @@ enum class Hook {
   initial_integrate,
   post_integrate,
   pre_force,
+  select_atoms,  ///< when the force field has acted, and no fix has yet
   post_force,
   last_force,  ///< when all other forces have been added
   final_integrate,
   finish_motion,  ///< when all integrators are done
   end_of_step
 };
-inline constexpr int hook_count = 9;
+inline constexpr int hook_count = 10;
 
 enum class Role { other, integrator, thermostat, thermostatted_integrator };
 
@@ -70,8 +72,7 @@ struct Traits {
 
   [[nodiscard]] bool has(Hook hook) const { return std::ranges::find(hooks, hook) != hooks.end(); }
   [[nodiscard]] bool acts_on_forces() const {
-    return std::ranges::any_of(hooks,
-                               [](Hook hook) { return hook >= Hook::pre_force && hook <= Hook::last_force; });
+    return has(Hook::pre_force) || has(Hook::post_force) || has(Hook::last_force);
   }
   [[nodiscard]] bool integrates() const {
     return role == Role::integrator || role == Role::thermostatted_integrator;
@@ -87,10 +88,19 @@ class Fix : public Provider {
 
   [[nodiscard]] const Traits& traits() const { return traits_; }
 
+  /// What it looked up by name when the last run began.
+  struct Lookups {
+    LookupLog::Names groups;
+    LookupLog::Names regions;
+    LookupLog::Names computes;
+  };
+  Lookups lookups;
+
   virtual void begin_motion() {}
   virtual void initial_integrate() {}
   virtual void post_integrate() {}
   virtual void pre_force() {}
+  virtual void select_atoms() {}
   virtual void post_force() {}
   virtual void last_force() {}
   virtual void final_integrate() {}

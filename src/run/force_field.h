@@ -6,9 +6,13 @@
 #include "run/contribution.h"
 #include "run/fault.h"
 #include "run/force_styles.h"
+#include "run/long_bonds.h"
 #include "run/long_range.h"
 #include "run/neighborhood.h"
 #include "run/pair_friction.h"
+#include "run/survey_schedule.h"
+#include "run/tally_scale.h"
+#include "run/term_sums.h"
 
 namespace mote {
 
@@ -25,7 +29,8 @@ class ForceField {
         log_(log),
         neighborhood_(neighborhood),
         faults_(faults),
-        timers_(timers) {}
+        timers_(timers),
+        long_bonds_(system, comm, log, faults) {}
 
   Chosen<PairStyle> pair;
   Chosen<BondedStyle<2>> bond;
@@ -60,8 +65,12 @@ class ForceField {
   /// The same in the middle of a run that a checkpoint holds.
   void resume_run();
 
-  /// Call this when a run ends.
-  void settle();
+  [[nodiscard]] bool is_as_last_run_left_it();
+
+  /// Makes the next forces independent of how the atoms came to be where they are.
+  void start_afresh();
+
+  void end_run();
 
   void keep(State& state);
 
@@ -71,11 +80,23 @@ class ForceField {
   /// The same without friction and noise, and with the energy.
   void compute_conservative_forces();
 
-  /// Multiplies the quantum of the forces by this power of two, and above 1 that of the energy too.
-  void set_coarseness(double factor);
+  /// Between runs: the forces that a run would start from. It changes nothing else.
+  void preview_forces();
 
-  /// The force from which the quantum follows; 0 if there is no interaction.
-  [[nodiscard]] double typical_force() const { return typical_force_; }
+  /// Call this before a step moves the atoms. Until note_motion(), energies and virials are still those of the
+  /// last forces.
+  void hold_positions();
+  void note_motion();
+
+  // The ranks agree on this when they meet in a step.
+  [[nodiscard]] LongBonds::Finding take_long_bonds() { return long_bonds_.take_finding(); }
+  void follow_long_bonds(LongBonds::Finding worst);
+
+  /// Rounds the forces more finely, as is needed near a minimum.
+  void set_fine(bool is_fine) { rounding_.forces.is_fine = rounding_.torques.is_fine = is_fine; }
+
+  /// About the median of the largest force term on each atom.
+  [[nodiscard]] double typical_force() const { return rounding_.forces.typical_term(); }
 
   /// The grid of ranks that the deck has asked for; 0 along a free axis.
   [[nodiscard]] const Int3& processors() const { return neighborhood_.settings.processors; }
@@ -93,8 +114,8 @@ class ForceField {
   /// Each owned atom's share of those parts, without the tail. It lasts until the next call.
   Rows<const AtomTally> atom_tallies(const Parts& parts);
 
-  /// Takes in coefficients or charges that a fix has changed within a run.
-  void refresh_coefficients();
+  /// Takes in coefficients or charges that a fix has changed within a run, and perhaps by much.
+  void refresh_coefficients(bool have_dropped);
 
   /// Makes System::topology.specials follow the deck's changes, without moving any atom.
   void update_specials();
@@ -111,14 +132,29 @@ class ForceField {
   /// What a run went by. The next goes by the same if the fingerprint still fits, though atoms have moved.
   struct Settled {
     std::uint64_t fingerprint = 0;
-    double bond_length = 0;
-    double dipole_length = 0;
     std::vector<double> atoms_by_type;
     std::optional<EwaldParameters> ewald;
 
     void keep(State& state);
   };
 
+  /// All that the rounding of the sums goes by, as the last survey found it.
+  struct Rounding {
+    SurveySchedule schedule;
+    TermSums forces;
+    TermSums torques;
+    std::array<TallyScale, part_count> tallies;
+
+    void keep(State& state);
+  };
+
+  /// A field as it was at the last force pass.
+  struct Held {
+    Field<Vec3>* field;
+    Buffer<Vec3> values;
+  };
+
+  void settle();
   void keep_definition(State& state);
   void keep_precision(State& state);
   [[nodiscard]] std::uint64_t fingerprint();
@@ -126,19 +162,25 @@ class ForceField {
   void survey_charges(const std::optional<EwaldParameters>& parameters);
   void prepare_styles();
   void warn_of_doubles();
-  void set_up_lists();
-  void choose_quanta();
+  void prepare_bonded();
+  void put_on_grid();
   void catch_up();
-  void tally_if_needed();
   void provide_friction(bool is_needed);
-  void compute_forces(bool is_thermal, bool tallies);
 
-  /// What a pass is for: the atoms' forces, or only what it tallies.
-  enum class Purpose { forces, tallies };
-  [[nodiscard]] ForcePass pass_for(Purpose purpose, bool tallies);
-  std::array<Tally, part_count> add_forces(const ForcePass& pass, const Parts& parts);
-  void run_pass(Purpose purpose, bool tallies);
-  void note_broken_bonds();
+  // These are in force_passes.cpp.
+  using Tallies = std::array<Tally, part_count>;
+  using Scales = std::array<TallyScale, part_count>;
+  [[nodiscard]] TermSums::Layout layout();
+  [[nodiscard]] ForcePass bare_pass(bool tallies);
+  [[nodiscard]] ForcePass tally_pass();
+  Tallies add_forces(ForcePass pass, const Parts& parts, const Scales& scales, LongBonds::Policy policy);
+  void survey(Rounding& rounding, LongBonds::Policy policy);
+  Tallies add_all_forces(Rounding& rounding, bool tallies, LongBonds::Policy policy);
+  void compute_forces(bool is_thermal, bool tallies);
+  Tallies tally(const Parts& parts, const Scales& scales);
+  const Tally& tally_of(Part part);
+  void swap_held();
+  void require_finite(double energy);
 
   System& system_;
   const Communicator& comm_;
@@ -150,7 +192,8 @@ class ForceField {
   // The values of System::edits at which these were last done.
   std::optional<std::uint64_t> prepared_at_;
   std::optional<std::uint64_t> snapped_at_;
-  std::optional<std::uint64_t> specials_found_at_;
+
+  std::optional<std::pair<std::uint64_t, SpecialWeights>> specials_found_for_;  // with System::atom_edits
 
   std::optional<Settled> settled_;
   bool is_as_settled_ = false;
@@ -160,24 +203,20 @@ class ForceField {
   std::set<std::string> precision_warnings_;
 
   ListDemand demand_;
-  double bond_length_ = 0;    // the longest one after the last edit
-  double dipole_length_ = 0;  // likewise
   std::optional<PairFriction> friction_;
-  double typical_force_ = 0;
-  double coarseness_ = 1;
-  Quantum force_quantum_;
-  Quantum energy_quantum_;
+  LongBonds long_bonds_;
+  Rounding rounding_;
   TailCorrection tail_;
   std::vector<double> atoms_by_type_;
 
-  std::optional<std::array<Tally, part_count>> tallies_;
+  std::optional<Tallies> tallies_;
+  Scales scales_of_tallies_;
+  std::array<Held, 2> held_{};
+  std::optional<Box> held_box_;
+  bool has_warned_of_energy_ = false;
   std::uint64_t last_asked_ = 0;  // noise ticks, from which the next request is guessed
   std::uint64_t asking_period_ = 0;
 
-  Buffer<Vec3> thread_forces_;
-  Buffer<Vec3> thread_torques_;
-  Buffer<Vec3> discarded_forces_;
-  Buffer<Vec3> discarded_torques_;
   Buffer<AtomTally> atom_tallies_;
 };
 

@@ -29,15 +29,22 @@ void ForceField::keep(State& state) {
   keep_definition(state);
   if (state.is_checkpoint()) state("chosen precision", chosen_precision);
   state("last run", settled_);
+  if (!state.loads() || state.has("rounding")) state("rounding", rounding_);
+  if (!state.loads() || state.has("long bonds")) state("long bonds", long_bonds_);
   if (state.loads()) provide_friction(state.has("friction"));
   if (friction_) state("friction", *friction_);
   state.require(!settled_ || std::ssize(settled_->atoms_by_type) == system_.atom_types() + 1, "last run");
 }
 
+void ForceField::Rounding::keep(State& state) {
+  state("schedule", schedule);
+  state("forces", forces);
+  state("torques", torques);
+  state("tallies", tallies);
+}
+
 void ForceField::Settled::keep(State& state) {
   state("fingerprint", fingerprint);
-  state("bond length", bond_length);
-  if (!state.loads() || state.has("dipole length")) state("dipole length", dipole_length);
   state("atoms by type", atoms_by_type);
   state("ewald", ewald);
 }

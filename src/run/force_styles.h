@@ -38,25 +38,12 @@ struct TailCorrection {
   }
 };
 
-/// The typical forces of the weakest and of the strongest interaction, which set the quantum of the sums.
-struct ForceScales {
-  double least = HUGE_VAL;
-  double most = 0;
-
-  void merge(const ForceScales& other) { *this = {std::min(least, other.least), std::max(most, other.most)}; }
-  void add(double scale) {
-    if (scale != 0) merge({std::abs(scale), std::abs(scale)});
-  }
-};
-
 /// What pair coefficients are prepared for.
 struct PairSetting {
   int types = 0;
   int dimension = 3;
   double coulomb_constant = 0;  ///< over the dielectric constant
   double largest_charge = 0;
-  std::vector<double> atoms_by_type = {};
-  double largest_dipole = 0;
   Units units = {};
   double ewald_cutoff = 0;
   double ewald_splitting = 0;
@@ -134,9 +121,6 @@ class PairStyle {
   /// The cutoff as the deck gave it, which analyses take as their default range.
   [[nodiscard]] virtual double nominal_cutoff() const { return cutoff(); }
 
-  /// Of the pairs of types that have atoms.
-  [[nodiscard]] virtual ForceScales force_scales() const = 0;
-
   /// For a single style, prepared for mixed precision: empty unless it stays in doubles.
   [[nodiscard]] virtual std::string why_not_mixed() const { return {}; }
 
@@ -152,6 +136,15 @@ class PairStyle {
   }
 };
 
+/// The lengths at which a bond with a finite extension gets into trouble.
+struct BondLimits {
+  double clamped = HUGE_VAL;        ///< its force is held at the stiffness that it has here
+  double overstretched = HUGE_VAL;  ///< its true force has diverged
+  double broken = HUGE_VAL;
+
+  [[nodiscard]] double watched(bool clamps) const { return clamps ? clamped : overstretched; }
+};
+
 template <int size>
 class BondedStyle {
  public:
@@ -159,12 +152,12 @@ class BondedStyle {
 
   virtual void set_coefficients(IndexRange types, Words values) = 0;
   virtual void keep(State& state) = 0;
-  virtual void prepare(int types) = 0;
+
+  /// While `clamps` holds, bonds that are nearly overstretched are clamped too.
+  virtual void prepare(int types, bool clamps) = 0;
   virtual std::vector<double*> adjustable(std::string_view name, IndexRange types) = 0;
 
-  /// As for pairs, given the length of a typical bond.
-  [[nodiscard]] virtual ForceScales force_scales(double bond_length) const = 0;
-  [[nodiscard]] virtual double breaking_length(int type) const = 0;
+  [[nodiscard]] virtual BondLimits limits(int type) const = 0;
   [[nodiscard]] virtual BondedOutcome add_forces(const ForcePass& pass,
                                                  const BondedList<size>& list) const = 0;
   [[nodiscard]] virtual std::vector<std::string> data_lines(int types) const = 0;

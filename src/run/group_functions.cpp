@@ -8,6 +8,7 @@ struct GroupFunction {
   std::string_view name;
   std::string_view components;  ///< the words that its second argument may be; empty if it has none
   std::vector<double> (*values)(const GroupBody& body);
+  bool reads_forces = false;
 };
 
 std::vector<double> listed_components(const Vec3& a) { return {a.x, a.y, a.z}; }
@@ -33,9 +34,9 @@ constexpr std::array<GroupFunction, 13> group_functions{{
     {"gyration", "", [](Body body) { return std::vector{body.gyration_radius()}; }},
     {"xcm", "x y z", [](Body body) { return listed_components(body.centre()); }},
     {"vcm", "x y z", [](Body body) { return listed_components(body.velocity()); }},
-    {"fcm", "x y z", [](Body body) { return listed_components(body.force()); }},
+    {"fcm", "x y z", [](Body body) { return listed_components(body.force()); }, true},
     {"angmom", "x y z", [](Body body) { return listed_components(body.angular_momentum()); }},
-    {"torque", "x y z", [](Body body) { return listed_components(body.torque()); }},
+    {"torque", "x y z", [](Body body) { return listed_components(body.torque()); }, true},
     {"omega", "x y z", [](Body body) { return listed_components(body.angular_velocity()); }},
     {"bound", "xmin xmax ymin ymax zmin zmax", bounds_of},
     {"inertia", "xx yy zz xy yz xz", inertia_of},
@@ -62,6 +63,7 @@ std::optional<double> group_function(const Formula& call, Quantities& quantities
   if (!system.has_box()) {
     fail("{}() has no value before there is a box; put create_box or read_data first", call.name);
   }
+  if (function->reads_forces) quantities.thermo.preview.before_reading_forces();
   const Selection selection(system.groups.find(call.operands[0].name).bit, system,
                             has_region ? call.operands.back().name : "");
   return function->values(GroupBody(system, quantities.comm(), selection))[component];

@@ -31,7 +31,7 @@ void Landscape::evaluate() {
   if (try_to_evaluate()) return;
   // Once more, now for the message.
   measure_forces();
-  Watchdog(sim_.system, sim_.comm, sim_.log, sim_.faults, sim_.lost_atoms, 0).inspect_forces();
+  Watchdog(sim_.system, sim_.comm, sim_.log, sim_.faults, sim_.lost_atoms, 0, Groups::all).inspect_forces();
   sim_.faults.stop_if_any(sim_.comm);
   fail("the forces are too large to be added up; look for atoms that lie on top of each other");
 }
@@ -40,9 +40,7 @@ bool Landscape::try_to_evaluate() {
   ++evaluations_;
   sim_.timers.lap(Timers::other);
   sim_.neighborhood.follow(sim_.comm.max(sim_.neighborhood.is_outdated()) > 0);
-  constexpr int most_adaptations = 3;
-  for (int round = 0; round == 0 || (round <= most_adaptations && adapt_coarseness()); ++round) {
-    if (measure_forces()) continue;
+  if (!measure_forces() || (adapt_fineness() && !measure_forces())) {
     sim_.faults.forget();
     return false;
   }
@@ -51,9 +49,11 @@ bool Landscape::try_to_evaluate() {
 }
 
 bool Landscape::measure_forces() {
-  sim_.forces.set_coarseness(coarseness_);
+  sim_.forces.set_fine(is_fine_);
   sim_.modify.call(Hook::pre_force);
   sim_.forces.compute_conservative_forces();
+  // As in LAMMPS, dynamic groups keep their first members, since the energy must not jump.
+  if (evaluations_ == 0) sim_.modify.call(Hook::select_atoms);
   sim_.modify.call(Hook::post_force);
   sim_.modify.call(Hook::last_force);
   sim_.timers.lap(Timers::modify);
@@ -71,20 +71,10 @@ bool Landscape::measure_forces() {
   return !survey.fault.value && std::isfinite(norms_.two);
 }
 
-// Sums are exact up to 2^13 typical forces times the coarseness. The largest net force stands for the largest
-// term, with a margin of 16. Near the minimum, it is all about resolution. Each window is wider than the step
-// between two, so that the choice does not waver.
-bool Landscape::adapt_coarseness() {
-  constexpr double step = 64;
-  constexpr double fine = 1 / step;
-  if (sim_.forces.typical_force() == 0) return false;
-  const double largest = norms_.inf / sim_.forces.typical_force();
-  const auto ceiling_of = [](double coarseness) { return coarseness < 1 ? 0x1p-6 : 0x1p9 * coarseness; };
-  const double floor = coarseness_ < 1 ? 0 : ceiling_of(coarseness_ / step) / 4;
-  if (largest >= floor && largest <= ceiling_of(coarseness_)) return false;
-  double wanted = fine;
-  while (largest > ceiling_of(wanted) && (use.may_coarsen || wanted < 1)) wanted *= step;
-  return std::exchange(coarseness_, wanted) != wanted;
+// There is a gap between the two thresholds, so that the choice does not waver.
+bool Landscape::adapt_fineness() {
+  const bool wanted = norms_.inf < sim_.forces.typical_force() / (is_fine_ ? 16 : 64);
+  return std::exchange(is_fine_, wanted) != wanted;
 }
 
 double Landscape::product(const Field<Vec3>& a, const Field<Vec3>& b) const {
@@ -115,9 +105,11 @@ void Landscape::move_along(const Field<Vec3>& direction, double from, double to)
 void Landscape::keep(State& state) {
   state("energy", energy_);
   state("forces", norms_);
-  state("coarseness", coarseness_);
+  double coarseness = is_fine_ ? 0 : 1;
+  state("coarseness", coarseness);
+  is_fine_ = coarseness < 1;
   state("evaluations", evaluations_);
-  sim_.forces.set_coarseness(coarseness_);
+  sim_.forces.set_fine(is_fine_);
 }
 
 }  // namespace mote

@@ -23,7 +23,7 @@ class Landscape {
  public:
   explicit Landscape(Simulation& simulation) : sim_(simulation) { sim_.forces.set_minimizing(true); }
   ~Landscape() {
-    sim_.forces.set_coarseness(1);
+    sim_.forces.set_fine(false);
     sim_.forces.set_minimizing(false);
   }
   Landscape(const Landscape&) = delete;
@@ -32,10 +32,6 @@ class Landscape {
   /// What a minimizer asks of it.
   struct Use {
     bool counts_torques = false;
-
-    /// Moves are in proportion to the forces, so those far below the largest may be rounded coarsely. That
-    /// keeps the sums exact at any overlap.
-    bool may_coarsen = true;
   };
   Use use;
 
@@ -73,12 +69,12 @@ class Landscape {
   bool measure_forces();
 
  private:
-  bool adapt_coarseness();
+  bool adapt_fineness();
 
   Simulation& sim_;
   double energy_ = 0;
   ForceNorms norms_;
-  double coarseness_ = 1;
+  bool is_fine_ = false;
   std::int64_t evaluations_ = -1;  // that of the start does not count
 };
 

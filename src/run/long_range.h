@@ -69,7 +69,7 @@ class KspaceSolver {
   [[nodiscard]] virtual Int3 nodes_in(const Vec3& periods, const KspaceSettings& settings,
                                       const EwaldParameters& parameters) const = 0;
 
-  /// Adds to the owned atoms, and returns this rank's share of the tally.
+  /// Adds to the finished sums of the owned atoms, and returns this rank's share of the tally.
   virtual Tally add_forces(const ForcePass& pass, const Box& box, const CoulombProblem& problem,
                            const EwaldParameters& parameters) = 0;
 };

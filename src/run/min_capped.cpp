@@ -14,7 +14,7 @@ class CappedDescent final : public Minimizer {
         turn_gamma_(settings[settings.given("gamma_r") ? "gamma_r" : "gamma"].real()),
         turn_cap_(settings[settings.given("dmax_r") ? "dmax_r" : "dmax"].real()) {
     const AtomStyle& style = landscape.system().style;
-    landscape.use = {.counts_torques = style.dipole || style.ellipsoid, .may_coarsen = false};
+    landscape.use = {.counts_torques = style.dipole || style.ellipsoid};
   }
 
   std::string iterate() override {

@@ -38,8 +38,9 @@ void Minimization::begin(Step most_iterations) {
   const Step now = sim().system.clock.step();
   planned_end_ = now + most_iterations;
   sim().conclude_restart();
-  sim().stored_force_inputs.reset();
+  sim().kept_forces.forget();
   set_up({now, planned_end_, now, planned_end_});
+  sim().forces.start_afresh();
   minimizer_->begin();
   landscape_.evaluate();
   first_energy_ = previous_energy_ = landscape_.energy();

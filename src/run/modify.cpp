@@ -43,16 +43,11 @@ void amend(Provider& provider, const Argument& keyword) {
   amendments.push_back(keyword);
 }
 
-std::string force_definition(const Fix& fix) {
-  const Identity& identity = fix.identity();
-  std::string text =
-      fmt::format("{} {} {} {}", identity.id, identity.group.name, identity.style, fix.force_arguments());
-  if (!fix.traits().is_memoryless) text += fmt::format(" number {}", fix.definition.number);
-  for (const Argument& keyword : fix.definition.amendments) {
-    // Only the energy is tallied whether it counts or not.
-    if (keyword.name != "energy") text += fmt::format(" {} {}", keyword.name, joined(keyword.words));
-  }
-  return text;
+bool reads_in_motion(const Fix& fix) {
+  return std::ranges::any_of(fix.traits().hooks, [](Hook hook) { return hook < Hook::pre_force; }) &&
+         std::ranges::any_of(fix.definition.arguments, [](const std::string& word) {
+           return word.starts_with("v_") || word.starts_with("c_") || word.starts_with("f_");
+         });
 }
 
 }  // namespace
@@ -101,7 +96,7 @@ void Modify::note_frozen_axes() {
   for (const auto& fix : fixes_) {
     for (std::size_t k = 0; k < frozen.size(); ++k) frozen[k] |= fix->traits().freezes[k] ? fix->group() : 0;
   }
-  if (std::exchange(system_.frozen, frozen) != frozen) ++system_.revision;
+  system_.frozen = frozen;
 }
 
 void Modify::add_compute(const Identity& identity, Words arguments, const Context& context) {
@@ -129,27 +124,24 @@ void Modify::remove_helpers(const std::string& fix_id) {
   helpers_.erase(fix_id);
 }
 
-void Modify::modify_fix(std::string_view id, const Argument& keyword) {
-  amend(fix(id), keyword);
-  ++system_.revision;
-}
+void Modify::modify_fix(std::string_view id, const Argument& keyword) { amend(fix(id), keyword); }
 
-void Modify::modify_compute(std::string_view id, const Argument& keyword) {
-  amend(compute(id), keyword);
-  ++system_.revision;
-}
+void Modify::modify_compute(std::string_view id, const Argument& keyword) { amend(compute(id), keyword); }
 
 void Modify::remove_fix(std::string_view id) {
   const auto place = require_id(fixes_, id, "fix");
   remove_helpers((*place)->id());
   fixes_.erase(place);
   note_frozen_axes();
-  ++system_.revision;
 }
 
 void Modify::remove_compute(std::string_view id) { computes_.erase(require_id(computes_, id, "compute")); }
 Fix& Modify::fix(std::string_view id) const { return **require_id(fixes_, id, "fix"); }
-Compute& Modify::compute(std::string_view id) const { return **require_id(computes_, id, "compute"); }
+
+Compute& Modify::compute(std::string_view id) const {
+  compute_lookups_.note(id);
+  return **require_id(computes_, id, "compute");
+}
 
 Temperature& Modify::temperature(std::string_view id) const {
   auto* const found = dynamic_cast<Temperature*>(&compute(id));
@@ -164,15 +156,32 @@ Pressure& Modify::pressure(std::string_view id) const {
 }
 
 void Modify::begin_run(Loop loop) {
+  loop_ = loop;
   hooked_ = {};
   active_.clear();
   for (const auto& compute : computes_) begin_run_of(*compute);
   for (const auto& fix : fixes_) {
     if (loop == Loop::minimization && !fix->traits().acts_in_minimization) continue;
     active_.push_back(fix.get());
+    ++system_.revision;  // a cached value would hide what lies behind it
+    take_lookups();
     begin_run_of(*fix);
+    fix->lookups = take_lookups();
     for (const Hook hook : fix->traits().hooks) hooked_[static_cast<int>(hook)].push_back(fix.get());
   }
+  reads_values_in_motion_ = std::ranges::any_of(active_, [](const Fix* fix) { return reads_in_motion(*fix); });
+}
+
+Fix::Lookups Modify::take_lookups() {
+  return {system_.groups.lookups.take(), system_.regions.lookups.take(), compute_lookups_.take()};
+}
+
+GroupMask Modify::moved_groups() const {
+  GroupMask groups = loop_ == Loop::minimization ? Groups::all : 0;
+  for (const Fix* fix : active_) {
+    if (fix->traits().integrates() || fix->traits().moves_the_unmoved) groups |= fix->group();
+  }
+  return (groups & Groups::all) != 0 ? Groups::all : groups;
 }
 
 void Modify::first_step() {
@@ -199,7 +208,7 @@ double Modify::coupled_energy() const {
 
 void Modify::call(Hook hook) {
   static constexpr std::array<void (Fix::*)(), hook_count> methods{
-      &Fix::begin_motion, &Fix::initial_integrate, &Fix::post_integrate, &Fix::pre_force,  &Fix::post_force,
+      &Fix::begin_motion, &Fix::initial_integrate, &Fix::post_integrate, &Fix::pre_force, &Fix::select_atoms, &Fix::post_force,
       &Fix::last_force,   &Fix::final_integrate,   &Fix::finish_motion,  &Fix::end_of_step};
   ++system_.revision;
   for (Fix* fix : hooked_[static_cast<int>(hook)]) {
@@ -214,14 +223,6 @@ void Modify::call(Hook hook) {
 bool Modify::is_any_due(Step step) const {
   return std::ranges::any_of(hooked_[static_cast<int>(Hook::end_of_step)],
                              [&](const Fix* fix) { return fix->is_due(step); });
-}
-
-std::vector<std::string> Modify::force_definitions() const {
-  std::vector<std::string> definitions;
-  for (const auto& fix : fixes_) {
-    if (fix->traits().acts_on_forces()) definitions.push_back(force_definition(*fix));
-  }
-  return definitions;
 }
 
 }  // namespace mote

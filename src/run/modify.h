@@ -47,11 +47,15 @@ class Modify {
   void call(Hook hook);
   [[nodiscard]] bool is_any_due(Step step) const;
   [[nodiscard]] bool changes_box() const;
+  [[nodiscard]] Loop loop() const { return loop_; }
+
+  /// The groups whose atoms the run moves.
+  [[nodiscard]] GroupMask moved_groups() const;
+
+  /// Whether a fix may read a variable, a compute or another fix before the step has its forces.
+  [[nodiscard]] bool reads_values_in_motion() const { return reads_values_in_motion_; }
 
   [[nodiscard]] double coupled_energy() const;
-
-  /// The definitions of the fixes that take part in the forces. While it stays the same, so do they.
-  [[nodiscard]] std::vector<std::string> force_definitions() const;
 
   /// Loaded state waits until a fix or compute with its ID and style is defined.
   void keep(State& state);
@@ -69,6 +73,7 @@ class Modify {
   void make_again(const Saved& saved, const Context& context);
   void remove_helpers(const std::string& fix_id);
   void note_frozen_axes();
+  Fix::Lookups take_lookups();
 
   System& system_;
   Log& log_;
@@ -78,6 +83,9 @@ class Modify {
   std::int64_t definitions_made_ = 0;
   std::vector<Saved> unclaimed_;
   bool is_rebuilding_ = false;
+  LookupLog compute_lookups_;
+  Loop loop_ = Loop::dynamics;
+  bool reads_values_in_motion_ = false;
   std::vector<Fix*> active_;
   std::array<std::vector<Fix*>, hook_count> hooked_;
 };

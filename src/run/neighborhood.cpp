@@ -13,17 +13,6 @@ constexpr int builds_per_sort = 16;
 const std::string build_positions_name =
     std::string(Particles::checkpoint_prefix) + "positions at the last list build";
 
-void swap_positions(Particles& atoms, Field<Vec3>& other) {
-  const Rows<Vec3> a = atoms.x.view();
-  const Rows<Vec3> b = other.view();
-  for_each(
-      "swap positions", atoms.count(), KOKKOS_LAMBDA(int i) {
-        const Vec3 first = a[i];
-        a[i] = b[i];
-        b[i] = first;
-      });
-}
-
 /// The spare rows pad the half list. They lie beyond every cutoff, and have type 0 and no charge.
 void fill_spare_rows(Particles& atoms, const Rows<double>& charge, int first, const Box& box, double range) {
   const double far = 1e3 * (box.longest_edge() + range);
@@ -101,9 +90,9 @@ void Neighborhood::resume(const ListDemand& demand) {
     const ScopedValue outdated(used_while_outdated_, false);
     const ScopedValue box(system_.box, box_at_build_);
     const ScopedField<Vec3> other(atoms, build_positions_name);
-    swap_positions(atoms, *other);
+    swap_vectors(atoms.x.view(), other->view(), atoms.count());
     set_up(demand);
-    swap_positions(atoms, *other);
+    swap_vectors(atoms.x.view(), other->view(), atoms.count());
   }
   halo_.update_positions(atoms.x, system_.box);
   report_.builds = saved.builds;

@@ -11,6 +11,15 @@
 
 namespace mote {
 
+inline void swap_vectors(const Rows<Vec3>& a, const Rows<Vec3>& b, int count) {
+  for_each(
+      "swap vectors", count, KOKKOS_LAMBDA(int i) {
+        const Vec3 first = a[i];
+        a[i] = b[i];
+        b[i] = first;
+      });
+}
+
 /// What the deck says about lists. Only `check` and the exclusions can change a result.
 struct NeighborSettings {
   std::optional<double> skin;  ///< the unit system's by default

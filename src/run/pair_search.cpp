@@ -39,7 +39,7 @@ PairSearch::PairSearch(System& system, const Communicator& comm, const Selection
 
   // On the grid, a pair has the same distance from both sides. After a run the atoms are on it already.
   Box box = system.box;
-  if (!box.has_grid()) box.snap_to_grid(0);
+  if (!box.has_grid() && box.grid_resolves(range)) box.snap_to_grid(0);
   wrap_copies(copies_, box);
   const Decomposition decomposition(box, comm.size(), comm.rank(), {});
   Migration().run(comm, decomposition, box, copies_);

@@ -52,6 +52,14 @@ Provider& Quantities::provider(const Reference& reference) const {
   return thermo.modify.compute(reference.id);
 }
 
+Provider& Quantities::provider_to_read(const Reference& reference) const {
+  if (reference.kind == Reference::Kind::fix) {
+    const Traits& traits = thermo.modify.fix(reference.id).traits();
+    if (traits.acts_on_forces() && traits.acts_in_minimization) thermo.preview.before_reading_fix_totals();
+  }
+  return provider(reference);
+}
+
 Offer Quantities::offer_of(const Reference& reference) const {
   if (reference.kind != Reference::Kind::variable) return provider(reference).offer();
   switch (variables_[reference.id].style) {
@@ -104,7 +112,7 @@ double Quantities::scalar(const Reference& reference, Missing missing) {
   check(reference, Shape::scalar);
   const bool is_variable = reference.kind == Reference::Kind::variable;
   if (reference.indices.empty()) {
-    return is_variable ? variables_.number(reference.id) : provider(reference).scalar();
+    return is_variable ? variables_.number(reference.id) : provider_to_read(reference).scalar();
   }
 
   const int row = reference.indices[0];
@@ -118,15 +126,15 @@ double Quantities::scalar(const Reference& reference, Missing missing) {
     return has_row(values.size()) ? values[row - 1] : 0;
   };
   if (is_variable) return element_of(variables_.vector(reference.id));
-  if (reference.indices.size() == 1) return element_of(provider(reference).vector());
-  const Table& table = provider(reference).array();
+  if (reference.indices.size() == 1) return element_of(provider_to_read(reference).vector());
+  const Table& table = provider_to_read(reference).array();
   return has_row(table.rows()) ? table.at(row - 1, reference.indices[1] - 1) : 0;
 }
 
 std::vector<double> Quantities::vector(const Reference& reference) {
   check(reference, Shape::vector);
   if (reference.kind == Reference::Kind::variable) return variables_.vector(reference.id);
-  Provider& source = provider(reference);
+  Provider& source = provider_to_read(reference);
   if (reference.indices.empty()) return source.vector();
   const Table& table = source.array();
   std::vector<double> column(table.rows());
@@ -185,7 +193,7 @@ RandomDraw Quantities::random_draw(const Formula& call) {
   const double seed = variables_.evaluate(call.operands[2]);
   if (seed < 1 || seed > 0x1p53) fail("the seed of {}() must be an integer > 0, not {:g}", call.name, seed);
   const std::string& variable = variables_.in_evaluation();
-  const bool follows_step = system().clock.running && !variable.empty();
+  const bool follows_step = (system().clock.running || is_peeking_) && !variable.empty();
   const NoiseStream stream(static_cast<std::int64_t>(seed), Purpose::formula,
                            fmt::format("{} {} {}", variable, call.position, follows_step));
   return {stream.at(follows_step ? system().clock.noise_tick() : variables_.next_draw()),

@@ -61,11 +61,15 @@ class Quantities final : public FormulaScope {
   /// Spells out c_ID[*] and f_ID[2*4].
   [[nodiscard]] std::vector<std::string> expand_wildcards(Words words, Shape shape) const;
 
-  /// The present definitions of all variables and regions that a text refers to, however indirectly.
-  [[nodiscard]] std::string definitions_behind(const std::string& text) const {
-    const std::string formulas = variables_.definitions_behind(text);
-    return formulas + system().regions.definitions_behind(text + formulas);
-  }
+  /// While one exists, evaluating a formula has no effect: next() stays, and random numbers follow the step.
+  class Peek {
+   public:
+    explicit Peek(Quantities& quantities) : is_peeking_(quantities.is_peeking_, true) {}
+
+   private:
+    ScopedValue<bool> is_peeking_;
+  };
+  [[nodiscard]] bool is_peeking() const { return is_peeking_; }
 
   /// The reference that a formula's term makes, with its indices evaluated.
   [[nodiscard]] Reference reference_in(const Formula& term) const;
@@ -80,9 +84,13 @@ class Quantities final : public FormulaScope {
 
  private:
   [[nodiscard]] Provider& provider(const Reference& reference) const;
+
+  /// The same, with its global values up to date.
+  [[nodiscard]] Provider& provider_to_read(const Reference& reference) const;
   [[nodiscard]] Offer offer_of(const Reference& reference) const;
 
   Variables& variables_;
+  bool is_peeking_ = false;
 };
 
 }  // namespace mote

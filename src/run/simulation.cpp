@@ -6,7 +6,7 @@ Simulation::Simulation(const Communicator& ranks, Log& output, Disk& files, Vari
     : comm(ranks),
       log(output),
       disk(files),
-      quantities({system, comm, forces, neighborhood, modify, timers}, variables) {
+      quantities({system, comm, forces, neighborhood, modify, timers, preview}, variables) {
   const Group all = system.groups.find("all");
   const Location built_in{"built in", 0, "thermo output"};
   modify.add_compute({"compute", "thermo_temp", "temp", all, built_in}, {}, context());
@@ -18,9 +18,10 @@ Simulation::Simulation(const Communicator& ranks, Log& output, Disk& files, Vari
 void Simulation::keep(State& state) {
   std::size_t exclusions =
       std::max(neighborhood.settings.exclusions.size(), exclusions_in_restart_.value_or(0));
+  if (!state.loads() && system.clock.running) kept_forces.note(modify.loop());
   state("system", system);
   state("forces", forces);
-  state("forces/inputs", stored_force_inputs);
+  state("forces", kept_forces);
   state("forces/exclusions", exclusions);
   state("modify", modify);
   if (state.is_checkpoint()) {
@@ -42,27 +43,6 @@ bool Simulation::conclude_restart() {
         "again if you want them");
   }
   return true;
-}
-
-Simulation::ForceInputs Simulation::force_inputs() const {
-  ForceInputs inputs{system.clock.timestep(), modify.force_definitions()};
-  const Clock& clock = system.clock;
-  for (std::string& definition : inputs.fixes) {
-    const std::string formulas = quantities.definitions_behind(definition);
-    const auto mentions = [&](std::initializer_list<const char*> words) {
-      return std::ranges::any_of(words,
-                                 [&](const char* word) { return formulas.find(word) != std::string::npos; });
-    };
-    definition += formulas;
-    // These start afresh with each run, or jump with reset_timestep.
-    if (mentions({"ramp", "wiggle", "vdisplace", "elaplong"})) {
-      definition += fmt::format(" from {}", clock.run.ramp_start);
-    }
-    if (mentions({"ramp"})) definition += fmt::format(" to {}", clock.run.ramp_stop);
-    if (mentions({"elapsed"})) definition += fmt::format(" since {}", clock.run.first);
-    if (mentions({"step", "time"})) definition += fmt::format(" after {} resets", clock.resets());
-  }
-  return inputs;
 }
 
 }  // namespace mote

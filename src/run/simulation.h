@@ -1,6 +1,8 @@
 #pragma once
 
 #include "run/force_field.h"
+#include "run/force_preview.h"
+#include "run/kept_forces.h"
 #include "run/min_settings.h"
 #include "run/modify.h"
 #include "run/quantities.h"
@@ -22,23 +24,11 @@ struct Simulation {
   ForceField forces{system, comm, log, neighborhood, faults, timers};
   Modify modify{system, log};
   Quantities quantities;
+  KeptForces kept_forces{quantities};
+  ForcePreview preview{quantities, kept_forces, faults, log};
   LostAtoms lost_atoms = LostAtoms::error;
   MinSettings min_settings;
 
-  /// What the stored forces were computed from, apart from the atoms and the force field.
-  struct ForceInputs {
-    double timestep = 0;
-    std::vector<std::string> fixes;
-    bool operator==(const ForceInputs&) const = default;
-
-    void keep(State& state) {
-      state("timestep", timestep);
-      state("fixes", fixes);
-    }
-  };
-  std::optional<ForceInputs> stored_force_inputs;
-
-  [[nodiscard]] ForceInputs force_inputs() const;
   [[nodiscard]] Context context() { return {system, comm, log, disk, forces, modify, quantities, faults}; }
 
   /// All but the atoms.

@@ -14,6 +14,7 @@ struct Alarms {
   bool lists_outdated = false;
   bool pause = false;
   bool timeout = false;
+  LongBonds::Finding long_bonds = {};
 
   void merge(const Alarms& other) {
     lost_atoms = lost_atoms || other.lost_atoms;
@@ -21,6 +22,7 @@ struct Alarms {
     lists_outdated = lists_outdated || other.lists_outdated;
     pause = pause || other.pause;
     timeout = timeout || other.timeout;
+    long_bonds = std::max(long_bonds, other.long_bonds);
   }
 };
 
@@ -34,7 +36,7 @@ void StepLoop::check_set_up() {
 }
 
 void StepLoop::start_watchdog() {
-  watchdog_.emplace(sim_.system, sim_.comm, sim_.log, sim_.faults, sim_.lost_atoms, sim_.forces.cutoff());
+  watchdog_.emplace(sim_.system, sim_.comm, sim_.log, sim_.faults, sim_.lost_atoms, sim_.forces.cutoff(), sim_.modify.moved_groups());
 }
 
 bool StepLoop::set_up(const Clock::Span& steps) {
@@ -47,6 +49,7 @@ bool StepLoop::set_up(const Clock::Span& steps) {
 
 void StepLoop::resume() {
   is_resumed_ = true;
+  const ScopedValue resuming(sim_.system.clock.is_resuming, true);
   check_set_up();
   sim_.forces.resume_run();
   start_watchdog();
@@ -83,7 +86,8 @@ void StepLoop::run(const std::function<void()>& after_each_step) {
       after_each_step();
     }
     sim_.neighborhood.end_run();
-    sim_.forces.settle();
+    sim_.forces.end_run();
+    sim_.kept_forces.note(sim_.modify.loop());
     sim_.modify.end_run();
   } catch (const StepError&) {
     throw;
@@ -97,10 +101,12 @@ StepLoop::News StepLoop::confer() {
   const Alarms own{watchdog_->inspect_motion(), sim_.faults.any_here(), sim_.neighborhood.is_outdated(),
                    supervisor_ && supervisor_->wants_pause(),
                    sim_.timers.is_past_deadline() &&
-                       (clock.step() - clock.run.first) % sim_.timers.deadline_interval == 0};
+                       (clock.step() - clock.run.first) % sim_.timers.deadline_interval == 0,
+ sim_.forces.take_long_bonds()};
   sim_.timers.lap(Timers::other);
   const Alarms alarms = sim_.comm.merged(own);
   if (alarms.fault) sim_.faults.stop_if_any(sim_.comm);
+  sim_.forces.follow_long_bonds(alarms.long_bonds);
   pauses_ = alarms.pause;
   if (alarms.timeout) clock.halt(true);
   if (!alarms.lost_atoms) return {alarms.lists_outdated, false};

@@ -59,6 +59,7 @@ double density(Sources& s) {
 }
 
 double largest_force(Sources& s) {
+  s.preview.before_reading_forces();
   const Rows<const Vec3> f = s.system.particles.f.view();
   const auto compare = KOKKOS_LAMBDA(int i, Largest<double>& largest) {
     for (int axis = 0; axis < 3; ++axis) largest.merge({::fabs(f[i][axis])});
@@ -67,6 +68,7 @@ double largest_force(Sources& s) {
 }
 
 double force_norm(Sources& s) {
+  s.preview.before_reading_forces();
   const Rows<const Vec3> f = s.system.particles.f.view();
   const auto terms = KOKKOS_LAMBDA(int i, ExactSums<1>& sums) { sums[0].add(squared(f[i])); };
   return sqrt(sum_over<1>(s.system, s.comm, Groups::all, terms).value(0));

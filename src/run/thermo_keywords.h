@@ -4,6 +4,7 @@
 #include <span>
 
 #include "run/force_field.h"
+#include "run/force_preview.h"
 #include "run/modify.h"
 
 namespace mote {
@@ -30,6 +31,7 @@ struct ThermoSources {
   const Neighborhood& neighborhood;
   const Modify& modify;
   const Timers& timers;
+  ForcePreview& preview;
   ThermoSettings settings = {};
 
   // For the rates since the last row.

@@ -12,18 +12,19 @@ void Verlet::begin_fixes() {
 void Verlet::begin(const Clock::Span& steps, StoredForces stored) {
   Simulation& sim = this->sim();
   const bool follows_restart = sim.conclude_restart();
-  if (stored == StoredForces::reuse && !sim.stored_force_inputs) {
+  const bool has_forces = sim.kept_forces.are_from_run();
+  if (stored == StoredForces::reuse && !has_forces) {
     fail("there are no forces to reuse yet; leave out 'forces reuse'");
   }
-  const bool is_unchanged = set_up(steps) && sim.stored_force_inputs == sim.force_inputs();
+  const bool is_unchanged = set_up(steps) && has_forces && sim.kept_forces.are_current();
   const bool keeps_forces =
       stored == StoredForces::if_unchanged ? is_unchanged : stored == StoredForces::reuse;
-  if (follows_restart && sim.stored_force_inputs) {
+  if (follows_restart && has_forces) {
     sim.log.line("Restart state {}", keeps_forces ? "picked up: the last forces"
                                                   : "left unused: the last forces, which are computed anew");
   }
+  if (!keeps_forces || !is_unchanged) sim.forces.start_afresh();
   if (!keeps_forces) compute_forces();
-  sim.stored_force_inputs = sim.force_inputs();
   ++sim.system.revision;
   stop_if_faulty();
 }
@@ -31,11 +32,13 @@ void Verlet::begin(const Clock::Span& steps, StoredForces stored) {
 void Verlet::step() {
   Simulation& sim = this->sim();
   sim.system.clock.advance();
+  if (sim.modify.reads_values_in_motion()) sim.forces.hold_positions();
   sim.modify.call(Hook::begin_motion);
   sim.modify.call(Hook::initial_integrate);
   sim.modify.call(Hook::post_integrate);
   sim.timers.lap(Timers::modify);
   if (const News news = confer(); !news.lost_atoms) sim.neighborhood.update(news.lists_outdated);
+  sim.forces.note_motion();
   compute_forces();
   sim.modify.call(Hook::final_integrate);
   sim.modify.call(Hook::finish_motion);
@@ -45,6 +48,7 @@ void Verlet::step() {
 void Verlet::compute_forces() {
   sim().modify.call(Hook::pre_force);
   sim().forces.compute_forces();
+  sim().modify.call(Hook::select_atoms);
   sim().modify.call(Hook::post_force);
   sim().modify.call(Hook::last_force);
 }

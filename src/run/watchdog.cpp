@@ -1,7 +1,5 @@
 #include "run/watchdog.h"
 
-#include "KOKKOS/totals.h"
-
 namespace mote {
 namespace {
 
@@ -9,6 +7,16 @@ constexpr std::string_view blow_up_remedy =
     "shorten the timestep, or remove overlaps first (with minimize or pair_style soft)";
 
 MOTE_INLINE bool is_finite(const Vec3& a) { return squared(a) < HUGE_VAL; }
+
+struct BadForces {
+  Any is_fatal;
+  FirstAtom unmoved;
+
+  MOTE_INLINE void merge(const BadForces& other) {
+    is_fatal.merge(other.is_fatal);
+    unmoved.merge(other.unmoved);
+  }
+};
 
 template <int size>
 bool is_linked(const Links<size>& links, int row) {
@@ -20,12 +28,13 @@ bool is_linked(const Links<size>& links, int row) {
 // Fast atoms alone are no blow-up: an ideal gas may cross many boxes in a step. It is one when a single
 // step's force throws an atom far beyond all that it could have interacted with on the way.
 Watchdog::Watchdog(System& system, const Communicator& comm, Log& log, Faults& faults, LostAtoms policy,
-                   double range)
+                   double range, GroupMask moved)
     : system_(system),
       comm_(comm),
       log_(log),
       faults_(faults),
       policy_(policy),
+      moved_(moved),
       longest_kick_(10 * (range > 0 ? range : system.box.longest_edge())),
       longest_jump_(std::min(1e6 * system.box.shortest_period(), 1e100)) {
   if (range == 0 && system.box.shrinks()) longest_kick_ = longest_jump_;
@@ -57,13 +66,14 @@ void Watchdog::diagnose_motion() {
   const auto v = atoms.v.read();
   const auto f = atoms.f.read();
   const auto mass = atoms.mass.read();
+  const auto groups = atoms.groups.read();
   const Step step = system_.clock.step();
   const double dt = system_.clock.timestep();
   for (int i = 0; i < atoms.count(); ++i) {
     const double jump = norm(v[i]) * dt;
     const double kick = norm(f[i]) / mass[i] * system_.units.velocity_per_ft_m() * dt * dt;
-    if (!is_finite(f[i]) || !is_finite(v[i])) {
-      note_if_not_finite(step - 1, id[i], f[i], v[i]);
+    if (const Vec3 force = (groups[i] & moved_) != 0 ? f[i] : Vec3{}; !is_finite(force) || !is_finite(v[i])) {
+      note_if_not_finite(step - 1, id[i], force, v[i]);
     } else if (jump > longest_jump_ || (jump > longest_kick_ && kick > longest_kick_)) {
       faults_.note(
           {step, Fault::Kind::bad_motion, id[i],
@@ -90,13 +100,34 @@ void Watchdog::inspect_forces() {
   const Particles& atoms = system_.particles;
   const Rows<const Vec3> forces = atoms.f.view();
   const Rows<const Vec3> velocities = atoms.v.view();
-  const auto check = KOKKOS_LAMBDA(int i, Count& bad) { bad.value += !is_finite(forces[i] + velocities[i]); };
-  if (reduce<Count>("watch forces", atoms.count(), check).value == 0) return;
+  const Rows<const GroupMask> memberships = atoms.groups.view();
+  const Rows<const AtomId> ids = atoms.id.view();
+  const GroupMask moved = moved_;
+  const auto found = reduce<BadForces>(
+      "watch forces", atoms.count(), KOKKOS_LAMBDA(int i, BadForces& bad) {
+        if (is_finite(forces[i] + velocities[i])) return;
+        const bool is_harmless = (memberships[i] & moved) == 0 && is_finite(velocities[i]);
+        bad.merge({{!is_harmless}, {is_harmless ? ids[i] : 0}});
+      });
+  if (moved_ != Groups::all && !has_warned_of_forces_) warn_of_forces(comm_.merged(found.unmoved));
+  if (!found.is_fatal.value) return;
 
+  const auto groups = atoms.groups.read();
   const auto id = atoms.id.read();
   const auto v = atoms.v.read();
   const auto f = atoms.f.read();
-  for (int i = 0; i < atoms.count(); ++i) note_if_not_finite(system_.clock.step(), id[i], f[i], v[i]);
+  for (int i = 0; i < atoms.count(); ++i) {
+    note_if_not_finite(system_.clock.step(), id[i], (groups[i] & moved_) != 0 ? f[i] : Vec3{}, v[i]);
+  }
+}
+
+void Watchdog::warn_of_forces(const FirstAtom& atom) {
+  if (!atom.exists()) return;
+  has_warned_of_forces_ = true;
+  log_.warn(
+      "step {}: the force on atom {} is not finite (NaN), as when two atoms lie on top of each other. No fix moves "
+      "it, so the run goes on; to get finite sums, use delete_atoms overlap or neigh_modify exclude",
+      system_.clock.step(), atom.id);
 }
 
 void Watchdog::note_if_not_finite(Step step, AtomId id, const Vec3& force, const Vec3& velocity) {

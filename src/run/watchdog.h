@@ -1,5 +1,6 @@
 #pragma once
 
+#include "KOKKOS/totals.h"
 #include "core/log.h"
 #include "run/fault.h"
 #include "system/system.h"
@@ -14,7 +15,7 @@ class Watchdog {
  public:
   /// `range` is the pair cutoff, or 0 if there is none.
   Watchdog(System& system, const Communicator& comm, Log& log, Faults& faults, LostAtoms policy,
-           double range);
+           double range, GroupMask moved);
 
   /// Call it when the atoms have moved, while their forces are still those that moved them. It notes faults,
   /// and returns whether this rank has lost atoms that are to be dropped.
@@ -28,6 +29,7 @@ class Watchdog {
 
  private:
   void diagnose_motion();
+  void warn_of_forces(const FirstAtom& atom);
   void note_if_not_finite(Step step, AtomId id, const Vec3& force, const Vec3& velocity);
 
   System& system_;
@@ -35,9 +37,11 @@ class Watchdog {
   Log& log_;
   Faults& faults_;
   LostAtoms policy_;
+  GroupMask moved_;
   double longest_kick_;
   double longest_jump_;
   bool has_warned_ = false;
+  bool has_warned_of_forces_ = false;
 };
 
 }  // namespace mote

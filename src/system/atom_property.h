@@ -16,6 +16,7 @@ class AtomProperty {
   static std::vector<std::string> names();
 
   [[nodiscard]] bool is_integer() const;
+  [[nodiscard]] bool is_force_or_torque() const { return kind_ == Kind::force || field_ == "torque"; }
 
   /// One value for each owned atom.
   void fill(System& system, const Rows<double>& values) const;

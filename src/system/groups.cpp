@@ -13,6 +13,7 @@ bool Groups::has(std::string_view name) const {
 }
 
 Group Groups::find(std::string_view name) const {
+  lookups.note(name);
   if (!has(name)) fail("there is no group '{}'; {}", name, suggestion(name, names()));
   return {std::string(name), GroupMask{1} << (std::ranges::find(names_, name) - names_.begin())};
 }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/lookup_log.h"
 #include "core/state.h"
 
 namespace mote {
@@ -16,6 +17,8 @@ struct Group {
 
 class Groups {
  public:
+  LookupLog lookups;
+
   static constexpr GroupMask all = 1;
 
   [[nodiscard]] bool has(std::string_view name) const;

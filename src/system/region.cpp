@@ -72,27 +72,20 @@ Rows<const RegionTerm> Regions::view(const std::string& id) const {
   return on_device_.at(id).view();
 }
 
-std::string Regions::definitions_behind(std::string_view text) const {
-  std::string spaced = "- ";
-  for (const char c : text) spaced += c == ')' ? " ) " : std::string(1, c == '(' || c == ',' ? ' ' : c);
-  const std::vector<std::string> words = split(spaced + " -");
-  std::string shapes;
-  for (std::size_t k = 1; k + 1 < words.size(); ++k) {
-    // Not the `box` of `units box`, which most decks also have as a region.
-    const std::string& word = words[k];
-    if (!has(word) || (!words[k - 1].ends_with("region") && words[k + 1] != ")")) continue;
-    for (const RegionTerm& term : find(word).terms()) {
-      shapes +=
-          fmt::format(" {} {} {} {}", static_cast<int>(term.kind), term.radius, term.axis, term.outside);
-      for (const Vec3& point : {term.bounds.lo, term.bounds.hi, term.centre, term.normal}) {
-        shapes += fmt::format(" {} {} {}", point.x, point.y, point.z);
-      }
+std::string Regions::definition_of(const std::string& id) const {
+  std::string shape;
+  if (!has(id)) return shape;
+  for (const RegionTerm& term : find(id).terms()) {
+    shape += fmt::format(" {} {} {} {}", static_cast<int>(term.kind), term.radius, term.axis, term.outside);
+    for (const Vec3& point : {term.bounds.lo, term.bounds.hi, term.centre, term.normal}) {
+      shape += fmt::format(" {} {} {}", point.x, point.y, point.z);
     }
   }
-  return shapes;
+  return shape;
 }
 
 const Region& Regions::find(const std::string& id) const {
+  lookups.note(id);
   const auto found = regions_.find(id);
   if (found == regions_.end()) {
     fail("there is no region '{}'; {}", id, suggestion(id, names(), "define it with the region command"));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "KOKKOS/buffer.h"
+#include "core/lookup_log.h"
 #include "core/state.h"
 
 namespace mote {
@@ -81,6 +82,8 @@ class Region {
 
 class Regions {
  public:
+  LookupLog lookups;
+
   void add(const std::string& id, Region region);
   void remove(const std::string& id);
   void keep(State& state);
@@ -91,9 +94,8 @@ class Regions {
   /// For kernels. It lasts until the region is deleted.
   [[nodiscard]] Rows<const RegionTerm> view(const std::string& id) const;
 
-  /// The shapes of all regions that a text names: after a word such as `region`, or last in a function's
-  /// arguments.
-  [[nodiscard]] std::string definitions_behind(std::string_view text) const;
+  /// Its shape as text; empty if there is no such region.
+  [[nodiscard]] std::string definition_of(const std::string& id) const;
 
  private:
   std::map<std::string, Region> regions_;

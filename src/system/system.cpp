@@ -116,7 +116,7 @@ void System::dilate(const Vec3& factors, const Vec3& fixed_point, GroupMask grou
 }
 
 void System::note_edit() {
-  note_force_edit();
+  note_setting();
   ++atom_edits;
   if (std::exchange(last_edit_tick_, clock.noise_tick()) != clock.noise_tick()) wrap_atoms();
 }
@@ -143,7 +143,7 @@ void System::keep(State& state) {
   units = Units::named(unit_name);
   style = AtomStyle::named(style_name);
   add_style_fields();
-  note_force_edit();
+  note_setting();
 }
 
 }  // namespace mote

@@ -38,7 +38,7 @@ struct System {
   FrozenGroups frozen{};
   [[nodiscard]] FreeAxes free_axes() const;
 
-  /// Counts the deck's changes to anything that forces depend on.
+  /// Counts the commands that may have changed anything.
   std::uint64_t edits = 0;
 
   /// Counts those of them that changed atoms or the box.
@@ -92,8 +92,8 @@ struct System {
   /// outside.
   void note_edit();
 
-  /// Call this after setting anything else that forces depend on, whether or not its value is new.
-  void note_force_edit() {
+  /// The same for anything else, whether or not its value is new.
+  void note_setting() {
     ++edits;
     ++revision;
   }
