@@ -66,9 +66,8 @@ struct LinkForces {
   }
 
   [[nodiscard]] MOTE_INLINE auto is_long(const ForcePass& pass,
-                                           const BondedEntry<Potential, Real>& entry) const {
-    return dot(arms[0], arms[0]) >=
-           select(entry.watched2 < pass.long_bond2, entry.watched2, pass.long_bond2);
+                                         const BondedEntry<Potential, Real>& entry) const {
+    return dot(arms[0], arms[0]) >= select(entry.watched2 < pass.long_bond2, entry.watched2, pass.long_bond2);
   }
 
   /// The first arm carries the energy.
@@ -108,20 +107,22 @@ struct FullBondedKernel {
   }
 
   MOTE_INLINE void operator()(int i, BondedOutcome& outcome) const {
+    PartialTally<double> partial(pass.tally_quanta);
     for (int k = first_of_atom[i]; k < first_of_atom[i + 1]; ++k) {
       const auto& tuple = tuples[k];
       const Forces link = forces_of(tuple);
       if (pass.tallies_atoms()) tally_atom(link, i);
       outcome.has_long_bonds = outcome.has_long_bonds || link.is_long(pass, table[tuple.type].entry);
       for (int arm = 0; arm < Forces::size - 1; ++arm) {
-        if (tuple.atoms[Forces::end_of(arm)] == i) pass.f.sums[i] += to_vec(pass.f.admit(i, link.forces[arm]));
-        if (tuple.atoms[Forces::pivot] == i) pass.f.sums[i] += to_vec(pass.f.admit(i, -1.0 * link.forces[arm]));
+        if (tuple.atoms[Forces::end_of(arm)] == i)
+          pass.f.sums[i] += to_vec(pass.f.admit(i, link.forces[arm]));
+        if (tuple.atoms[Forces::pivot] == i)
+          pass.f.sums[i] += to_vec(pass.f.admit(i, -1.0 * link.forces[arm]));
       }
-      if (pass.tallies && tuple.atoms[Link<Forces::size>::keeper] == i) {
-        PartialTally<double> partial(pass.tally_quanta);
-        link.add_to(partial);
+      if (!pass.tallies) continue;
+      if (tuple.atoms[Link<Forces::size>::keeper] == i) link.add_to(partial);
+      if (!partial.has_room_for(Forces::size) || k + 1 == first_of_atom[i + 1])
         partial.move_to(outcome.tally);
-      }
     }
   }
 };
@@ -146,7 +147,6 @@ BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, 
   Vec3* const f = pass.f.sums_of(part);
   BondedOutcome outcome;
   PartialTally<Pack> partial(pass.tally_quanta);
-  constexpr int links_per_partial = PartialTally<Pack>::capacity / (Forces::size - 1) * simd::lanes;
   for (int first = 0; first < count; first += simd::lanes) {
     const int used = std::min(simd::lanes, count - first);
     std::array<simd::PerLane<int>, Forces::size> atoms;
@@ -171,13 +171,14 @@ BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, 
     for (int arm = 0; arm < Forces::size - 1; ++arm) {
       const simd::PerLane<int>& ends = atoms[Forces::end_of(arm)];
       link.forces[arm] = only_if(live, link.forces[arm]);
-      simd::add_actions_and_reactions(f, ends, atoms[Forces::pivot],
-                                      shared_pass.f.admit(part, {ends, &atoms[Forces::pivot]}, link.forces[arm]));
+      simd::add_actions_and_reactions(
+          f, ends, atoms[Forces::pivot],
+          shared_pass.f.admit(part, {ends, &atoms[Forces::pivot]}, link.forces[arm]));
     }
     if constexpr (tallies) {
       link.energy = only_if(live, link.energy);
       link.add_to(partial);
-      if ((first + used) % links_per_partial == 0 || first + used == count) partial.move_to(outcome.tally);
+      if (!partial.has_room_for(Forces::size) || first + used == count) partial.move_to(outcome.tally);
     }
   }
   return outcome;
@@ -201,10 +202,10 @@ BondedOutcome add_bonded_forces(const ForcePass& pass, const BondedTable<Potenti
     const auto kernel =
         pass.tallies ? &add_tuple_forces<Potential, true> : &add_tuple_forces<Potential, false>;
     const auto* const tuples = list.tuples().data();
-    return reduce_shares<BondedOutcome>(
-        "bonded forces", static_cast<int>(list.tuples().size()), [&](int part, int begin, int end) {
-          return kernel({tuples + begin, tuples + end}, pass, table, part);
-        });
+    return reduce_shares<BondedOutcome>("bonded forces", static_cast<int>(list.tuples().size()),
+                                        [&](int part, int begin, int end) {
+                                          return kernel({tuples + begin, tuples + end}, pass, table, part);
+                                        });
   }
 #endif
   return reduce<BondedOutcome>("bonded forces", pass.owned, scalar);

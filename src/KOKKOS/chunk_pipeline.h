@@ -7,19 +7,34 @@
 
 namespace mote {
 
-/// From each neighbour to the atom.
-MOTE_INLINE simd::PerLane<simd::Row> separations_in(const Chunk& chunk, const Vec3* x) {
+/// Finds the separations from each neighbour to the atom, and returns their squares.
+MOTE_INLINE simd::Pack measure_chunk(const Chunk& chunk, const Vec3* x,
+                                     simd::PerLane<simd::Row>& separations) {
   const simd::Row centre = simd::load(chunk.atom.in(x));
   simd::PerLane<simd::Row> rows;
+#pragma GCC unroll 4  // early enough for the rows to stay in registers
   for (int lane = 0; lane < simd::lanes; ++lane)
     rows[lane] = centre - simd::load(chunk.neighbors[lane].in(x));
-  return rows;
+#pragma GCC unroll 4
+  for (int lane = 0; lane < simd::lanes; ++lane) separations[lane] = rows[lane];
+  const Triple<simd::Pack> d = simd::columns_of(rows);
+  return dot(d, d);
 }
 
 /// Takes the forces that exceed the sink's limit out of a chunk.
-[[gnu::noinline]] inline void set_aside_large(const TermSink& sink, int part, const Chunk& chunk, simd::Pack sizes2,
-                                              const simd::PerLane<simd::Row>& separations,
+[[gnu::noinline]] inline void set_aside_large(const TermSink& sink, int part, const Chunk& chunk,
+                                              simd::Pack sizes2, const simd::PerLane<simd::Row>& separations,
                                               simd::PerLane<double>& force_over_r) {
+  if (sink.census.size() > 0) {
+    TermCensus* const census = sink.census_of(part);
+    TermCensus own;
+    const simd::PerLane<double> each = sizes2.each();
+    for (int lane = 0; lane < simd::lanes; ++lane) {
+      own.add(each[lane]);
+      chunk.neighbors[lane].in(census).add(each[lane]);
+    }
+    return chunk.atom.in(census).merge(own);
+  }
   simd::PerLane<int> atoms;
   atoms.fill(chunk.atom.row());
   const simd::PerLane<int> others = chunk.neighbor_rows();
@@ -52,7 +67,6 @@ class ChunkPipeline {
       if (const std::size_t k = round; k < packs) stages.measure(at(k), slot(k));
       if (const std::size_t k = round - lag; k < packs) stages.evaluate(at(k), slot(k));
       if (const std::size_t k = round - 2 * lag; k < packs) stages.apply(at(k), slot(k), f);
-      if (tallies && (round + 1) % (Partial::capacity / chunks_a_pack) == 0) stages.partial_.move_to(tally);
     }
     if (tallies) stages.partial_.move_to(tally);
   }
@@ -64,6 +78,7 @@ class ChunkPipeline {
   using Partial = PartialTally<Pack>;
   static constexpr int chunks_a_pack = Real::width / simd::lanes;
   static_assert(HalfList::chunk_multiple % chunks_a_pack == 0);
+  static_assert(HalfList::page_size * simd::lanes <= Partial::capacity);
 
   struct Slot {
     std::array<simd::PerLane<simd::Row>, chunks_a_pack> separations;
@@ -84,16 +99,12 @@ class ChunkPipeline {
         far2_(2 * table.reach * table.reach),
         force_quantum_(pass.f.quantum),
         limit2_(pass.f.limit2),
+        surveys_(pass.f.census.size() > 0),
         smooth_(table.smooth) {}
 
   MOTE_INLINE void measure(const Chunk* chunks, Slot& slot) const {
     simd::Widened<Real> r2;
-    for (int c = 0; c < chunks_a_pack; ++c) {
-      const simd::PerLane<simd::Row> rows = separations_in(chunks[c], x_);
-      for (int lane = 0; lane < simd::lanes; ++lane) slot.separations[c][lane] = rows[lane];
-      const Triple<Pack> d = simd::columns_of(rows);
-      r2[c] = dot(d, d);
-    }
+    for (int c = 0; c < chunks_a_pack; ++c) r2[c] = measure_chunk(chunks[c], x_, slot.separations[c]);
     slot.r2 = simd::narrowed<Real>(r2);
   }
 
@@ -108,16 +119,13 @@ class ChunkPipeline {
   MOTE_INLINE void evaluate(const Chunk* chunks, Slot& slot, const Entry& entry) {
     Real r2 = slot.r2;
     // Powers of the distance to the padding would be denormal floats, which are slow.
-    if constexpr (InFloats<Real>) r2 = simd::at_most(r2, far2_);
+    if constexpr (InFloats<Real>) slot.r2 = r2 = simd::at_most(r2, far2_);
     const PairTerm<Real> term =
         entry.with_charges(entry.uncharged_at(r2), r2, charges_of(chunks), 1, smooth_);
     const simd::Widened<Real> force_over_r = widened(term.force_over_r);
     for (int c = 0; c < chunks_a_pack; ++c) {
       const Pack factor = force_over_r[c];
       store_at(slot.force_over_r[c].data(), factor);
-      if (const Pack sizes2 = factor * factor * widened(r2)[c]; simd::any(sizes2 > limit2_)) [[unlikely]] {
-        set_aside_large(sink_, part_, chunks[c], sizes2, slot.separations[c], slot.force_over_r[c]);
-      }
       if constexpr (tallies) {
         partial_.template add<Charged<Potential>>(
             Interaction<Pack>::along(simd::columns_of(slot.separations[c]), widened(r2)[c], factor,
@@ -126,8 +134,14 @@ class ChunkPipeline {
     }
   }
 
-  MOTE_INLINE void apply(const Chunk* chunks, const Slot& slot, Vec3* f) const {
+  MOTE_INLINE void apply(const Chunk* chunks, Slot& slot, Vec3* f) const {
     for (int c = 0; c < chunks_a_pack; ++c) {
+      const Pack factor(slot.force_over_r[c]);
+      if (const Pack sizes2 = factor * factor * widened(slot.r2)[c]; simd::any(sizes2 > limit2_))
+          [[unlikely]] {
+        set_aside_large(sink_, part_, chunks[c], sizes2, slot.separations[c], slot.force_over_r[c]);
+        if (surveys_) continue;
+      }
       const Chunk chunk = chunks[c];
       simd::Row total;
       for (int lane = 0; lane < simd::lanes; ++lane) {
@@ -178,7 +192,8 @@ class ChunkPipeline {
   int stride_;
   double far2_;
   Quantum force_quantum_;
-  double limit2_;
+  Pack limit2_;
+  bool surveys_;
   SmoothPart<Potential> smooth_;
 };
 

@@ -50,6 +50,8 @@ class HalfList {
   /// Each page has a multiple of this many chunks, which fills packs of floats.
   static constexpr int chunk_multiple = 2;
 
+  static constexpr int page_size = 4096;
+
   /// Lists the pairs among the atoms in `cells` that have at least one of the first `owned`.
   void build(const Cells& cells, const PairFilter& filter, int owned, int first_spare_row);
 
@@ -76,7 +78,7 @@ class HalfList {
   class Writer;
 
   // Pages, because growing one array would briefly need twice the memory.
-  using Page = std::array<Chunk, 4096>;
+  using Page = std::array<Chunk, page_size>;
   struct Part {
     std::vector<std::unique_ptr<Page>> pages;
     std::vector<std::span<const Chunk>> filled;

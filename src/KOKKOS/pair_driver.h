@@ -38,7 +38,8 @@ struct ScalarPairs {
       force = force + Triple<double>{quantum.round_product(factor, d.x), quantum.round_product(factor, d.y),
                                      quantum.round_product(factor, d.z)};
     }
-    return Interaction<double>::along(d, widened(r2), factor, widened(term.energy), widened(term.coulomb_energy));
+    return Interaction<double>::along(d, widened(r2), factor, widened(term.energy),
+                                      widened(term.coulomb_energy));
   }
 };
 
@@ -62,7 +63,7 @@ struct FullPairKernel {
       const Interaction<double> pair = pairs.interact(i, list.at(i, k), force);
       if (pass.tallies_atoms()) pass.atom_tallies[i].add(pair.share(0.5));
       partial.add(pair);
-      if ((k + 1) % PartialTally<double>::capacity == 0 || k + 1 == list.count[i]) partial.move_to(tally, 0.5);
+      if (!partial.has_room_for(1) || k + 1 == list.count[i]) partial.move_to(tally, 0.5);
     }
     pass.f.sums[i] += to_vec(force);
   }

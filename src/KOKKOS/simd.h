@@ -23,5 +23,8 @@ namespace mote::simd {
 // A single number is a pack of one.
 MOTE_INLINE bool any(bool holds) { return holds; }
 MOTE_INLINE double sum(double a) { return a; }
-MOTE_INLINE double largest(double a) { return a; }
+MOTE_INLINE std::uint64_t sum(std::uint64_t a) { return a; }
+MOTE_INLINE std::uint64_t largest(std::uint64_t a) { return a; }
+MOTE_INLINE std::uint64_t roughly_larger(std::uint64_t a, std::uint64_t b) { return a > b ? a : b; }
+using mote::bits_of;
 }  // namespace mote::simd

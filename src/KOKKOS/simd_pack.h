@@ -69,7 +69,6 @@ struct PackOf {
   MOTE_INLINE friend Mask operator>(PackOf a, PackOf b) { return b < a; }
   MOTE_INLINE friend Mask operator>=(PackOf a, PackOf b) { return {hn::Ge(a.values, b.values)}; }
 
-  MOTE_INLINE friend PackOf larger(PackOf a, PackOf b) { return PackOf(hn::Max(b.values, a.values)); }
   MOTE_INLINE friend PackOf sqrt(PackOf a) { return PackOf(hn::Sqrt(a.values)); }
   MOTE_INLINE friend PackOf floor(PackOf a) { return PackOf(hn::Floor(a.values)); }
 
@@ -131,7 +130,31 @@ MOTE_INLINE SinglePack at_most(SinglePack a, SinglePack limit) {
   return SinglePack(hn::Min(limit.values, a.values));
 }
 MOTE_INLINE double sum(Pack a) { return hn::GetLane(hn::SumOfLanes(Doubles(), a.values)); }
-MOTE_INLINE double largest(Pack a) { return hn::GetLane(hn::MaxOfLanes(Doubles(), a.values)); }
+
+/// The bits of each double in a pack, as an unsigned integer.
+struct PackBits {
+  using Tag = hn::RebindToUnsigned<Doubles>;
+  hn::Vec<Tag> values = hn::Zero(Tag());
+
+  MOTE_INLINE void operator+=(PackBits other) { values = hn::Add(values, other.values); }
+};
+
+MOTE_INLINE PackBits bits_of(Pack a) { return {hn::BitCast(PackBits::Tag(), a.values)}; }
+MOTE_INLINE std::uint64_t sum(PackBits a) { return hn::GetLane(hn::SumOfLanes(PackBits::Tag(), a.values)); }
+MOTE_INLINE std::uint64_t largest(PackBits a) {
+  return hn::GetLane(hn::MaxOfLanes(PackBits::Tag(), a.values));
+}
+
+/// Only the upper 32 bits are sure to be those of the larger, which takes one instruction.
+MOTE_INLINE PackBits roughly_larger(PackBits a, PackBits b) {
+#if HWY_TARGET == HWY_SCALAR
+  return {hn::Max(a.values, b.values)};
+#else
+  const hn::Repartition<std::uint32_t, Doubles> halves;
+  return {
+      hn::BitCast(PackBits::Tag(), hn::Max(hn::BitCast(halves, a.values), hn::BitCast(halves, b.values)))};
+#endif
+}
 
 /// The pack that stands for many of a double or a Single.
 template <class Number>

@@ -15,29 +15,21 @@ using TallyTerms = std::array<double, 8>;
 /// One atom's share of them.
 using AtomTally = BinnedSums<8>;
 
-/// Something of each of the three quantities that are rounded on a scale of their own.
+/// Something of each quantity that is rounded on a scale of its own: the energy, the Coulomb one, the virial.
 template <class T>
-struct PerQuantity {
-  T energy;
-  T coulomb_energy;
-  T virial;
-};
+using PerQuantity = std::array<T, 3>;
 
 /// The sums of TallyTerms over a rank, or over all.
 struct Tally : ExactSums<8> {
-  PerQuantity<double> largest2{};  ///< the squares of the largest terms, before rounding
+  PerQuantity<int> largest{};  ///< the biased exponents of the squares of the largest terms, before rounding
 
   [[nodiscard]] double energy() const { return value(0); }
   [[nodiscard]] double virial(int component) const { return value(1 + component); }
   [[nodiscard]] double coulomb_energy() const { return value(7); }
 
-  MOTE_INLINE void note_terms(const PerQuantity<double>& squares) {
-    largest2 = {larger(largest2.energy, squares.energy), larger(largest2.coulomb_energy, squares.coulomb_energy),
-                larger(largest2.virial, squares.virial)};
-  }
   MOTE_INLINE void merge(const Tally& other) {
     ExactSums::merge(other);
-    note_terms(other.largest2);
+    for (std::size_t k = 0; k < largest.size(); ++k) largest[k] = larger(largest[k], other.largest[k]);
   }
 };
 
@@ -68,24 +60,26 @@ struct Interaction {
   }
 };
 
-/// Sums a few rounded terms, which doubles do exactly, before they go into the slower, unlimited Tally.
+/// Sums terms as whole numbers of quanta, before they go into the slower, unlimited Tally. A term plus its
+/// quantum's offset holds that number in its lowest bits. The sums are right while no term exceeds 2^48
+/// quanta.
 template <class Real>
 class PartialTally {
  public:
-  /// How many interactions, or packs of them, may be added before move_to().
-  static constexpr int capacity = std::is_same_v<Real, double> ? 64 : 16;
+  /// How many terms, over all lanes, may be added before move_to().
+  static constexpr int capacity = 1 << 14;
 
-  MOTE_INLINE explicit PartialTally(const PerQuantity<Quantum>& quanta) : quanta_(quanta) {
-    for (Real& partial : sums_) partial = 0.0;
-  }
+  MOTE_INLINE explicit PartialTally(const PerQuantity<Quantum>& quanta)
+      : offsets_{quanta[0].offset(), quanta[1].offset(), quanta[2].offset()} {}
 
+  /// All terms of a tally are charged, or none is.
   template <bool is_charged = true>
   MOTE_INLINE void add(const Interaction<Real>& term) {
-    sums_[0] = sums_[0] + quanta_.energy.round(term.energy);
-    largest2_.energy = larger(largest2_.energy, term.energy * term.energy);
+    sums_[0] += simd::bits_of(term.energy + offsets_[energy]);
+    note(energy, term.energy * term.energy);
     if constexpr (is_charged) {
-      sums_[7] = sums_[7] + quanta_.coulomb_energy.round(term.coulomb_energy);
-      largest2_.coulomb_energy = larger(largest2_.coulomb_energy, term.coulomb_energy * term.coulomb_energy);
+      sums_[7] += simd::bits_of(term.coulomb_energy + offsets_[coulomb_energy]);
+      note(coulomb_energy, term.coulomb_energy * term.coulomb_energy);
     }
     add_virial(1, term.arm.x, term.force.x);
     add_virial(2, term.arm.y, term.force.y);
@@ -93,24 +87,57 @@ class PartialTally {
     add_virial(4, term.arm.x, term.force.y);
     add_virial(5, term.arm.x, term.force.z);
     add_virial(6, term.arm.y, term.force.z);
-    largest2_.virial = larger(largest2_.virial, term.virial_bound2);
+    note(virial, term.virial_bound2);
+    terms_ += sizeof(Real) / sizeof(double);
+  }
+
+  [[nodiscard]] MOTE_INLINE bool has_room_for(int more) const {
+    return terms_ + more * sizeof(Real) / sizeof(double) <= capacity;
   }
 
   MOTE_INLINE void move_to(Tally& tally, double share = 1) {
-    for (int k = 0; k < 8; ++k) {
-      tally[k].add(share * simd::sum(sums_[k]));
-      sums_[k] = 0.0;
-    }
-    tally.note_terms({simd::largest(largest2_.energy), simd::largest(largest2_.coulomb_energy),
-                      simd::largest(largest2_.virial)});
+    PerQuantity<int> exponents{};
+    for (int k = 0; k < 3; ++k) exponents[k] = biased_exponent(simd::largest(largest_[k]));
+    std::array<std::uint64_t, 8> totals{};
+    for (int k = 0; k < 8; ++k) totals[k] = simd::sum(sums_[k]);
+    add_quanta(tally, totals, exponents, offsets_, terms_, share);
+    sums_ = {};
+    terms_ = 0;
   }
 
  private:
-  MOTE_INLINE void add_virial(int k, Real a, Real b) { sums_[k] = sums_[k] + quanta_.virial.round_product(a, b); }
+  using Bits = decltype(simd::bits_of(std::declval<Real>()));
+  enum Quantity { energy, coulomb_energy, virial };
 
-  PerQuantity<Quantum> quanta_;
-  std::array<Real, 8> sums_;
-  PerQuantity<Real> largest2_{0.0, 0.0, 0.0};
+  MOTE_INLINE void add_virial(int k, Real a, Real b) {
+    sums_[k] += simd::bits_of(mul_add(a, b, Real(offsets_[virial])));
+  }
+  MOTE_INLINE void note(Quantity quantity, Real square) {
+    largest_[quantity] = simd::roughly_larger(largest_[quantity], simd::bits_of(square));
+  }
+
+  MOTE_INLINE static void add_quanta(Tally& tally, const std::array<std::uint64_t, 8>& totals,
+                                     const PerQuantity<int>& exponents, const PerQuantity<double>& offsets,
+                                     std::uint64_t terms, double share) {
+#pragma GCC unroll 1
+    for (int k = 0; k < 8; ++k) {
+      const Quantity quantity = k == 0 ? energy : (k == 7 ? coulomb_energy : virial);
+      if (exponents[quantity] == 0) continue;
+      tally.largest[quantity] = larger(tally.largest[quantity], exponents[quantity]);
+      const double quantum =
+          exponents[quantity] == exponent_if_not_finite ? NAN : share * offsets[quantity] / integer_shift;
+      // A double holds only half of the digits at a time.
+      const auto quanta = static_cast<std::int64_t>(totals[k] - terms * bits_of(offsets[quantity]));
+      const std::int64_t low = quanta & 0xffffffff;
+      tally[k].add(quantum * static_cast<double>(quanta - low));
+      tally[k].add(quantum * static_cast<double>(low));
+    }
+  }
+
+  PerQuantity<double> offsets_;
+  std::array<Bits, 8> sums_{};
+  PerQuantity<Bits> largest_{};
+  std::uint64_t terms_ = 0;
 };
 
 }  // namespace mote

@@ -41,7 +41,7 @@ void TermSink::set_aside(int part, const Receivers& receivers, const simd::Pack&
                          const simd::PerLane<simd::Row>& terms) const {
   const simd::PerLane<double> each = sizes2.each();
   if (census.size() > 0) {
-    TermCensus* const own = census.data() + part * sums.size();
+    TermCensus* const own = census_of(part);
     for (int lane = 0; lane < simd::lanes; ++lane) {
       own[receivers.atoms[lane]].add(each[lane]);
       if (receivers.others) own[(*receivers.others)[lane]].add(each[lane]);
@@ -64,7 +64,8 @@ void LargeTerms::clear(std::size_t rows) { sums_.zeroed(rows); }
 void LargeTerms::add_to(const Rows<Vec3>& totals, int owned) {
   const Rows<const BinnedSums<3>> sums = sums_.view();
   for_each(
-      "add large terms", owned, KOKKOS_LAMBDA(int i) { totals[i] += Vec3{sums[i][0], sums[i][1], sums[i][2]}; });
+      "add large terms", owned,
+      KOKKOS_LAMBDA(int i) { totals[i] += Vec3{sums[i][0], sums[i][1], sums[i][2]}; });
 }
 
 #endif

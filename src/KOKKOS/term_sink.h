@@ -26,7 +26,8 @@ struct TermCensus {
   }
 };
 
-/// The sums of the terms that are too large for the quantum. A host keeps them only for the atoms that have any.
+/// The sums of the terms that are too large for the quantum. A host keeps them only for the atoms that have
+/// any.
 class LargeTerms {
  public:
   struct OfRow {
@@ -103,6 +104,8 @@ struct TermSink {
     return part == 0 ? sums.data() : thread_sums.data() + (part - 1) * sums.size();
   }
 
+  [[nodiscard]] TermCensus* census_of(int part) const { return census.data() + part * sums.size(); }
+
   /// The atoms of a pack's terms. The others, if there are any, get the opposite.
   struct Receivers {
     const simd::PerLane<int>& atoms;
@@ -111,7 +114,7 @@ struct TermSink {
 
   /// Those of a pack that exceed the limit.
   void set_aside(int part, const Receivers& receivers, const simd::Pack& sizes2,
-                               const simd::PerLane<simd::Row>& terms) const;
+                 const simd::PerLane<simd::Row>& terms) const;
 
   /// Returns what is to be added to the atoms' sums.
   [[nodiscard]] MOTE_INLINE Triple<simd::Pack> admit(int part, const Receivers& receivers,

@@ -52,11 +52,7 @@ struct VectorPairs {
 
   /// In a box so small that two atoms can meet through several images, their distance tells those apart.
   [[nodiscard]] MOTE_INLINE std::uint64_t salt_of(int first, int second) const {
-    if (!noise.has_close_images) return 0;
-    const double r2 = squared(pass.x[first] - pass.x[second]);
-    std::uint64_t bits = 0;
-    memcpy(&bits, &r2, sizeof bits);
-    return bits;
+    return noise.has_close_images ? bits_of(squared(pass.x[first] - pass.x[second])) : 0;
   }
 
   /// 0 beyond the cutoff.
@@ -98,7 +94,8 @@ struct VectorPairs {
     }
     const VectorTerm<double> term = evaluate(pair, entry);
     force = force + pass.f.admit(i, (is_first ? 1.0 : -1.0) * term.force);
-    if constexpr (has_dipoles) pass.torque.sums[i] += to_vec(pass.torque.admit(i, term.torques[is_first ? 0 : 1]));
+    if constexpr (has_dipoles)
+      pass.torque.sums[i] += to_vec(pass.torque.admit(i, term.torques[is_first ? 0 : 1]));
     return Interaction<double>::of(pair.d, term.force, term.energy, term.coulomb_energy);
   }
 };
@@ -110,8 +107,7 @@ struct VectorPairs {
 template <class Potential, bool tallies, bool uniform>
 class ClosePairs {
  public:
-  ClosePairs(const VectorPairs<Potential>& pairs, int part)
-      : pairs_(pairs), part_(part) {}
+  ClosePairs(const VectorPairs<Potential>& pairs, int part) : pairs_(pairs), part_(part) {}
 
   Tally add_forces_of(const std::vector<std::span<const Chunk>>& pages) {
     for (std::span<const Chunk> page : pages) {
@@ -128,6 +124,7 @@ class ClosePairs {
   using Pack = simd::Pack;
   using Entry = PairEntry<Potential, Pack>;
   static constexpr int capacity = PairNoiseBlock::size;
+  static_assert(capacity <= PartialTally<Pack>::capacity);
 
   /// Returns how many chunks it has taken.
   std::size_t collect(std::span<const Chunk> chunks) {
@@ -137,9 +134,10 @@ class ClosePairs {
     std::size_t taken = 0;
     for (; taken < chunks.size() && count <= capacity - simd::lanes; ++taken) {
       const Chunk& chunk = chunks[taken];
-      const Triple<Pack> d = simd::columns_of(separations_in(chunk, x));
+      simd::PerLane<simd::Row> unused;
+      const Pack r2 = measure_chunk(chunk, x, unused);
       std::fill_n(&atoms_[0][count], simd::lanes, chunk.atom.row());
-      count += simd::append_where(dot(d, d) < cutoff2, chunk.neighbor_rows(), &atoms_[1][count]);
+      count += simd::append_where(r2 < cutoff2, chunk.neighbor_rows(), &atoms_[1][count]);
     }
     count_ = count;
     return taken;
@@ -166,8 +164,7 @@ class ClosePairs {
   void add_forces() {
     put_in_order();
     if constexpr (Potential::noises > 0) noise_.draw(pairs_.noise, Potential::noises, count_);
-    const int batch = tallies ? PartialTally<Pack>::capacity * simd::lanes : capacity;
-    for (int begin = 0; begin < count_; begin += batch) add_forces(begin, std::min(begin + batch, count_));
+    add_forces(count_);
     count_ = 0;
   }
 
@@ -186,13 +183,13 @@ class ClosePairs {
     }
   }
 
-  void add_forces(int begin, int end) {
+  void add_forces(int end) {
     const VectorPairs<Potential> pairs = pairs_;
     const ForcePass& pass = pairs.pass;
     const auto uniform_entry = simd::broadcast_struct<Entry>(pairs.table.of(1, 1));
     Vec3* const f = pass.f.sums_of(part_);
     PartialTally<Pack> partial(pass.tally_quanta);
-    for (int k = begin; k < end; k += simd::lanes) {
+    for (int k = 0; k < end; k += simd::lanes) {
       std::array<simd::PerLane<int>, 2> atoms;
       for (int side = 0; side < 2; ++side) std::copy_n(&atoms_[side][k], simd::lanes, atoms[side].begin());
       const Entry& entry = entry_for(atoms, pairs, uniform_entry);
@@ -207,14 +204,17 @@ class ClosePairs {
       if constexpr (Potential::noises > 0) pair.noise = noise_.drawn[k / simd::lanes];
 
       const VectorTerm<Pack> term = pairs.evaluate(pair, entry);
-      simd::add_actions_and_reactions(f, atoms[0], atoms[1], pairs_.pass.f.admit(part_, {atoms[0], &atoms[1]}, term.force));
+      simd::add_actions_and_reactions(f, atoms[0], atoms[1],
+                                      pairs_.pass.f.admit(part_, {atoms[0], &atoms[1]}, term.force));
       if constexpr (Potential::needs.dipoles) {
         for (int side = 0; side < 2; ++side) {
-          simd::add_each(pass.torque.sums_of(part_), atoms[side], pairs_.pass.torque.admit(part_, {atoms[side]}, term.torques[side]));
+          simd::add_each(pass.torque.sums_of(part_), atoms[side],
+                         pairs_.pass.torque.admit(part_, {atoms[side]}, term.torques[side]));
         }
       }
       if constexpr (tallies) {
-        partial.add<Potential::needs.charges>(Interaction<Pack>::of(pair.d, term.force, term.energy, term.coulomb_energy));
+        partial.add<Potential::needs.charges>(
+            Interaction<Pack>::of(pair.d, term.force, term.energy, term.coulomb_energy));
       }
     }
     if constexpr (tallies) partial.move_to(tally_);

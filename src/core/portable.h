@@ -36,8 +36,6 @@ MOTE_INLINE double mul_add(double a, double b, double c) {
 MOTE_INLINE double select(bool condition, double yes, double no) { return condition ? yes : no; }
 MOTE_INLINE double only_if(bool condition, double value) { return condition ? value : 0.0; }
 
-/// The first if the second is NaN.
-MOTE_INLINE double larger(double a, double b) { return b > a ? b : a; }
 MOTE_INLINE int larger(int a, int b) { return b > a ? b : a; }
 
 /// One number, or a pack of consecutive ones.
@@ -63,12 +61,16 @@ MOTE_INLINE double two_to_the_shifted(double shifted) {
   return shifted;
 }
 
-/// floor(log2 |x|) + 1023; 0 below the normal numbers, and 2047 if x is not finite.
-MOTE_INLINE int biased_exponent(double x) {
+MOTE_INLINE std::uint64_t bits_of(double x) {
   std::uint64_t bits = 0;
   memcpy(&bits, &x, sizeof bits);
-  return static_cast<int>(bits >> 52U) & 0x7ff;
+  return bits;
 }
+
+/// floor(log2 |x|) + 1023; 0 below the normal numbers.
+MOTE_INLINE int biased_exponent(std::uint64_t bits) { return static_cast<int>(bits >> 52U) & 0x7ff; }
+MOTE_INLINE int biased_exponent(double x) { return biased_exponent(bits_of(x)); }
+inline constexpr int exponent_if_not_finite = 0x7ff;
 
 /// floor(log2(x)) for a positive, normal x.
 MOTE_INLINE double exponent_of(double x) { return biased_exponent(x) - 1023; }

@@ -12,8 +12,7 @@ struct AtomDigest {
   std::uint64_t value = 0;
 
   MOTE_INLINE void add(AtomId id, double number) {
-    std::uint64_t bits = 0;
-    if (::fabs(number) > 0) memcpy(&bits, &number, sizeof bits);  // zeros and NaNs have several forms
+    const std::uint64_t bits = ::fabs(number) > 0 ? bits_of(number) : 0;  // zeros and NaNs have several forms
     value += mixed(mixed(static_cast<std::uint64_t>(id)) ^ bits);
   }
   MOTE_INLINE void merge(const AtomDigest& other) { value += other.value; }
@@ -40,14 +39,16 @@ AtomDigest digest_of(const ThermalMotion& thermal, const Particles& atoms) {
 AtomDigest digest_of(const Rows<const double>& values, const Particles& atoms) {
   const Rows<const AtomId> id = atoms.id.view();
   return reduce<AtomDigest>(
-      "digest of values", atoms.count(), KOKKOS_LAMBDA(int i, AtomDigest& digest) { digest.add(id[i], values[i]); });
+      "digest of values", atoms.count(),
+      KOKKOS_LAMBDA(int i, AtomDigest& digest) { digest.add(id[i], values[i]); });
 }
 
 AtomDigest digest_of(GroupMask group, const Particles& atoms) {
   const Rows<const AtomId> id = atoms.id.view();
   const Rows<const GroupMask> groups = atoms.groups.view();
   return reduce<AtomDigest>(
-      "digest of a group", atoms.count(), KOKKOS_LAMBDA(int i, AtomDigest& digest) { digest.add(id[i], (groups[i] & group) != 0); });
+      "digest of a group", atoms.count(),
+      KOKKOS_LAMBDA(int i, AtomDigest& digest) { digest.add(id[i], (groups[i] & group) != 0); });
 }
 
 }  // namespace
@@ -71,7 +72,8 @@ void Readings::add_references(Words words) {
       } else if (quantities_.has_per_atom(*reference)) {
         Buffer<double> buffer;
         const Rows<const double> values = AtomValue(word, quantities_).evaluate(buffer, 0);
-        text_ += fmt::format(" {}", quantities_.comm().merged(digest_of(values, quantities_.system().particles)).value);
+        text_ += fmt::format(
+            " {}", quantities_.comm().merged(digest_of(values, quantities_.system().particles)).value);
       } else {
         text_ += fmt::format(" {}", quantities_.vector(*reference));
       }
@@ -82,7 +84,8 @@ void Readings::add_references(Words words) {
 void Readings::add_group(const std::string& name) {
   attempt([&] {
     const System& system = quantities_.system();
-    text_ += fmt::format(" {}", quantities_.comm().merged(digest_of(system.groups.find(name).bit, system.particles)).value);
+    text_ += fmt::format(
+        " {}", quantities_.comm().merged(digest_of(system.groups.find(name).bit, system.particles)).value);
   });
 }
 

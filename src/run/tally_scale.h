@@ -12,15 +12,14 @@ class TallyScale {
   /// The default fits only a tally without terms.
   TallyScale() = default;
   explicit TallyScale(const Tally& tally) {
-    for (std::size_t k = 0; k < exponents_.size(); ++k) exponents_[k] = best_exponents(tally)[k];
+    std::ranges::transform(tally.largest, exponents_.begin(), best_exponent);
   }
 
   [[nodiscard]] bool fits(const Tally& tally) const {
-    for (std::size_t k = 0; k < exponents_.size(); ++k) {
-      const int excess = best_exponents(tally)[k] - exponents_[k];
-      if (squares_of(tally)[k] > 0 && (excess > most_bits - best_bits || excess < least_bits - best_bits)) return false;
-    }
-    return true;
+    return std::ranges::equal(tally.largest, exponents_, [](int largest, int exponent) {
+      const int bits = best_bits + best_exponent(largest) - exponent;
+      return largest == 0 || (bits >= least_bits && bits <= most_bits);
+    });
   }
 
   [[nodiscard]] PerQuantity<Quantum> quanta() const {
@@ -31,25 +30,17 @@ class TallyScale {
   void keep(State& state) { state("exponents", exponents_); }
 
  private:
-  // Of the largest term, above the quantum. With more, the 64 terms of a PartialTally could overflow 53 bits.
+  // Of the largest term, above the quantum.
   static constexpr int least_bits = 35;
   static constexpr int best_bits = 42;
-  static constexpr int most_bits = 47;
+  static constexpr int most_bits = 48;
 
-  static std::array<double, 3> squares_of(const Tally& tally) {
-    return {tally.largest2.energy, tally.largest2.coulomb_energy, tally.largest2.virial};
+  static int best_exponent(int largest) {
+    const int bound = (largest + 1) / 2 - 511;  // the term is below 2^bound
+    return std::max(bound - best_bits, Quantum::least_exponent);
   }
 
-  static std::array<int, 3> best_exponents(const Tally& tally) {
-    std::array<int, 3> exponents{};
-    std::ranges::transform(squares_of(tally), exponents.begin(), [](double square) {
-      const int bound = (biased_exponent(square) + 1) / 2 - 511;  // the term is below 2^bound
-      return std::clamp(bound - best_bits, Quantum::least_exponent, Quantum::greatest_exponent);
-    });
-    return exponents;
-  }
-
-  std::array<int, 3> exponents_{Quantum::least_exponent, Quantum::least_exponent, Quantum::least_exponent};
+  PerQuantity<int> exponents_{Quantum::least_exponent, Quantum::least_exponent, Quantum::least_exponent};
 };
 
 }  // namespace mote
