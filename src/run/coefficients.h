@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -9,9 +10,17 @@
 namespace mote {
 
 /// The numbers of one pair_coeff, bond_coeff or angle_coeff line, by the names that the style declared.
+/// Copies share them until one is changed, since a line with ranges can stand for millions of pairs.
 class Coefficients {
  public:
-  Coefficients(std::initializer_list<std::pair<std::string, double>> values = {}) : values_(values) {}
+  Coefficients(std::initializer_list<std::pair<std::string, double>> values = {})
+      : values_(values.size() == 0 ? nullptr : std::make_shared<Values>(Values{values})) {}
+
+  Coefficients(const Coefficients& other);
+  Coefficients& operator=(const Coefficients& other) { return *this = Coefficients(other); }
+  Coefficients(Coefficients&&) noexcept = default;
+  Coefficients& operator=(Coefficients&&) noexcept = default;
+  ~Coefficients() = default;
 
   /// Takes the real parameters that were given or have a default, and a seed.
   Coefficients(const Syntax& syntax, const Arguments& arguments);
@@ -29,12 +38,23 @@ class Coefficients {
   /// The values in the order of `syntax`, with all their digits, each after a space.
   [[nodiscard]] std::string text(const Syntax& syntax, bool with_optional) const;
 
-  bool operator==(const Coefficients&) const = default;
+  bool operator==(const Coefficients& other) const {
+    return values_ == other.values_ || list() == other.list();
+  }
   void erase(std::string_view name);
   void keep(State& state);
 
  private:
-  std::vector<std::pair<std::string, double>> values_;
+  using List = std::vector<std::pair<std::string, double>>;
+  struct Values {
+    List list;
+    bool is_adjusted = false;  ///< someone writes to it through a reference, so it is never shared
+  };
+
+  [[nodiscard]] const List& list() const;
+  List& own_list();
+
+  std::shared_ptr<Values> values_;
 };
 
 /// For the coefficients by type, or by pair of types. A line with ranges gives many the same, which are kept
