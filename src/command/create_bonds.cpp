@@ -39,8 +39,7 @@ void insert_links(Job& job, Links<size>& links, const std::vector<Link<size>>& c
 template <int size>
 void create_single_link(Job& job, const Arguments& arguments) {
   Links<size>& links = job.system().topology.of_size<size>();
-  Link<size> link{
-      {}, IndexRange::single(arguments["type"].word(), links.types, fmt::format("{} type", links.name))};
+  Link<size> link{{}, job.system().type_named(links.kind, arguments["type"].word())};
   for (int k = 0; k < size; ++k) {
     const AtomId id = arguments[fmt::format("atom{}", k + 1)].integer();
     if (std::ranges::count(link.atoms, id) > 0) fail("atom {} is named twice; correct one", id);
@@ -52,7 +51,7 @@ void create_single_link(Job& job, const Arguments& arguments) {
 void create_many_bonds(Job& job, const Arguments& arguments) {
   System& system = job.system();
   Links<2>& bonds = system.topology.bonds;
-  const int type = IndexRange::single(arguments["type"].word(), bonds.types, "bond type");
+  const int type = job.system().type_named(Typed::bond, arguments["type"].word());
   const GroupMask first = system.groups.find(arguments["group1"].word()).bit;
   const GroupMask second = system.groups.find(arguments["group2"].word()).bit;
   const double shortest = arguments["rmin"].real();

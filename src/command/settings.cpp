@@ -30,7 +30,7 @@ void set_mass(Job& job, const Arguments& arguments) {
     fail("with atom_style {} each atom has its own mass; use 'set type ... mass' or 'set type ... density'",
          style.name);
   }
-  const auto types = IndexRange::parse(arguments["types"].word(), job.system().atom_types(), "atom type");
+  const auto types = job.system().types_named(Typed::atom, arguments["types"].word());
   for (int type = types.first; type <= types.last; ++type) {
     job.system().type_masses[type] = arguments["mass"].real();
   }

@@ -38,9 +38,7 @@ class RadialDistribution final : public Compute {
         cutoff_(arguments.given("cutoff") ? arguments["cutoff"].real() : 0) {
     const std::vector<std::string> words = arguments.given("types") ? arguments["types"].words : split("* *");
     if (words.size() % 2 != 0) fail("compute rdf takes types in pairs; '{}' lacks its partner", words.back());
-    const auto types = [&](std::size_t k) {
-      return IndexRange::parse(words[k], system_.atom_types(), "atom type");
-    };
+    const auto types = [&](std::size_t k) { return system_.types_named(Typed::atom, words[k]); };
     for (std::size_t k = 0; k < words.size(); k += 2) types_.push_back({types(k), types(k + 1)});
     set_offer({.array_columns = 1 + static_cast<int>(words.size()), .array_rows = bins_});
   }

@@ -35,7 +35,8 @@ class Adapt final : public Fix {
          {"angle", {arg::word("style"), coefficient, arg::word("types"), variable}},
          {"atom", {arg::choice("property", {"charge"}), variable}, "for the atoms of the group"},
          {"scale", {arg::yes_no().otherwise("no")}, "multiply the deck's value instead of replacing it"},
-         {"reset", {arg::yes_no().otherwise("no")}, "put the deck's values back after each run"}});
+         {"reset", {arg::yes_no().otherwise("no")}, "put the deck's values back after each run"},
+         {"mass", {arg::yes_no()}, "has no effect: no diameter is changed"}});
   }
 
   Adapt(const Identity& identity, const Arguments& arguments, const Context& context)
@@ -47,7 +48,7 @@ class Adapt final : public Fix {
         scales_(arguments["scale"].yes()),
         resets_(arguments["reset"].yes()) {
     for (const Argument& keyword : arguments.keywords()) {
-      if (keyword.name == "scale" || keyword.name == "reset") continue;
+      if (keyword.name == "scale" || keyword.name == "reset" || keyword.name == "mass") continue;
       if (!keyword.words.back().starts_with("v_")) {
         fail("fix adapt takes its values from variables; write v_name, not '{}'", keyword.words.back());
       }
@@ -124,8 +125,8 @@ class Adapt final : public Fix {
  private:
   [[nodiscard]] std::vector<double*> numbers_for(const Argument& request) const {
     if (request.name == "atom") return {};
-    if (request.name == "bond") return bonded_numbers(request, forces_.bond, system_.topology.bonds.types);
-    if (request.name == "angle") return bonded_numbers(request, forces_.angle, system_.topology.angles.types);
+    if (request.name == "bond") return bonded_numbers(request, forces_.bond, Typed::bond);
+    if (request.name == "angle") return bonded_numbers(request, forces_.angle, Typed::angle);
 
     const std::size_t colon = request.word().find(':');
     const std::vector<PairStyle*> parts =
@@ -134,18 +135,15 @@ class Adapt final : public Fix {
     if (parts.empty()) refuse_style(request, forces_.pair.name);
     const int number = IndexRange::single(colon == std::string::npos ? "1" : request.word().substr(colon + 1),
                                           static_cast<int>(parts.size()), "number of the style");
-    const auto types = [&](int k) {
-      return IndexRange::parse(request.word(k), system_.atom_types(), "atom type");
-    };
+    const auto types = [&](int k) { return system_.types_named(Typed::atom, request.word(k)); };
     return parts[number - 1]->adjustable(request.word(1), types(2), types(3));
   }
 
   template <class Interface>
-  static std::vector<double*> bonded_numbers(const Argument& request, const Chosen<Interface>& chosen,
-                                             int types) {
+  [[nodiscard]] std::vector<double*> bonded_numbers(const Argument& request, const Chosen<Interface>& chosen,
+                                                    Typed kind) const {
     if (!chosen.style || chosen.name != without_suffix(request.word())) refuse_style(request, chosen.name);
-    return chosen.style->adjustable(request.word(1),
-                                    IndexRange::parse(request.word(2), types, request.name + " type"));
+    return chosen.style->adjustable(request.word(1), system_.types_named(kind, request.word(2)));
   }
 
   [[noreturn]] static void refuse_style(const Argument& request, const std::string& chosen) {

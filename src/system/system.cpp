@@ -13,6 +13,21 @@ void System::create_box(const Extent& bounds, int types) {
   add_style_fields();
 }
 
+int System::type_count(Typed kind) const {
+  if (kind == Typed::atom) return atom_types();
+  return kind == Typed::bond ? topology.bonds.types : topology.angles.types;
+}
+
+IndexRange System::types_named(Typed kind, std::string_view word) const {
+  return IndexRange::parse(labels.as_number(kind, word), type_count(kind),
+                           fmt::format("{} type", name_of(kind)));
+}
+
+int System::type_named(Typed kind, std::string_view word) const {
+  return IndexRange::single(labels.as_number(kind, word), type_count(kind),
+                            fmt::format("{} type", name_of(kind)));
+}
+
 void System::add_style_fields() {
   if ((style.molecule && molecule()) || (style.charge && charge()) || (style.has_size() && own_mass())) {
     fail("atom_style {} already has a property that a fix property/atom adds; remove it from the fix",
@@ -133,6 +148,7 @@ void System::keep(State& state) {
   state("bonds", topology.bonds);
   state("angles", topology.angles);
   state("groups", groups);
+  labels.keep(state["type labels"]);
   state("atom edits", atom_edits);
   if (state.is_checkpoint()) {
     state("regions", regions);

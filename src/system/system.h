@@ -7,6 +7,7 @@
 #include "core/limits.h"
 #include "core/quaternion.h"
 #include "core/units.h"
+#include "deck/arguments.h"
 #include "system/atom_style.h"
 #include "system/free_axes.h"
 #include "system/groups.h"
@@ -15,6 +16,7 @@
 #include "system/region.h"
 #include "system/spread_tables.h"
 #include "system/topology.h"
+#include "system/type_labels.h"
 
 namespace mote {
 
@@ -30,6 +32,7 @@ struct System {
   Regions regions;
   Lattice lattice;
   SpreadTables tables;
+  TypeLabels labels;
 
   std::int64_t total_atoms = 0;
   std::vector<double> type_masses;  ///< by type, from 1; 0 until it is set
@@ -51,6 +54,11 @@ struct System {
   void create_box(const Extent& bounds, int types);
   [[nodiscard]] bool has_box() const { return !type_masses.empty(); }
   [[nodiscard]] int atom_types() const { return has_box() ? static_cast<int>(type_masses.size()) - 1 : 0; }
+  [[nodiscard]] int type_count(Typed kind) const;
+
+  /// The types that a word of the deck names: a number, a label or a range such as 2*4.
+  [[nodiscard]] IndexRange types_named(Typed kind, std::string_view word) const;
+  [[nodiscard]] int type_named(Typed kind, std::string_view word) const;
 
   /// The length of one unit along each axis, for `units box` or `units lattice`.
   [[nodiscard]] Vec3 distance_unit(std::string_view name) const {

@@ -4,6 +4,7 @@
 #include "KOKKOS/pair_filter.h"
 #include "core/limits.h"
 #include "system/particles.h"
+#include "system/type_labels.h"
 
 namespace mote {
 
@@ -11,6 +12,7 @@ namespace mote {
 template <int size>
 struct Links {
   static constexpr std::string_view name = size == 2 ? "bond" : "angle";
+  static constexpr Typed kind = size == 2 ? Typed::bond : Typed::angle;
 
   /// Each atom's row holds the links it is part of, the used slots first.
   Field<Link<size>>& field;

@@ -1,0 +1,33 @@
+#include "command/command.h"
+
+namespace mote {
+namespace {
+
+void define_labels(Job& job, const Arguments& arguments) {
+  System& system = job.system();
+  const std::string& option = arguments["kind"].word();
+  const Words words = arguments["type label"].words;
+  if (option == "clear") {
+    if (!words.empty()) fail("labelmap clear takes nothing more; remove '{}'", words[0]);
+    system.labels = {};
+    return;
+  }
+  if (words.empty() || words.size() % 2 != 0) {
+    fail("labelmap takes pairs of a type and its label, as in 'labelmap {} 1 A 2 B'", option);
+  }
+  const Typed kind = *std::ranges::find(all_typed, option, name_of);
+  for (std::size_t k = 0; k < words.size(); k += 2) {
+    system.labels.set(kind, IndexRange::single(words[k], system.type_count(kind), option + " type"),
+                      words[k + 1]);
+  }
+}
+
+const bool labelmap_registered = commands().add({
+    {"labelmap", define_labels, Stage::after_box, Effect::keeps_forces,
+     Syntax("Gives types labels, which commands take in place of their numbers.",
+            {arg::choice("kind", {"atom", "bond", "angle", "clear"}),
+             arg::word("type label").optional().repeated()})},
+});
+
+}  // namespace
+}  // namespace mote
