@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <tuple>
 
 #include "comm/communicator.h"
 #include "core/disk.h"
@@ -14,7 +15,12 @@ namespace mote {
 struct RowKey {
   double value = 0;
   AtomId id = 0;
-  auto operator<=>(const RowKey&) const = default;
+  std::int64_t remainder = 0;  ///< what `value` lacks of an integer that is too large for it
+
+  auto operator<=>(const RowKey& other) const {
+    return std::tie(value, remainder, id) <=> std::tie(other.value, other.remainder, other.id);
+  }
+  bool operator==(const RowKey&) const = default;
 };
 
 /// A file that the first rank writes for all. Every rank makes the same calls, and all learn of a failure.

@@ -19,7 +19,12 @@ void add_new_atoms(Job& job, const Arguments& arguments, const std::vector<NewAt
   const GroupMask groups =
       Groups::all | (arguments.given("group") ? system.groups.find_or_add(arguments["group"].word()).bit : 0);
   const int first_row = atoms.count();
-  job.comm.together([&] { atoms.resize(first_row + std::ssize(created)); });
+  job.comm.together([&] {
+    if (first_id + std::ssize(created) - 1 > largest_atom_id) {
+      fail("the new atoms' IDs would exceed 2^61; give the others smaller ones");
+    }
+    atoms.resize(first_row + std::ssize(created));
+  });
 
   const auto id = atoms.id.write_from(first_row);
   const auto type = atoms.type.write_from(first_row);
@@ -37,9 +42,7 @@ void add_new_atoms(Job& job, const Arguments& arguments, const std::vector<NewAt
   job.log.line("Created {} atoms", count);
 }
 
-int type_of(const Job& job, const std::string& word) {
-  return IndexRange::single(word, job.system().atom_types(), "atom type");
-}
+int type_of(const Job& job, const std::string& word) { return job.system().type_named(Typed::atom, word); }
 
 Extent clipped(Extent space, const Region* region) {
   for (int axis = 0; axis < 3 && region; ++axis) {
@@ -120,7 +123,9 @@ void fill_lattice(Job& job, const Arguments& arguments) {
 void place_single(Job& job, const Arguments& arguments) {
   const Box& box = job.system().box;
   Vec3 x = times(job.distance_unit(arguments), arguments.vector(""));
-  if (box.dimension == 2 && x.z != 0) fail("atoms of a 2d simulation have z = 0");
+  if (box.dimension == 2 && std::exchange(x.z, 0) != 0) {
+    job.log.warn("{}: in a 2d simulation, the atom's z becomes 0", job.where.name());
+  }
   if (arguments["remap"].yes() && norm(x - box.lo()) < 1e9 * box.shortest_period()) x = box.wrapped(x);
   const NewAtom atom{x, type_of(job, arguments["type"].word())};
   bool is_inside = true;
@@ -171,6 +176,7 @@ void place_at_random(Job& job, const Arguments& arguments) {
 Command creation_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
                       std::vector<Parameter> parameters, std::vector<Keyword> keywords) {
   parameters.insert(parameters.begin(), {arg::word("type"), arg::literal(style)});
+  if (std::string_view(style) != "single") keywords.push_back({"remap", {arg::yes_no()}, "has no effect"});
   keywords.insert(keywords.end(),
                   {{"group", {arg::id("name")}, "also put the atoms into this group"}, units_keyword()});
   return {"create_atoms", run, Stage::after_box, Effect::changes_atoms,

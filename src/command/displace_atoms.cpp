@@ -30,7 +30,7 @@ void displace_group(Job& job, const Arguments& arguments, const Move& move) {
 void displace_by_vector(Job& job, const Arguments& arguments) {
   DeckVector shift(arguments, "d", job.sim().quantities, job.distance_unit(arguments));
   if (job.system().box.dimension == 2 && !shift[2].is_zero()) {
-    fail("atoms of a 2d simulation cannot move along z; set dz to 0");
+    job.log.warn("{}: atoms of a 2d simulation stay at z = 0, so dz has no effect", job.where.name());
   }
   // As in LAMMPS, a variable sees the moves along the axes before its own.
   for (int axis = 0; axis < 3; ++axis) {

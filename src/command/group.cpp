@@ -31,24 +31,21 @@ void add_members(Job& job, const Arguments& arguments, const IsMember& is_member
 
 /// The integers from `first` to `last` in steps of `stride`.
 struct Sequence {
-  double first;
-  double last;
-  double stride = 1;
+  std::int64_t first;
+  std::int64_t last;
+  std::int64_t stride = 1;
 
-  [[nodiscard]] bool holds(double value) const {
-    return value >= first && value <= last && std::fmod(value - first, stride) == 0;
+  [[nodiscard]] bool holds(std::int64_t value) const {
+    // Unsigned, since the difference of two IDs of opposite signs may not fit.
+    const std::uint64_t offset = static_cast<std::uint64_t>(value) - static_cast<std::uint64_t>(first);
+    return value >= first && value <= last && offset % static_cast<std::uint64_t>(stride) == 0;
   }
 };
 
-double group_number(std::string_view word) {
-  const std::optional<std::int64_t> number = to_whole_number(word);
-  if (!number || *number < 0) {
-    fail(
-        "group: '{}' is no ID or type; give integers >= 0, ranges A:B or A:B:STEP, or a comparison such as < "
-        "5",
-        word);
-  }
-  return static_cast<double>(*number);
+std::int64_t group_number(std::string_view word) {
+  if (const std::optional<std::int64_t> number = to_whole_number(word)) return *number;
+  fail("group: '{}' is no ID or type; give integers, ranges A:B or A:B:STEP, or a comparison such as < 5",
+       word);
 }
 
 Sequence sequence_of(std::string word) {
@@ -60,13 +57,13 @@ Sequence sequence_of(std::string word) {
   }
   const Sequence sequence{group_number(parts[0]), group_number(parts[parts.size() > 1 ? 1 : 0]),
                           parts.size() > 2 ? group_number(parts[2]) : 1};
-  if (sequence.stride == 0 || sequence.first > sequence.last) {
+  if (sequence.stride <= 0 || sequence.first > sequence.last) {
     fail("group: the range {} is empty; write A:B:STEP with A <= B and STEP > 0", original);
   }
   return sequence;
 }
 
-std::function<bool(double)> number_filter(Words words) {
+std::function<bool(std::int64_t)> number_filter(Words words) {
   const std::string& first = words[0];
   if (first == "<>" || first == "<" || first == "<=" || first == ">" || first == ">=" || first == "==" ||
       first == "!=") {
@@ -74,15 +71,18 @@ std::function<bool(double)> number_filter(Words words) {
     if (words.size() != operands + 1) {
       fail("group: {} takes {} number(s), not {}", first, operands, words.size() - 1);
     }
-    const double limit = group_number(words[1]);
+    const std::int64_t limit = group_number(words[1]);
     if (first == "<>") {
-      return [range = Sequence{limit, group_number(words[2])}](double value) { return range.holds(value); };
+      return [range = Sequence{limit, group_number(words[2])}](std::int64_t value) {
+        return range.holds(value);
+      };
     }
-    return [comparison = operation_named(first), limit](double value) {
-      return apply(comparison, value, limit, 0) != 0;
+    // Only the order goes through doubles.
+    return [comparison = operation_named(first), limit](std::int64_t value) {
+      return apply(comparison, value > limit, value < limit, 0) != 0;
     };
   }
-  std::vector<double> singles;
+  std::vector<std::int64_t> singles;
   std::vector<Sequence> ranges;
   for (const std::string& word : words) {
     const Sequence sequence = sequence_of(word);
@@ -90,18 +90,22 @@ std::function<bool(double)> number_filter(Words words) {
     if (sequence.first != sequence.last) ranges.push_back(sequence);
   }
   std::ranges::sort(singles);
-  return [singles, ranges](double value) {
+  return [singles, ranges](std::int64_t value) {
     return std::ranges::binary_search(singles, value) ||
            std::ranges::any_of(ranges, [&](const Sequence& range) { return range.holds(value); });
   };
 }
 
 void group_by_number(Job& job, const Arguments& arguments) {
-  const std::function<bool(double)> matches = number_filter(arguments["values"].words);
-  Buffer<double> numbers;
-  AtomValue(arguments.given("type") ? "type" : (arguments.given("id") ? "id" : "mol"), job.sim().quantities)
-      .evaluate(numbers, Groups::all);
-  const auto number = numbers.read();
+  System& system = job.system();
+  std::vector<std::string> words = arguments["values"].words;
+  for (std::string& word : words) {
+    if (arguments.given("type")) word = system.labels.as_number(Typed::atom, word);
+  }
+  const std::function<bool(std::int64_t)> matches = number_filter(words);
+  const std::vector<std::int64_t> number =
+      AtomProperty::named(arguments.given("type") ? "type" : (arguments.given("id") ? "id" : "mol"), system)
+          ->integers_on_host(system);
   add_members(job, arguments, [&](int i) { return matches(number[i]); });
 }
 

@@ -74,9 +74,16 @@ void renumber_links(Links<size>& links, const Tiling& tiling, const std::vector<
   links.total *= tiling.copies();
 }
 
-void renumber_molecules(Field<AtomId>& field, const Communicator& comm, std::size_t originals) {
+/// 0 if no atom has a molecule ID above that.
+AtomId largest_molecule(const System& system, const Communicator& comm) {
+  AtomId largest = 0;
+  if (!system.molecule()) return largest;
+  for (const AtomId molecule : system.molecule()->read()) largest = std::max(largest, molecule);
+  return comm.max(largest);
+}
+
+void renumber_molecules(Field<AtomId>& field, AtomId stride, std::size_t originals) {
   const auto molecule = field.write();
-  const AtomId stride = comm.max(originals == 0 ? 0 : std::ranges::max(molecule.span()));
   for (std::size_t i = 0; i < molecule.span().size(); ++i) {
     if (molecule[i] > 0) molecule[i] += stride * static_cast<AtomId>(i / originals);
   }
@@ -118,8 +125,9 @@ void replicate_box(Job& job, const Arguments& arguments) {
   const double copies = arguments["nx"].real() * arguments["ny"].real() * arguments["nz"].real();
   check_room_for(copies * static_cast<double>(std::max<std::int64_t>(system.total_atoms, job.comm.size())),
                  system, job.comm);
-  if (copies * static_cast<double>(tiling.id_stride) > largest_atom_id) {
-    fail("the copies' atom IDs would exceed 2^53; renumber the atoms");
+  const AtomId molecule_stride = largest_molecule(system, job.comm);
+  if (std::max(tiling.id_stride, molecule_stride) > largest_atom_id / tiling.copies()) {
+    fail("the copies' atom or molecule IDs would exceed 2^61; give the originals smaller ones");
   }
 
   const std::vector<Vec3> unwrapped = unwrapped_positions(system);
@@ -134,7 +142,7 @@ void replicate_box(Job& job, const Arguments& arguments) {
   atoms.reorder(order.assign(originals), atoms.count());
 
   place_copies(system, tiling, unwrapped);
-  if (system.molecule()) renumber_molecules(*system.molecule(), job.comm, unwrapped.size());
+  if (system.molecule()) renumber_molecules(*system.molecule(), molecule_stride, unwrapped.size());
   renumber_links(system.topology.bonds, tiling, bond_errors);
   renumber_links(system.topology.angles, tiling, angle_errors);
   system.total_atoms *= tiling.copies();

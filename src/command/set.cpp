@@ -11,15 +11,15 @@ namespace mote {
 namespace {
 
 /// The bounds of 5, 2*, *9, 2*9 or *.
-std::pair<double, double> id_range(const std::string& word) {
+std::pair<AtomId, AtomId> id_range(const std::string& word) {
   const std::size_t star = word.find('*');
-  const auto bound = [&](const std::string& text, double otherwise) {
+  const auto bound = [&](const std::string& text, AtomId otherwise) {
     if (text.empty() && star != std::string::npos) return otherwise;
     if (!to_integer(text)) fail("set: '{}' is no ID or type; write an integer, or a range such as 2*9", word);
-    return *to_real(text);
+    return *to_integer(text);
   };
   return {bound(word.substr(0, star), 0),
-          bound(star == std::string::npos ? word : word.substr(star + 1), HUGE_VAL)};
+          bound(star == std::string::npos ? word : word.substr(star + 1), largest_atom_id)};
 }
 
 /// Carries out one set command. The choice of atoms is kept in a field, since evaluating a variable may move
@@ -42,6 +42,12 @@ class Setter {
       set_density(keyword);
     } else if (name.starts_with("quat") || name == "dipole/random") {
       orient(keyword);
+    } else if (name == "type" && !keyword.word().starts_with("v_")) {
+      assign_type(keyword.word());
+    } else if (name == "mol" && to_exact_integer(keyword.word())) {
+      assign_molecule(keyword.integer());
+    } else if (system_.box.dimension == 2 && (name == "z" || name == "vz")) {
+      stay_in_plane(keyword);
     } else if (keyword.words.size() == 3) {
       assign_vector(keyword);
     } else {
@@ -54,11 +60,10 @@ class Setter {
   [[nodiscard]] std::vector<int> rows_named(const std::string& style, const std::string& id) const {
     if (style == "group") return Selection(system_.groups.find(id).bit).rows(system_);
     if (style == "region") return Selection(Groups::all, system_, id).rows(system_);
-    if (style == "type") IndexRange::parse(id, system_.atom_types(), "atom type");
-    const auto [low, high] = id_range(id);
-    Buffer<double> buffer;
-    AtomValue(style == "atom" ? "id" : style, job_.sim().quantities).evaluate(buffer, Groups::all);
-    const auto numbers = buffer.read();
+    if (style == "type") static_cast<void>(system_.types_named(Typed::atom, id));
+    const auto [low, high] = id_range(style == "type" ? system_.labels.as_number(Typed::atom, id) : id);
+    const std::vector<std::int64_t> numbers =
+        AtomProperty::named(style == "atom" ? "id" : style, system_)->integers_on_host(system_);
     std::vector<int> rows;
     for (int i = 0; i < system_.particles.count(); ++i) {
       if (numbers[i] >= low && numbers[i] <= high) rows.push_back(i);
@@ -98,6 +103,31 @@ class Setter {
   void assign(const std::string& property, const std::string& word) {
     const std::vector<double> values = values_of(word);
     store(property, chosen_rows(), values);
+  }
+
+  void assign_type(const std::string& word) {
+    const std::string number = system_.labels.as_number(Typed::atom, word);
+    if (!to_whole_number(number))
+      fail("set: type must be an integer, a type label or v_name, not '{}'", word);
+    assign("type", number);
+  }
+
+  /// Without the way through a double, which has too few digits.
+  void assign_molecule(AtomId id) {
+    if (id < -largest_atom_id || id > largest_atom_id)
+      fail("set: a molecule ID is at most 2^61; choose a smaller one");
+    const std::vector<int> rows = chosen_rows();
+    {
+      const auto molecule = system_.required_molecule().write();
+      for (const int row : rows) molecule[row] = id;
+    }
+    system_.note_edit();
+  }
+
+  void stay_in_plane(const Argument& keyword) {
+    const std::vector<double> values = values_of(keyword.word());
+    if (job_.comm.sum(std::ssize(values) - std::ranges::count(values, 0.0)) == 0) return;
+    job_.log.warn("{}: in a 2d simulation, {} stays 0", job_.where.name(), keyword.name);
   }
 
   /// The values of each word, all from before any change, and for the same rows.
@@ -148,7 +178,7 @@ class Setter {
   }
 
   std::int64_t retype_at_random(const Argument& keyword) {
-    const int type = IndexRange::single(keyword.word(), system_.atom_types(), "atom type");
+    const int type = system_.type_named(Typed::atom, keyword.word());
     const std::int64_t seed = keyword.integer(2);
     std::vector<int> rows = chosen_rows();
     if (keyword.name == "type/fraction") {
@@ -167,7 +197,7 @@ class Setter {
   /// Of the links whose atoms are all chosen.
   template <int size>
   std::int64_t retype(Links<size>& links, const Argument& keyword) {
-    const int type = IndexRange::single(keyword.word(), links.types, keyword.name + " type");
+    const int type = system_.type_named(links.kind, keyword.word());
     const auto id = system_.particles.id.read();
     const auto slots = links.field.write();
     std::vector<AtomId> members;
@@ -203,7 +233,7 @@ Syntax set_syntax() {
   const auto image = [](const char* name) { return arg::integer(name).or_word("NULL").or_variable(); };
   const auto number = [](const char* name) { return arg::real(name).or_variable(); };
   std::vector<Keyword> keywords{
-      {"type", {arg::integer("type").or_variable()}},
+      {"type", {arg::word("type")}, "a number, a label or v_name"},
       {"type/fraction",
        {arg::word("type"), fraction, seed},
        "each atom with this chance; the same ones as in LAMMPS"},

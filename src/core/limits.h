@@ -11,8 +11,11 @@ inline constexpr int most_link_types = 10'000'000;
 /// Every rank holds a row for each chunk or bin.
 inline constexpr double most_chunks = 1e8;
 
-/// IDs pass through doubles in formulas and dumps.
-inline constexpr AtomId largest_atom_id = AtomId{1} << 53U;
+/// Also of molecules. It leaves room to count three random draws for each ID.
+inline constexpr AtomId largest_atom_id = AtomId{1} << 61U;
+
+/// From here on, a double stands for more than one integer.
+inline constexpr double first_inexact_integer = 0x1p53;
 
 /// Leaves room to add an interval to any step.
 inline constexpr double largest_step = 4e18;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "core/limits.h"
 #include "core/text.h"
 
 namespace mote {
@@ -109,6 +110,12 @@ std::optional<std::int64_t> to_whole_number(std::string_view word) {
   const std::optional<double> value = to_real(word);
   if (!value || *value != std::floor(*value) || std::abs(*value) >= 0x1p63) return std::nullopt;
   return static_cast<std::int64_t>(*value);
+}
+
+std::optional<std::int64_t> to_exact_integer(std::string_view word) {
+  if (const auto integer = to_integer(word)) return integer;
+  const std::optional<std::int64_t> whole = to_whole_number(word);
+  return whole && std::abs(static_cast<double>(*whole)) < first_inexact_integer ? whole : std::nullopt;
 }
 
 }  // namespace mote

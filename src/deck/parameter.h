@@ -64,4 +64,7 @@ std::optional<bool> to_yes_no(std::string_view word);
 /// An integer, however it is spelt: 1e6 counts.
 std::optional<std::int64_t> to_whole_number(std::string_view word);
 
+/// The same, but none if the spelling may have lost digits. From 2^53 on, only plain digits count.
+std::optional<std::int64_t> to_exact_integer(std::string_view word);
+
 }  // namespace mote

@@ -1,5 +1,7 @@
 #include "io/dump.h"
 
+#include "io/image_keywords.h"
+
 namespace mote {
 
 std::string with_step(std::string path, Step step, int digits) {
@@ -23,13 +25,12 @@ std::unique_ptr<Dump> Dump::make(const Identity& identity, Definition definition
 }
 
 void Dump::set_path(const std::string& path) {
-  if (path.find('%') != std::string::npos) {
-    fail("mote writes one dump for all ranks; remove the % from '{}'", path);
-  }
   for (const std::string_view ending : {".bin", ".lammpsbin", ".zst", ".mpiio"}) {
     if (path.ends_with(ending)) fail("mote writes no {} dumps; choose another ending", ending);
   }
   path_ = path;
+  // In LAMMPS it stands for the rank that writes, which here is always the first.
+  if (const std::size_t sign = path_.find('%'); sign != std::string::npos) path_[sign] = '0';
 }
 
 const Syntax& Dump::modify_syntax() {
@@ -61,19 +62,30 @@ const Syntax& Dump::modify_syntax() {
             {"mass", {arg::yes_no().otherwise("no")}, "style extxyz"},
             {"flush", {arg::yes_no()}, "has no effect: every frame is flushed"},
             {"buffer", {arg::yes_no()}, "has no effect"},
+            {"balance", {arg::yes_no()}, "has no effect"},
+            {"compression_level", {arg::integer("level")}, "has no effect"},
+            {"nfile", {arg::positive_int("N")}, "has no effect: all ranks write one file"},
+            {"fileper", {arg::positive_int("N")}, "has no effect"},
+            {"triclinic/general", {arg::yes_no()}, "has no effect: the box is orthogonal"},
+            {"types", {arg::choice("form", {"numeric"})}, "has no effect"},
             {"pbc", {arg::yes_no()}, "has no effect: positions are always wrapped"},
             {"header", {arg::yes_no().otherwise("yes")}},
             {"time", {arg::yes_no().otherwise("no")}, "add the simulated time to each header"},
             {"units", {arg::yes_no().otherwise("no")}, "name the units at the top of the file"},
             {"scale", {arg::yes_no().otherwise("yes")}, "style atom: positions as fractions of the box"},
             {"image", {arg::yes_no().otherwise("no")}, "style atom: add the image flags"}},
-           ColumnFormats::keywords()}));
+           ColumnFormats::keywords(),
+           image_keywords()}));
   return syntax;
 }
 
 void Dump::modify(Words words) {
   const Arguments arguments = modify_syntax().parse("dump_modify", words);
   for (const Argument& keyword : arguments.keywords()) {
+    if (std::ranges::count(image_keywords(), keyword.name, &Keyword::name) > 0) {
+      log_.warn("dump_modify {} changes only the looks of an image, and mote draws none", keyword.name);
+      continue;
+    }
     if (!modify_common(keyword) && !modify_style(keyword)) {
       fail("dump_modify {} does not apply to a dump of style {}; remove it", keyword.name, identity_.style);
     }
@@ -124,26 +136,31 @@ bool Dump::modify_common(const Argument& keyword) {
   } else if (name == "region") {
     selection_ = {identity_.group.bit, system_, keyword.is("none") ? "" : keyword.word()};
   } else if (name == "element") {
-    if (std::ssize(keyword.words) != system_.atom_types()) {
-      fail("dump_modify element needs {} names, one for each type, not {}", system_.atom_types(),
-           keyword.words.size());
-    }
     elements_ = keyword.words;
+    if (system_.has_box()) check_elements();
   } else if (name == "thresh") {
     thresholds_.push_back(
         {AtomValue(keyword.word(), quantities_), operation_named(keyword.word(1)), keyword.real(2)});
   } else if (name == "thresh none") {
     thresholds_.clear();
   } else {
-    return name == "flush" || name == "buffer" || name == "pbc";
+    return std::ranges::count(
+               split("flush buffer pbc balance compression_level nfile fileper triclinic/general types"),
+               name) > 0;
   }
   return true;
+}
+
+void Dump::check_elements() const {
+  if (elements_.empty() || std::ssize(elements_) == system_.atom_types()) return;
+  fail("dump_modify element needs {} names, one for each type, not {}", system_.atom_types(),
+       elements_.size());
 }
 
 std::vector<AtomValue> Dump::columns() const {
   std::vector<AtomValue> values;
   for (const std::string& name : column_names()) {
-    values.emplace_back(name == "element" ? "type" : name, quantities_);
+    values.emplace_back(name == "element" ? "type" : name, quantities_).allow_rounding();
   }
   return values;
 }
@@ -161,8 +178,13 @@ void Dump::write_text_rows(RootFile& file, const Frame& frame, const ColumnForma
   file.write_rows(frame.keys, [&](std::size_t row, std::string& out) {
     for (std::size_t column = 0; column < chosen.size(); ++column) {
       const double value = frame.columns[column][row];
-      if (chosen[column]) chosen[column]->append(out, value);
-      if (!chosen[column]) out += elements_[static_cast<std::size_t>(value) - 1];
+      if (!chosen[column]) {
+        out += elements_[static_cast<std::size_t>(value) - 1];
+      } else if (frame.identifiers[column].empty()) {
+        chosen[column]->append(out, value);
+      } else {
+        chosen[column]->append(out, frame.identifiers[column][row]);
+      }
       out += column + 1 < chosen.size() ? ' ' : '\n';
     }
   });
@@ -178,6 +200,7 @@ void Dump::open_file() {
 
 void Dump::begin_run() {
   selection_.check(system_);
+  check_elements();
   for (const AtomValue& value : columns()) value.check();
   for (const Threshold& threshold : thresholds_) threshold.value.check();
   // Opening the file now shows a wrong path before the run, not hours into it.
@@ -224,13 +247,22 @@ Dump::Frame Dump::capture() const {
     const auto each = all[k].read();
     std::vector<double>& column = frame.columns.emplace_back();
     for (const int i : rows) column.push_back(each[i]);
+    std::vector<AtomId>& digits = frame.identifiers.emplace_back();
+    if (!values[k].is_identifier()) continue;
+    const std::vector<AtomId> identifiers = values[k].identifiers();
+    for (const int i : rows) digits.push_back(identifiers[i]);
   }
   const auto id = system_.particles.id.read();
   const bool by_column = sort_column_ != 0 && std::abs(sort_column_) <= std::ssize(frame.columns);
   frame.keys.reserve(rows.size());
   for (std::size_t k = 0; k < rows.size(); ++k) {
-    const double value = by_column ? frame.columns[std::abs(sort_column_) - 1][k] : 0;
-    frame.keys.push_back({sort_column_ < 0 ? -value : value, id[rows[k]]});
+    RowKey& key = frame.keys.emplace_back(RowKey{0, id[rows[k]]});
+    if (!by_column) continue;
+    const int column = std::abs(sort_column_) - 1;
+    const int sign = sort_column_ < 0 ? -1 : 1;
+    key.value = sign * frame.columns[column][k];
+    if (frame.identifiers[column].empty()) continue;
+    key.remainder = sign * frame.identifiers[column][k] - static_cast<AtomId>(key.value);
   }
   return frame;
 }

@@ -19,6 +19,7 @@ class Dump : public Output {
       : identity_(std::move(identity)),
         system_(context.system),
         comm_(context.comm),
+        log_(context.log),
         disk_(context.disk),
         quantities_(context.quantities) {}
 
@@ -56,6 +57,8 @@ class Dump : public Output {
     std::int64_t total_atoms = 0;
     std::vector<RowKey> keys;
     std::vector<std::vector<double>> columns;
+    std::vector<std::vector<AtomId>>
+        identifiers;  ///< the columns of IDs with all their digits; others are empty
     bool opens_file = false;
   };
 
@@ -85,12 +88,14 @@ class Dump : public Output {
   };
 
   bool modify_common(const Argument& keyword);
+  void check_elements() const;
   void open_file();
   [[nodiscard]] Frame capture() const;
 
   Identity identity_;
   System& system_;
   const Communicator& comm_;
+  Log& log_;
   Disk& disk_;
   Quantities& quantities_;
 

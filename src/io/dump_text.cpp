@@ -79,14 +79,15 @@ class CustomDump final : public TextDump {
   static Syntax syntax() {
     return Syntax("The chosen values of each atom.",
                   {arg::word("column").repeated().means(
-                      "c_ID, c_ID[column], f_ID, v_name, i_name, d_name, element, or: " +
+                      "c_ID, c_ID[column], f_ID, v_name, i_name, d_name, element, proc, procp1, or: " +
                       joined(AtomProperty::names()))});
   }
 
   CustomDump(const Identity& identity, const Arguments& arguments, const Context& context)
       : TextDump(identity, context),
         names_(context.quantities.expand_wildcards(arguments["column"].words, Quantities::Shape::per_atom)) {
-    static_cast<void>(columns());
+    // Before there is a box, atoms have none of their style's properties yet.
+    if (context.system.has_box()) static_cast<void>(columns());
   }
 
  private:

@@ -2,6 +2,7 @@
 
 #include "KOKKOS/totals.h"
 #include "run/atom_formula.h"
+#include "run/large_ids.h"
 #include "system/selection.h"
 
 namespace mote {
@@ -22,13 +23,18 @@ void require_finite(const std::string& name, const Rows<const double>& values, G
   }
 }
 
+void fill_with_rank(int rank, int count, const Rows<double>& values) {
+  for_each("rank of atoms", count, KOKKOS_LAMBDA(int i) { values[i] = rank; });
+}
+
 }  // namespace
 
 AtomValue::AtomValue(std::string name, Quantities& quantities)
     : name_(std::move(name)),
       quantities_(&quantities),
       property_(AtomProperty::named(name_, quantities.system())) {
-  if (property_) return;
+  if (name_ == "proc" || name_ == "procp1") rank_ = quantities.comm().rank() + (name_ == "proc" ? 0 : 1);
+  if (!is_reference()) return;
   const std::optional<Reference> reference = Reference::parse(name_);
   if (!reference) {
     fail("mote has no per-atom value '{}'; {}", name_,
@@ -56,23 +62,26 @@ bool AtomValue::is_per_atom(const std::string& name, Quantities& quantities) {
 void AtomValue::check() const {
   if (property_) {
     AtomProperty::named(name_, quantities_->system());
-  } else {
+  } else if (is_reference()) {
     quantities_->check(reference_, Quantities::Shape::per_atom);
   }
 }
 
 void AtomValue::fill(const Rows<double>& values) const {
   check();
-  if (property_) return property_->fill(quantities_->system(), values);
-  AtomFormula(*quantities_).fill(reference_, values);
+  System& system = quantities_->system();
+  if (rank_) return fill_with_rank(*rank_, system.particles.count(), values);
+  if (is_reference()) return AtomFormula(*quantities_).fill(reference_, values);
+  if (!may_round_) require_exact_in_doubles(*property_, system, quantities_->comm());
+  property_->fill(system, values);
 }
 
 Rows<const double> AtomValue::evaluate(Buffer<double>& values, GroupMask group) const {
   const System& system = quantities_->system();
   // Whatever would move the atoms happens before the first value is taken.
-  if (!property_) AtomFormula(*quantities_).settle_rows_for(reference_);
+  if (is_reference()) AtomFormula(*quantities_).settle_rows_for(reference_);
   fill(values.prepare(system.particles.count()));
-  if (!property_) require_finite(name_, values.view(), group, system, quantities_->comm());
+  if (is_reference()) require_finite(name_, values.view(), group, system, quantities_->comm());
   return values.view();
 }
 
@@ -87,7 +96,7 @@ std::vector<int> AtomValue::rows_where_true(GroupMask group) const {
 
 AtomColumns::AtomColumns(std::span<const AtomValue> values, GroupMask group) : columns_(values.size()) {
   for (const AtomValue& value : values) {
-    if (!value.property_) AtomFormula(*value.quantities_).settle_rows_for(value.reference_);
+    if (value.is_reference()) AtomFormula(*value.quantities_).settle_rows_for(value.reference_);
   }
   for (std::size_t k = 0; k < values.size(); ++k) values[k].evaluate(columns_[k], group);
 }

@@ -19,7 +19,20 @@ class AtomValue {
   static bool is_per_atom(const std::string& name, Quantities& quantities);
 
   [[nodiscard]] const std::string& name() const { return name_; }
-  [[nodiscard]] bool is_integer() const { return property_ && property_->is_integer(); }
+  [[nodiscard]] bool is_integer() const { return rank_ || (property_ && property_->is_integer()); }
+
+  /// Whether it is the atom or the molecule ID. As doubles, those of 2^53 and more are refused.
+  [[nodiscard]] bool is_identifier() const {
+    return property_ && property_->identifiers(quantities_->system());
+  }
+
+  /// For such a value, one for each owned atom.
+  [[nodiscard]] std::vector<AtomId> identifiers() const {
+    return property_->integers_on_host(quantities_->system());
+  }
+
+  /// Lets evaluate() round large IDs, for a caller that also takes identifiers().
+  void allow_rounding() { may_round_ = true; }
 
   /// Fails if what it refers to has gone.
   void check() const;
@@ -34,12 +47,15 @@ class AtomValue {
 
  private:
   friend class AtomColumns;
+  [[nodiscard]] bool is_reference() const { return !property_ && !rank_; }
   void fill(const Rows<double>& values) const;
 
   std::string name_;
   Quantities* quantities_;
   std::optional<AtomProperty> property_;
+  std::optional<int> rank_;  // for proc and procp1
   Reference reference_;
+  bool may_round_ = false;
 };
 
 /// Several values, evaluated for the same rows.

@@ -151,6 +151,21 @@ std::vector<double> AtomProperty::on_host(System& system) const {
   return buffer.copy_to_vector();
 }
 
+const Field<AtomId>* AtomProperty::identifiers(const System& system) const {
+  if (kind_ == Kind::id) return &system.particles.id;
+  return kind_ == Kind::molecule ? system.molecule() : nullptr;
+}
+
+std::vector<std::int64_t> AtomProperty::integers_on_host(System& system) const {
+  if (const Field<AtomId>* const field = identifiers(system)) {
+    const auto ids = field->read();
+    return {ids.begin(), ids.end()};
+  }
+  std::vector<std::int64_t> integers;
+  for (const double value : on_host(system)) integers.push_back(static_cast<std::int64_t>(value));
+  return integers;
+}
+
 std::string AtomProperty::objection_to(double value, const System& system) const {
   const auto unless = [&](bool holds, std::string_view rule) {
     return holds ? "" : fmt::format("cannot have the value {:g}: {}", value, rule);
@@ -162,13 +177,12 @@ std::string AtomProperty::objection_to(double value, const System& system) const
       return unless(value >= 1 && value < system.atom_types() + 1,
                     fmt::format("types go from 1 to {}", system.atom_types()));
     case Kind::molecule:
-      return unless(value >= 0 && value <= largest_atom_id, "molecule IDs are not negative");
+    case Kind::custom:
+      return unless(!is_integer() || std::abs(value) < first_inexact_integer, "it is exact only below 2^53");
     case Kind::mass: return unless(value > 0, "a mass is positive");
     case Kind::image:
       return unless(value == 0 || (system.box.periodic(axis_) && !is_along_z && std::abs(value) < 1e9),
                     "only periodic axes have images");
-    case Kind::position:
-    case Kind::velocity: return unless(value == 0 || !is_along_z, "a 2d simulation has no z");
     case Kind::rotational:
       if (field_ == "radius" || field_ == "half axes") return unless(value >= 0, "a size is not negative");
       return unless(value == 0 || system.box.dimension == 3 || axis_ == 2 || field_ == "dipole",

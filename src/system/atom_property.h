@@ -21,6 +21,12 @@ class AtomProperty {
   void fill(System& system, const Rows<double>& values) const;
   [[nodiscard]] std::vector<double> on_host(System& system) const;
 
+  /// For an integer property: with all the digits that a double may lack.
+  [[nodiscard]] std::vector<std::int64_t> integers_on_host(System& system) const;
+
+  /// The field of the atom or molecule IDs; null for any other property.
+  [[nodiscard]] const Field<AtomId>* identifiers(const System& system) const;
+
   /// Why an atom cannot have this value, to follow "atom N"; empty if it can.
   [[nodiscard]] std::string objection_to(double value, const System& system) const;
 
