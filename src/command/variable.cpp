@@ -7,9 +7,11 @@ namespace {
 
 template <Variable::Style style>
 void define_with_words(Job& job, const Arguments& arguments) {
-  job.variables.define(
-      arguments["name"].word(),
-      {style, arguments[style == Variable::Style::index ? "value" : "text"].words, job.where});
+  job.variables.define(arguments["name"].word(),
+                       {style,
+                        style == Variable::Style::index ? arguments["value"].words
+                                                        : std::vector{joined(arguments["text"].words)},
+                        job.where});
 }
 
 void define_loop(Job& job, const Arguments& arguments) {
@@ -58,7 +60,7 @@ Command variable_form(const char* style, void (*run)(Job&, const Arguments&), st
           Syntax(std::move(summary), std::move(parameters), std::move(keywords))};
 }
 
-Parameter formula_text() { return arg::word("text").means("the formula, in quotes if it has spaces"); }
+Parameter formula_text() { return arg::word("text").repeated().means("the formula, which may hold spaces"); }
 
 const bool variable_registered = commands().add({
     variable_form("index", define_with_words<Variable::Style::index>,

@@ -122,8 +122,9 @@ class FormulaParser {
     }
     const std::optional<double> value = to_real(rest_.substr(0, end));
     if (!value) expected("a finite number");
+    Formula literal{.number = *value, .name = std::string(rest_.substr(0, end))};
     rest_.remove_prefix(end);
-    return {.number = *value};
+    return literal;
   }
 
   Formula named() {
@@ -237,10 +238,12 @@ double checked_result(const Formula& operation, double a, double b, double c) {
   if (std::isfinite(result)) return result;
   const bool divides =
       operation.operation == Operation::divide || operation.operation == Operation::remainder;
-  if (divides && b == 0) fail("the formula divides by zero; check the value after '{}'", operation.name);
+  if (divides && b == 0) {
+    throw DomainError(fmt::format("the formula divides by zero; check the value after '{}'", operation.name));
+  }
   const std::string term = !is_name(operation.name) ? fmt::format("{:g} {} {:g}", a, operation.name, b)
                                                     : fmt::format("{}({:g})", operation.name, a);
-  fail("{} has no finite value; keep the formula inside its domain", term);
+  throw DomainError(fmt::format("{} has no finite value; keep the formula inside its domain", term));
 }
 
 }  // namespace mote

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/error.h"
 #include "deck/operation.h"
 
 namespace mote {
@@ -21,7 +22,7 @@ struct Formula {
   Kind kind = Kind::number;
   double number = 0;
   Operation operation = Operation::add;
-  std::string name = {};  ///< also an operation's symbol
+  std::string name = {};  ///< also an operation's symbol, and a number as it is written
   std::vector<Formula> operands = {};
   int depth = 1;
   std::size_t position = 0;  ///< of a call in the text, which tells two calls of random() apart
@@ -38,7 +39,13 @@ struct Formula {
 /// The operation of an infix symbol such as "<=".
 Operation operation_named(std::string_view symbol);
 
-/// apply(), with an error that names the operands if the result is not finite.
+/// An operation without a finite result. In a branch of ternary() that is not taken, it is no error.
+class DomainError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// apply(), with a DomainError that names the operands if the result is not finite.
 double checked_result(const Formula& operation, double a, double b, double c);
 
 }  // namespace mote

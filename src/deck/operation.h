@@ -1,6 +1,8 @@
 // The operators and pure functions of formulas.
 #pragma once
 
+#include <bit>
+
 #include "core/portable.h"
 
 namespace mote {
@@ -53,6 +55,23 @@ MOTE_INLINE double apply(Operation operation, double a, double b, double c) {
     case Operation::ternary: return a != 0 ? b : c;
   }
   return 0;
+}
+
+/// A NaN of its own. For one of many elements, it stands for an error that counts only if the result needs
+/// it.
+inline constexpr std::uint64_t deferred_error_bits = 0x7FF8'0000'0000'0E44;
+
+MOTE_INLINE double deferred_error() { return std::bit_cast<double>(std::uint64_t{deferred_error_bits}); }
+MOTE_INLINE bool is_deferred_error(double value) {
+  return std::bit_cast<std::uint64_t>(value) == deferred_error_bits;
+}
+
+/// apply(), but a deferred error is lost only in what ternary(), && and || do not look at.
+MOTE_INLINE double apply_keeping_errors(Operation operation, double a, double b, double c) {
+  const bool skips_b = operation == Operation::ternary || (operation == Operation::logical_and && a == 0) ||
+                       (operation == Operation::logical_or && a != 0);
+  if (is_deferred_error(a)) return a;
+  return is_deferred_error(b) && !skips_b ? b : apply(operation, a, b, c);
 }
 
 }  // namespace mote

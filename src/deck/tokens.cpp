@@ -5,7 +5,6 @@
 #include "core/error.h"
 #include "core/printf_format.h"
 #include "core/text.h"
-#include "deck/text_file.h"
 
 namespace mote {
 namespace {
@@ -50,7 +49,12 @@ class Substitution {
   void append(std::string_view text, int depth) {
     constexpr int deepest = 32;
     constexpr int most = 1'000'000;
-    if (depth > deepest || result.size() > TextFile::longest_line) endless();
+    constexpr std::size_t most_bytes = std::size_t{4} << 20U;
+    if (depth > deepest) endless();
+    if (depth > 0 && (added_bytes_ += text.size()) > most_bytes) {
+      fail("the $ substitutions add more than {} MB to this line; check for a variable that grows in a loop",
+           most_bytes >> 20U);
+    }
     while (!text.empty()) {
       const std::size_t dollar = honour_quotes_ ? find_unquoted(text, '$') : text.find('$');
       result += text.substr(0, dollar);
@@ -89,6 +93,7 @@ class Substitution {
   const Substitutes& substitutes_;
   bool honour_quotes_;
   int count_ = 0;
+  std::size_t added_bytes_ = 0;
 };
 
 }  // namespace

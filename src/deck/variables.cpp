@@ -13,9 +13,10 @@ namespace mote {
 namespace {
 
 /// An error that already names the variable it arose in.
-class VariableError : public Error {
+template <class Kind>
+class InVariable : public Kind {
  public:
-  using Error::Error;
+  using Kind::Kind;
 };
 
 bool is_plain_variable(const Formula& term) {
@@ -24,6 +25,31 @@ bool is_plain_variable(const Formula& term) {
 
 void check_nesting(int depth) {
   if (depth > 2 * Formula::deepest) fail("variables refer to each other too deeply; flatten the chain");
+}
+
+/// None if no operand is a vector.
+std::optional<std::size_t> common_length(const Formula& operation,
+                                         std::span<const std::optional<std::vector<double>>> operands) {
+  std::optional<std::size_t> length;
+  for (const std::optional<std::vector<double>>& operand : operands) {
+    if (!operand) continue;
+    if (length && length != operand->size()) {
+      fail("'{}' joins vectors of lengths {} and {}; they must be equal", operation.name, *length,
+           operand->size());
+    }
+    length = operand->size();
+  }
+  return length;
+}
+
+double element_from(const Formula& operation, double a, double b, double c, bool is_branch) {
+  if (!is_branch && operation.operation != Operation::ternary) return checked_result(operation, a, b, c);
+  const double element = apply_keeping_errors(operation.operation, a, b, c);
+  if (std::isfinite(element)) return element;
+  if (is_branch) return deferred_error();
+  throw DomainError(
+      "ternary() takes an element that has no finite value; look for a division by zero, or a root or "
+      "logarithm of a negative number");
 }
 
 }  // namespace
@@ -123,21 +149,42 @@ std::vector<double> Variables::vector(const std::string& name) {
   return *values;
 }
 
+// Variables that each use the one before twice take a time that doubles with every link of the chain.
+void Variables::count_work(const Variable& variable) {
+  // In the time that one character of a formula takes. A formula of style atom runs over all atoms.
+  constexpr std::size_t most_work = 200'000'000;
+  const std::size_t each_use = variable.style == Variable::Style::atom ? 10'000 : 100;
+  work_ = in_evaluation_.empty() ? 0 : work_ + each_use + variable.words[0].size();
+  if (work_ > most_work) {
+    fail(
+        "the variables use each other so often that one value would take too long; write ${{name}} instead "
+        "of "
+        "v_name to use the present value of one");
+  }
+}
+
 void Variables::use_formula(const std::string& name, const std::function<void(const Formula&)>& use) {
   Entry& entry = find(name);
   if (entry.in_use) fail("variable {0} depends on itself; write ${{{0}}} to use its old value", name);
+  count_work(entry.variable);
   const ScopedValue in_use(entry.in_use, true);
   const ScopedValue in_evaluation(in_evaluation_, name);
   const ScopedValue nesting(nesting_, nesting_ + 4);  // these frames are larger than an operator's
   check_nesting(nesting_);
+  const auto located = [&](const Error& error) {
+    return fmt::format("in variable {} ({}): {}", name, entry.variable.defined_at.name(), error.what());
+  };
   try {
     if (!entry.formula) entry.formula = Formula::parse(entry.variable.words[0]);
     use(*entry.formula);
-  } catch (const VariableError&) {
+  } catch (const InVariable<DomainError>&) {
     throw;
+  } catch (const InVariable<Error>&) {
+    throw;
+  } catch (const DomainError& error) {
+    throw InVariable<DomainError>(located(error));
   } catch (const Error& error) {
-    throw VariableError(
-        fmt::format("in variable {} ({}): {}", name, entry.variable.defined_at.name(), error.what()));
+    throw InVariable<Error>(located(error));
   }
 }
 
@@ -159,6 +206,19 @@ double Variables::evaluate(const Formula& formula) {
 }
 
 std::optional<std::vector<double>> Variables::evaluate_vector(const Formula& formula) {
+  return elements_of(formula, false);
+}
+
+double Variables::common_element(const Formula& formula, bool is_branch) {
+  try {
+    return evaluate(formula);
+  } catch (const DomainError&) {
+    if (!is_branch) throw;
+    return deferred_error();
+  }
+}
+
+std::optional<std::vector<double>> Variables::elements_of(const Formula& formula, bool is_branch) {
   const ScopedValue nesting(nesting_, nesting_ + 1);
   check_nesting(nesting_);
   if (formula.kind == Formula::Kind::number) return std::nullopt;
@@ -168,29 +228,27 @@ std::optional<std::vector<double>> Variables::evaluate_vector(const Formula& for
 
   std::vector<double> result;
   if (formula.kind == Formula::Kind::list) {
-    for (const Formula& element : formula.operands) result.push_back(evaluate(element));
+    for (const Formula& element : formula.operands) result.push_back(common_element(element, is_branch));
     return result;
   }
 
+  const bool chooses = formula.operation == Operation::ternary;
   std::array<std::optional<std::vector<double>>, 3> vectors;
-  std::optional<std::size_t> length;
   for (std::size_t k = 0; k < formula.operands.size(); ++k) {
-    vectors[k] = evaluate_vector(formula.operands[k]);
-    if (!vectors[k]) continue;
-    if (length && length != vectors[k]->size()) {
-      fail("'{}' joins vectors of lengths {} and {}; they must be equal", formula.name, *length,
-           vectors[k]->size());
-    }
-    length = vectors[k]->size();
+    vectors[k] = elements_of(formula.operands[k], is_branch || (chooses && k > 0));
   }
+  const std::optional<std::size_t> length = common_length(formula, vectors);
   if (!length) return std::nullopt;
   for (std::size_t k = 0; k < vectors.size(); ++k) {
-    if (!vectors[k]) {
-      vectors[k].emplace(*length, k < formula.operands.size() ? evaluate(formula.operands[k]) : 0);
-    }
+    if (vectors[k]) continue;
+    const auto takes_it = [k](double condition) { return (condition != 0) == (k == 1); };
+    const bool is_used =
+        k < formula.operands.size() && (!chooses || k == 0 || std::ranges::any_of(*vectors[0], takes_it));
+    vectors[k].emplace(*length, is_used ? common_element(formula.operands[k], is_branch) : 0);
   }
   for (std::size_t row = 0; row < *length; ++row) {
-    result.push_back(checked_result(formula, (*vectors[0])[row], (*vectors[1])[row], (*vectors[2])[row]));
+    result.push_back(
+        element_from(formula, (*vectors[0])[row], (*vectors[1])[row], (*vectors[2])[row], is_branch));
   }
   return result;
 }

@@ -46,6 +46,9 @@ struct Variable {
   [[nodiscard]] bool is_sequence() const {
     return style == Style::index || style == Style::loop || style == Style::file;
   }
+  [[nodiscard]] bool is_text() const {
+    return is_sequence() || style == Style::string || style == Style::getenv;
+  }
   [[nodiscard]] std::string_view style_name() const;
 };
 
@@ -101,11 +104,17 @@ class Variables {
   };
 
   Entry& find(const std::string& name);
+  void count_work(const Variable& variable);
+
+  /// In a branch of ternary(), an element without a finite value is a deferred_error().
+  std::optional<std::vector<double>> elements_of(const Formula& formula, bool is_branch);
+  double common_element(const Formula& formula, bool is_branch);
 
   std::map<std::string, Entry> entries_;
   FormulaScope* scope_ = nullptr;
   std::string in_evaluation_;
   int nesting_ = 0;
+  std::size_t work_ = 0;  // since the outermost variable was asked for
   std::uint64_t draws_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "run/atom_formula.h"
 
 #include "run/group_sums.h"
+#include "run/large_ids.h"
 #include "system/atom_property.h"
 
 namespace mote {
@@ -12,6 +13,9 @@ bool is_mask_function(const std::string& name) {
 bool is_motion_function(const std::string& name) {
   return name == "ramp" || name == "vdisplace" || name.ends_with("wiggle");
 }
+bool is_ternary(const Formula& term) {
+  return term.kind == Formula::Kind::operation && term.operation == Operation::ternary;
+}
 bool is_random_function(const std::string& name) { return name == "random" || name == "normal"; }
 
 void fill_with(const AtomNumbers& source, int count, const Rows<double>& values) {
@@ -22,7 +26,7 @@ void apply_to_all(Operation operation, const std::array<AtomNumbers, 3>& in, int
                   const Rows<double>& values) {
   for_each(
       "formula: operation", count,
-      KOKKOS_LAMBDA(int i) { values[i] = apply(operation, in[0][i], in[1][i], in[2][i]); });
+      KOKKOS_LAMBDA(int i) { values[i] = apply_keeping_errors(operation, in[0][i], in[1][i], in[2][i]); });
 }
 
 void fill_mask(const Members& selected, int count, const Rows<double>& values) {
@@ -57,11 +61,11 @@ void fill_random(const RandomDraw& draw, const std::array<AtomNumbers, 2>& in, c
 
 /// The value of the atom with that ID, and how many there are.
 ExactSums<2> pick_atom(const System& system, const Communicator& comm, const Rows<const double>& values,
-                       double wanted) {
+                       AtomId wanted) {
   const Rows<const AtomId> id = system.particles.id.view();
   return sum_over<2>(
       system, comm, Groups::all, KOKKOS_LAMBDA(int i, ExactSums<2>& sums) {
-        if (static_cast<double>(id[i]) != wanted) return;
+        if (id[i] != wanted) return;
         sums[0].add(values[i]);
         sums[1].add(1);
       });
@@ -113,7 +117,19 @@ void AtomFormula::settle_rows_for(const Formula& term) {
   if (const std::optional<Reference> reference = per_atom_reference(term)) return settle_rows_for(*reference);
   if (!varies_by_atom(term)) return static_cast<void>(variables_.evaluate(term));
   if (term.kind == Formula::Kind::call && is_mask_function(term.name)) return;
-  for (const Formula& operand : term.operands) settle_rows_for(operand);
+  if (const Formula* taken = common_branch(term)) return settle_rows_for(*taken);
+  for (std::size_t k = 0; k < term.operands.size(); ++k) {
+    try {
+      settle_rows_for(term.operands[k]);
+    } catch (const DomainError&) {
+      if (k == 0 || !is_ternary(term)) throw;
+    }
+  }
+}
+
+const Formula* AtomFormula::common_branch(const Formula& term) {
+  if (!is_ternary(term) || varies_by_atom(term.operands[0])) return nullptr;
+  return &term.operands[variables_.evaluate(term.operands[0]) != 0 ? 1 : 2];
 }
 
 void AtomFormula::fill(const Reference& reference, const Rows<double>& values) {
@@ -131,11 +147,14 @@ void AtomFormula::fill(const Formula& term, const Rows<double>& values) {
   if (!varies_by_atom(term)) {
     return fill_with({variables_.evaluate(term), nullptr}, count(), values);
   }
+  if (is_ternary(term)) return fill_choice(term, values);
   if (term.kind == Formula::Kind::operation) return fill_operation(term, values);
   if (const std::optional<Reference> reference = per_atom_reference(term)) return fill(*reference, values);
   if (places_) return fill_from_places(term, values);
   if (term.kind == Formula::Kind::call) return fill_call(term, values);
-  AtomProperty::named(term.name, system_)->fill(system_, values);
+  const AtomProperty property = AtomProperty::named(term.name, system_).value();
+  require_exact_in_doubles(property, system_, quantities_.comm());
+  property.fill(system_, values);
 }
 
 void AtomFormula::fill_from_places(const Formula& term, const Rows<double>& values) {
@@ -156,6 +175,24 @@ AtomFormula::Operand AtomFormula::operand(const Formula& term) {
   return result;
 }
 
+// The error reaches only the atoms that take the branch, as a value that is not finite.
+AtomFormula::Operand AtomFormula::branch(const Formula& term) {
+  try {
+    return operand(term);
+  } catch (const DomainError&) {
+    return {deferred_error(), std::nullopt};
+  }
+}
+
+void AtomFormula::fill_choice(const Formula& term, const Rows<double>& values) {
+  if (const Formula* taken = common_branch(term)) return fill(*taken, values);
+  fill(term.operands[0], values);
+  const Operand if_true = branch(term.operands[1]);
+  const Operand if_false = branch(term.operands[2]);
+  apply_to_all(Operation::ternary, {AtomNumbers{0, values.data()}, if_true.numbers(), if_false.numbers()},
+               count(), values);
+}
+
 void AtomFormula::fill_operation(const Formula& term, const Rows<double>& values) {
   std::array<Operand, 3> operands;
   std::array<AtomNumbers, 3> in{};
@@ -167,7 +204,7 @@ void AtomFormula::fill_operation(const Formula& term, const Rows<double>& values
       in[k] = {0, values.data()};
     } else {
       operands[k] = operand(term.operands[k]);
-      in[k] = {operands[k].number, operands[k].column ? operands[k].column->data() : nullptr};
+      in[k] = operands[k].numbers();
     }
   }
   apply_to_all(term.operation, in, count(), values);
@@ -177,10 +214,7 @@ void AtomFormula::fill_call(const Formula& term, const Rows<double>& values) {
   if (is_random_function(term.name)) {
     const RandomDraw draw = quantities_.random_draw(term);
     const std::array<Operand, 2> operands{operand(term.operands[0]), operand(term.operands[1])};
-    const auto numbers = [&](int k) {
-      return AtomNumbers{operands[k].number, operands[k].column ? operands[k].column->data() : nullptr};
-    };
-    return fill_random(draw, {numbers(0), numbers(1)}, system_.particles, values);
+    return fill_random(draw, {operands[0].numbers(), operands[1].numbers()}, system_.particles, values);
   }
   term.require_arguments(term.name == "grmask" ? 2 : 1);
   const GroupMask group =
@@ -198,6 +232,22 @@ bool AtomFormula::picks_atom(const Formula& term) const {
                    : AtomProperty::named(term.name, system_).has_value();
 }
 
+AtomId AtomFormula::id_in(const Formula& term) {
+  // Digits name an ID exactly, however large it is.
+  const Formula& index = term.operands[0];
+  const bool is_text = index.kind == Formula::Kind::name && index.name.starts_with("v_") &&
+                       index.operands.empty() && variables_[index.name.substr(2)].is_text();
+  if (index.kind == Formula::Kind::number || is_text) {
+    const std::string digits = is_text ? variables_.text(index.name.substr(2)) : index.name;
+    if (const std::optional<AtomId> id = to_integer(trimmed(digits))) return *id;
+  }
+  const double value = variables_.evaluate(index);
+  if (std::abs(value) >= first_inexact_integer) {
+    fail("a formula cannot compute an ID of 2^53 or more exactly; write that in {}[] as digits", term.name);
+  }
+  return static_cast<AtomId>(value);
+}
+
 double AtomFormula::value_of_atom(const Formula& term) {
   // x[ID], c_ID[atom] or c_ID[atom][column]
   Formula whole{.kind = Formula::Kind::name,
@@ -210,11 +260,11 @@ double AtomFormula::value_of_atom(const Formula& term) {
     fail("{} does not take these indices; write {}[atom ID], and [column] if it has columns", term.name,
          term.name);
   }
-  const double wanted = variables_.evaluate(term.operands[0]);
+  const AtomId wanted = id_in(term);
   settle_rows_for(whole);
   const ExactSums<2> found = pick_atom(system_, quantities_.comm(), operand(whole).column->view(), wanted);
-  if (found.value(1) == 0) fail("{}[{:g}] asks for an atom ID that no atom has", term.name, wanted);
-  if (!std::isfinite(found.value(0))) fail("{} has no finite value for atom {:g}", term.name, wanted);
+  if (found.value(1) == 0) fail("{}[{}] asks for an atom ID that no atom has", term.name, wanted);
+  if (!std::isfinite(found.value(0))) fail("{} has no finite value for atom {}", term.name, wanted);
   return found.value(0);
 }
 

@@ -42,6 +42,8 @@ class AtomFormula {
   struct Operand {
     double number = 0;
     std::optional<Buffer<double>> column;
+
+    [[nodiscard]] AtomNumbers numbers() const { return {number, column ? column->data() : nullptr}; }
   };
 
   [[nodiscard]] int count() const {
@@ -53,8 +55,14 @@ class AtomFormula {
   void settle_rows_for(const Formula& term);
   void fill(const Formula& term, const Rows<double>& values);
   void fill_operation(const Formula& term, const Rows<double>& values);
+  void fill_choice(const Formula& term, const Rows<double>& values);
   void fill_call(const Formula& term, const Rows<double>& values);
   Operand operand(const Formula& term);
+  Operand branch(const Formula& term);
+
+  /// The branch of a ternary() whose condition is the same for all atoms; null for any other term.
+  const Formula* common_branch(const Formula& term);
+  AtomId id_in(const Formula& term);
 
   Quantities& quantities_;
   Variables& variables_;

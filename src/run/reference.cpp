@@ -12,7 +12,9 @@ std::optional<Reference> Reference::parse(std::string_view word) {
   const std::size_t bracket = std::min(word.find('['), word.size());
   Reference reference{static_cast<Kind>(word[0]), std::string(word.substr(2, bracket - 2))};
   bool is_sound = is_name(reference.id);
-  for (std::string_view rest = word.substr(bracket); is_sound && !rest.empty();) {
+  // Older decks write c_ID[0] for the scalar, or for the one value of each atom.
+  const std::string_view indices = word.substr(bracket) == "[0]" ? "" : word.substr(bracket);
+  for (std::string_view rest = indices; is_sound && !rest.empty();) {
     const std::size_t close = rest.find(']');
     const std::int64_t index = rest[0] == '[' && close != std::string_view::npos
                                    ? to_integer(rest.substr(1, close - 1)).value_or(0)
