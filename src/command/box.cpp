@@ -2,6 +2,7 @@
 #include "command/command.h"
 #include "io/data_reader.h"
 #include "io/data_writer.h"
+#include "run/capacity.h"
 #include "run/extra_properties.h"
 
 namespace mote {
@@ -34,6 +35,23 @@ std::array<int, 2> link_type_counts(const Arguments& arguments, const AtomStyle&
   return counts;
 }
 
+/// Every rank holds the coefficients of all pairs of types.
+void check_room_for_types(const Job& job) {
+  constexpr int few_types = 256;
+  constexpr double bytes_per_pair = 100;
+  const double types = job.system().atom_types();
+  if (types <= few_types) return;
+  const int ranks_so_far = job.comm.rank_on_node() + 1;
+  job.comm.together([&] {
+    if (types * types * bytes_per_pair * ranks_so_far <= installed_memory()) return;
+    fail(
+        "the pair coefficients of {} atom types need {:.2g} GB on each rank, more than this machine can "
+        "hold; "
+        "use fewer types, or fewer ranks per node",
+        types, types * types * bytes_per_pair * 1e-9);
+  });
+}
+
 void create_box(Job& job, const Arguments& arguments) {
   System& system = job.system();
   const Extent bounds = system.regions.find(arguments["region"].word()).bounds();
@@ -47,6 +65,7 @@ void create_box(Job& job, const Arguments& arguments) {
   system.create_box(bounds, arguments["types"].small_integer());
   system.topology.bonds.types = link_types[0];
   system.topology.angles.types = link_types[1];
+  check_room_for_types(job);
   job.log.line("Created orthogonal box = {}", system.box.describe());
 }
 
@@ -63,13 +82,15 @@ void read_data_file(Job& job, const Arguments& arguments) {
     options.extras.push_back({keyword.word(keyword.word(2) == "NULL" ? 0 : 2), owner->properties()});
   }
   read_data(arguments["file"].word(), options, job.sim().context());
+  check_room_for_types(job);
 }
 
 void write_data_file(Job& job, const Arguments& arguments) {
   const auto coefficients =
       arguments["pair"].is("ij") ? WrittenCoefficients::all_pairs : WrittenCoefficients::like_pairs;
   write_data(with_step(arguments["file"].word(), job.system().clock.step()),
-             arguments.given("nocoeff") ? WrittenCoefficients::none : coefficients, !arguments.given("nofix"),
+             {arguments.given("nocoeff") ? WrittenCoefficients::none : coefficients,
+              !arguments.given("nofix"), !arguments.given("nolabelmap")},
              job.sim().context());
 }
 
@@ -92,7 +113,9 @@ const bool box_registered = commands().add({
                            {"group", {arg::id("name")}, "also put the atoms into this group"},
                            type_count("extra/atom/types", most_atom_types),
                            type_count("extra/bond/types", most_link_types),
-                           type_count("extra/angle/types", most_link_types)},
+                           type_count("extra/angle/types", most_link_types),
+                           type_count("extra/dihedral/types", most_link_types, "has no effect"),
+                           type_count("extra/improper/types", most_link_types, "has no effect")},
                           capacity_keywords()}))},
     {"write_data", write_data_file, Stage::after_box, Effect::keeps_forces,
      Syntax("Writes a LAMMPS data file. A * in its name stands for the step.", {arg::word("file")},
@@ -101,7 +124,8 @@ const bool box_registered = commands().add({
               {arg::choice("which", {"ii", "ij"}).otherwise("ii")},
               "the coefficients of like types, or of all pairs"},
              {"nofix", {}, "leave out the sections of fix property/atom"},
-             {"nolabelmap", {}, "has no effect"},
+             {"nolabelmap", {}, "leave out the Type Labels sections"},
+             {"types", {arg::choice("form", {"numeric"})}, "has no effect"},
              {"noinit", {}, "has no effect"}})},
 });
 

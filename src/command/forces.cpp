@@ -1,5 +1,6 @@
 // The force field.
 #include "command/command.h"
+#include "run/bonded_hybrid.h"
 
 namespace mote {
 namespace {
@@ -8,15 +9,15 @@ namespace {
 template <class Interface>
 Arguments choose_style(const Job& job, Chosen<Interface>& chosen,
                        const Registry<ForceStyle<Interface>>& styles, std::string_view kind,
-                       const Arguments& arguments) {
-  const std::string name(without_suffix(arguments["style"].word()));
+                       const std::string& word, Words words) {
+  const std::string name(without_suffix(word));
   const std::string subject = fmt::format("{}_style {}", kind, name);
   if (name == "none") {
     chosen = {};
-    return Syntax().parse(subject, arguments["argument"].words);
+    return Syntax().parse(subject, words);
   }
   const ForceStyle<Interface>& style = styles.find(name);
-  Arguments settings = style.settings.parse(subject, arguments["argument"].words);
+  Arguments settings = style.settings.parse(subject, words);
   if (name != chosen.name) chosen = {name, style.make({name, style.coefficients, job.comm})};
   return settings;
 }
@@ -29,14 +30,15 @@ Interface& chosen_style(Chosen<Interface>& chosen, std::string_view kind) {
 
 void choose_pair_style(Job& job, const Arguments& arguments) {
   Chosen<PairStyle>& pair = job.sim().forces.pair;
-  const Arguments settings = choose_style(job, pair, pair_styles(), "pair", arguments);
+  const Arguments settings =
+      choose_style(job, pair, pair_styles(), "pair", arguments["style"].word(), arguments["argument"].words);
   if (pair.style) pair.style->configure(settings);
 }
 
 void set_pair_coefficients(Job& job, const Arguments& arguments) {
   PairStyle& style = chosen_style(job.sim().forces.pair, "pair");
   const auto types = [&](const char* name) {
-    return IndexRange::parse(arguments[name].word(), job.system().atom_types(), "atom type");
+    return job.system().types_named(Typed::atom, arguments[name].word());
   };
   style.set_coefficients(types("I"), types("J"), arguments["argument"].words);
 }
@@ -45,6 +47,9 @@ void modify_pair_options(const Arguments& arguments, PairOptions& options) {
   for (const Argument& keyword : arguments.keywords()) {
     if (keyword.name == "shift") options.shift = keyword.yes();
     if (keyword.name == "tail") options.tail = keyword.yes();
+    if (keyword.name == "compute" && !keyword.yes()) {
+      fail("mote has no 'pair_modify compute no'; use 'pair_style zero' or 'pair_style none'");
+    }
     if (keyword.name != "mix") continue;
     options.mixing = keyword.is("geometric")
                          ? MixingRule::geometric
@@ -77,16 +82,30 @@ void choose_bonded_style(Job& job, const Arguments& arguments) {
     fail("atom_style {0} has no {1}s; put 'atom_style {1}' or 'atom_style molecular' first", atoms.name,
          Links<size>::name);
   }
-  choose_style(job, job.sim().forces.bonded<size>(), bonded_styles<size>(), Links<size>::name, arguments);
+  std::string name = arguments["style"].word();
+  Words words = arguments["argument"].words;
+  const bool is_hybrid = without_suffix(name) == "hybrid";
+  if (is_hybrid) {
+    if (words.size() != 1 || words[0] == "none") {
+      fail(
+          "mote's {0}_style hybrid takes exactly one style so far, as in '{0}_style hybrid harmonic'; give "
+          "all "
+          "{0} types the same",
+          Links<size>::name);
+    }
+    name = std::exchange(words, Words())[0];
+  }
+  Chosen<BondedStyle<size>>& chosen = job.sim().forces.bonded<size>();
+  choose_style(job, chosen, bonded_styles<size>(), Links<size>::name, name, words);
+  chosen.is_sole_part = is_hybrid;
 }
 
 template <int size>
 void set_bonded_coefficients(Job& job, const Arguments& arguments) {
-  const int types = job.system().topology.of_size<size>().types;
-  BondedStyle<size>& style = chosen_style(job.sim().forces.bonded<size>(), Links<size>::name);
-  style.set_coefficients(
-      IndexRange::parse(arguments["type"].word(), types, fmt::format("{} type", Links<size>::name)),
-      arguments["argument"].words);
+  Chosen<BondedStyle<size>>& chosen = job.sim().forces.bonded<size>();
+  BondedStyle<size>& style = chosen_style(chosen, Links<size>::name);
+  style.set_coefficients(job.system().types_named(Links<size>::kind, arguments["type"].word()),
+                         bare_coefficients(chosen, arguments["argument"].words));
 }
 
 void set_special_weights(Job& job, const Arguments& arguments) {
@@ -103,14 +122,22 @@ void set_special_weights(Job& job, const Arguments& arguments) {
     if (name == "coul" || name == "lj/coul") {
       weights.coulomb = {1, keyword.real(0), keyword.real(1), keyword.real(2)};
     }
-    if ((name == "angle" || name == "dihedral") && keyword.yes()) {
+    if ((name == "angle" || name == "dihedral" || name == "one/five") && keyword.yes()) {
       fail("mote has no 'special_bonds {} yes'; weights follow the bonds alone", name);
     }
   }
   job.sim().forces.special_weights = weights;
 }
 
-void accept_no_style(Job& /*job*/, const Arguments& /*arguments*/) {}
+/// Force fields choose these styles whether or not the system has any such term, and mote refuses one that
+/// has.
+void pass_torsion_style(Job& job, const Arguments& arguments) {
+  if (arguments["style"].is("none")) return;
+  job.log.warn("{}: mote has no dihedrals or impropers, so this style and its coefficients have no effect",
+               job.where.name());
+}
+
+void pass_torsion_coefficients(Job& /*job*/, const Arguments& /*arguments*/) {}
 
 Keyword weight_keyword(std::string name) {
   const auto weight = [](std::string pair) { return arg::real(std::move(pair)).at_least(0).at_most(1); };
@@ -120,8 +147,9 @@ Keyword weight_keyword(std::string name) {
 Syntax style_choice(std::string summary) {
   return Syntax(std::move(summary), {arg::word("style"), style_arguments()});
 }
-Syntax only_none(std::string_view what) {
-  return Syntax(fmt::format("mote has no {}.", what), {arg::choice("style", {"none"})});
+Syntax idle_torsions(std::string_view what, std::string first) {
+  return Syntax(fmt::format("Has no effect: mote has no {}, and refuses a system that has some.", what),
+                {arg::word(std::move(first)), style_arguments()});
 }
 
 const bool forces_registered = commands().add({
@@ -145,22 +173,33 @@ const bool forces_registered = commands().add({
               "only for this part of a hybrid style"},
              {"table", {arg::integer("bits").at_least(0)}, "has no effect"},
              {"tabinner", {arg::real("distance").above(0)}, "has no effect"},
+             {"table/disp", {arg::integer("bits").at_least(0)}, "has no effect"},
+             {"tabinner/disp", {arg::real("distance").above(0)}, "has no effect"},
+             {"neigh/trim", {arg::yes_no()}, "has no effect"},
+             {"compute/tally", {arg::yes_no()}, "has no effect"},
+             {"compute", {arg::yes_no()}, "only yes"},
              {"nofdotr", {}, "has no effect"}})},
     {"dielectric", set_dielectric, Stage::any, Effect::changes_force_field,
      Syntax("Divides all Coulomb interactions by a dielectric constant; the default is 1.",
             {arg::real("value").above(0)})},
     {"bond_style", choose_bonded_style<2>, Stage::any, Effect::changes_force_field,
-     style_choice("Chooses the bond potential, or none.")},
+     style_choice("Chooses the bond potential, or none. A single one may follow the word hybrid.")},
     {"bond_coeff", set_bonded_coefficients<2>, Stage::after_box, Effect::changes_force_field,
      Syntax("Sets the coefficients of bond types.",
             {arg::word("type").means("a type, or a range"), style_arguments()})},
     {"angle_style", choose_bonded_style<3>, Stage::any, Effect::changes_force_field,
-     style_choice("Chooses the angle potential, or none.")},
+     style_choice("Chooses the angle potential, or none. A single one may follow the word hybrid.")},
     {"angle_coeff", set_bonded_coefficients<3>, Stage::after_box, Effect::changes_force_field,
      Syntax("Sets the coefficients of angle types.",
             {arg::word("type").means("a type, or a range"), style_arguments()})},
-    {"dihedral_style", accept_no_style, Stage::any, Effect::keeps_forces, only_none("dihedrals")},
-    {"improper_style", accept_no_style, Stage::any, Effect::keeps_forces, only_none("impropers")},
+    {"dihedral_style", pass_torsion_style, Stage::any, Effect::keeps_forces,
+     idle_torsions("dihedrals", "style")},
+    {"improper_style", pass_torsion_style, Stage::any, Effect::keeps_forces,
+     idle_torsions("impropers", "style")},
+    {"dihedral_coeff", pass_torsion_coefficients, Stage::after_box, Effect::keeps_forces,
+     idle_torsions("dihedrals", "type")},
+    {"improper_coeff", pass_torsion_coefficients, Stage::after_box, Effect::keeps_forces,
+     idle_torsions("impropers", "type")},
     {"special_bonds", set_special_weights, Stage::any, Effect::changes_force_field,
      Syntax("Weights the pair forces between atoms 1, 2 and 3 bonds apart. Weights that a line does not set "
             "are 0.",
@@ -173,7 +212,8 @@ const bool forces_registered = commands().add({
              {"dreiding", {}, "lj/coul 0 0 1"},
              {"amber", {}, "lj 0 0 0.5, coul 0 0 5/6"},
              {"angle", {arg::yes_no()}, "only no"},
-             {"dihedral", {arg::yes_no()}, "only no"}})},
+             {"dihedral", {arg::yes_no()}, "only no"},
+             {"one/five", {arg::yes_no()}, "only no"}})},
 });
 
 }  // namespace

@@ -7,20 +7,10 @@
 
 #include "core/box.h"
 #include "core/quaternion.h"
-#include "deck/text_file.h"
-#include "system/atom_style.h"
+#include "io/data_header.h"
+#include "system/type_labels.h"
 
 namespace mote {
-
-/// The first lines of a data file.
-struct DataHeader {
-  std::int64_t atoms = 0;
-  std::array<std::int64_t, 2> links{};  ///< bonds, angles
-  std::int64_t ellipsoids = 0;
-  int atom_types = 0;
-  std::array<int, 2> link_types{};
-  Extent bounds{{-0.5, -0.5, -0.5}, {0.5, 0.5, 0.5}};
-};
 
 // Each record keeps its line, for the mistakes that only show when records meet.
 
@@ -71,12 +61,13 @@ struct ExtraSection {
 struct ExtraRecord {
   AtomId id = 0;
   double value = 0;
+  AtomId molecule = 0;  ///< in place of the value, for the property mol
   std::int64_t line = 0;
   int section = 0;
   int column = 0;
 };
 
-/// A line of Masses or of a Coeffs section, which all ranks need.
+/// A line of Masses, of type labels or of a Coeffs section, which all ranks need. Its types are numbers.
 struct TypeLine {
   std::string section;
   std::int64_t line = 0;
@@ -107,49 +98,63 @@ class DataParser {
   /// The style that the comment after a section's name gives, by section.
   [[nodiscard]] const std::map<std::string, std::string>& style_hints() const { return style_hints_; }
 
- private:
-  bool next_line();
-  [[nodiscard]] bool is_title() const;
-  bool read_box_line();
-  void read_count_line();
-  void begin_section();
-  void end_section();
-  void check_sections() const;
-  void read_atom(DataBatch& batch);
-  void read_atom_column(std::size_t column, AtomRecord& atom) const;
-  void read_velocity(DataBatch& batch);
-  void read_ellipsoid(DataBatch& batch);
-  void read_extras(DataBatch& batch);
-  void read_link(int size, DataBatch& batch);
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
-  void require_columns(std::size_t count, std::string_view layout) const;
-  [[nodiscard]] double real_at(std::size_t column, std::string_view name) const;
-  [[nodiscard]] std::int64_t integer_at(std::size_t column, std::string_view name, std::int64_t low,
-                                        std::int64_t high) const;
-  [[noreturn]] void refuse(std::string_view problem) const;
+ private:
+  /// What the lines of a section hold.
+  enum class Content { atoms, velocities, ellipsoids, links, extras, labels, by_type, by_pair, unused };
+  struct SectionForm {
+    Content content = Content::unused;
+    std::int64_t lines = 0;
+    Typed typed = Typed::atom;
+  };
+
+  [[nodiscard]] std::map<std::string, SectionForm> section_forms() const;
+  [[nodiscard]] bool is_label(std::string_view word, std::size_t column) const;
+  [[nodiscard]] bool is_title(const DataLine& line) const;
+  void pass_unknown_title();
+  void begin_section(DataBatch& batch);
+  void pass_line_after_title();
+  void end_section(DataBatch& batch);
+  void check_sections() const;
+
+  void read_entry(const DataLine& line, DataBatch& batch);
+  void read_atom(const DataLine& line, DataBatch& batch);
+  void read_atom_column(const DataLine& line, std::size_t column, AtomRecord& atom) const;
+  void put_into_plane(const DataLine& line, AtomRecord& atom);
+  void read_velocity(const DataLine& line, DataBatch& batch) const;
+  void read_ellipsoid(const DataLine& line, DataBatch& batch) const;
+  void read_extras(const DataLine& line, DataBatch& batch) const;
+  void read_link(const DataLine& line, DataBatch& batch) const;
+  void read_label(const DataLine& line);
+  void read_type_line(const DataLine& line);
+  [[nodiscard]] int type_at(const DataLine& line, std::size_t column) const;
 
   TextFile file_;
   AtomStyle style_;
   enum class AtomColumn { id, mol, type, q, x, y, z, mux, muy, muz, diameter, ellipsoidflag, density };
   std::vector<AtomColumn> columns_;
+  std::string column_advice_;
   Box box_;
   std::vector<ExtraSection> extras_;
   DataHeader header_;
+  std::map<std::string, SectionForm> forms_;
+  TypeLabels labels_;
 
-  std::string plain_line_;
-  std::vector<std::string_view> words_;
-  std::string_view comment_;
-  bool ended_ = false;
+  DataLine line_;
+  DataLine line_after_title_;  // if it may be an entry
+  bool has_line_after_title_ = false;
 
   std::string section_;
+  SectionForm form_;
   std::int64_t section_line_ = 0;
-  std::int64_t lines_expected_ = 0;
   std::int64_t lines_read_ = 0;
   std::size_t atom_columns_ = 0;
-  int extra_ = -1;    // which of extras_ the section is
-  double plane_ = 0;  // the z of a 2d system
+  std::optional<double> plane_;  // the z of a 2d system
+  bool is_flattened_ = false;
   std::map<std::string, std::string> style_hints_;
   std::vector<TypeLine> type_lines_;
+  std::vector<std::string> warnings_;
 };
 
 }  // namespace mote

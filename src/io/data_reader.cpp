@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "comm/directory.h"
+#include "run/bonded_hybrid.h"
 #include "run/force_field.h"
 #include "run/link_editing.h"
 #include "system/atom_property.h"
@@ -64,6 +65,9 @@ class DataReader {
         ellipsoids_.push_back(record);
       for (const LinkRecord& record : sent_home(std::move(batch.links))) links_.push_back(record);
       for (const ExtraRecord& record : sent_home(std::move(batch.extras))) extras_.push_back(record);
+    }
+    if (parser_) {
+      for (const std::string& warning : parser_->warnings()) log_.warn("{}", warning);
     }
     system_.total_atoms = header.atoms;
     match_records();
@@ -173,6 +177,7 @@ class DataReader {
 
   void match_extras(const IdIndex& index) {
     std::map<std::string, std::pair<std::vector<int>, std::vector<double>>> by_property;
+    std::vector<std::pair<int, AtomId>> molecules;
     for (const ExtraRecord& record : extras_) {
       const std::string& name = options_.extras[record.section].properties[record.column];
       const int row = index.row_of(record.id);
@@ -180,12 +185,19 @@ class DataReader {
           row < 0 ? "is not in the Atoms section"
                   : AtomProperty::named(name, system_)->objection_to(record.value, system_);
       if (!problem.empty()) return mistake_.note(record.line, fmt::format("atom {} {}", record.id, problem));
+      if (name == "mol") {
+        molecules.emplace_back(row, record.molecule);
+        continue;
+      }
       by_property[name].first.push_back(row);
       by_property[name].second.push_back(record.value);
     }
     for (const auto& [name, values] : by_property) {
       AtomProperty::named(name, system_)->store(system_, values.first, values.second);
     }
+    if (molecules.empty()) return;
+    const auto molecule = system_.molecule()->write();
+    for (const auto& [row, id] : molecules) molecule[row] = id;
   }
 
   template <int size>
@@ -225,7 +237,7 @@ class DataReader {
         if (!seen.insert(section + types).second) {
           fail("section {} gives type {} twice; correct one", section, types);
         }
-        if (section == "Masses" || !options_.skips_coefficients) apply_type_line(section, words);
+        if (!section.ends_with("Coeffs") || !options_.skips_coefficients) apply_type_line(section, words);
       } catch (const Error& error) {
         fail("{}:{}: {}", path_, number, error.what());
       }
@@ -234,7 +246,7 @@ class DataReader {
 
   void apply_type_line(const std::string& section, Words words) {
     const auto atom_type = [&](std::size_t k) {
-      return IndexRange::parse(k < words.size() ? words[k] : "", system_.atom_types(), "atom type");
+      return system_.types_named(Typed::atom, k < words.size() ? words[k] : "");
     };
     const auto style_for = [&](auto& chosen, std::string_view kind) -> auto& {
       if (!chosen.style) {
@@ -253,12 +265,15 @@ class DataReader {
       style_for(forces_.pair, "pair").set_coefficients(atom_type(0), second, words.subspan(2));
     } else if (section == "Bond Coeffs") {
       style_for(forces_.bond, "bond")
-          .set_coefficients(IndexRange::parse(words[0], system_.topology.bonds.types, "bond type"),
-                            words.subspan(1));
-    } else {
+          .set_coefficients(system_.types_named(Typed::bond, words[0]),
+                            bare_coefficients(forces_.bond, words.subspan(1)));
+    } else if (section == "Angle Coeffs") {
       style_for(forces_.angle, "angle")
-          .set_coefficients(IndexRange::parse(words[0], system_.topology.angles.types, "angle type"),
-                            words.subspan(1));
+          .set_coefficients(system_.types_named(Typed::angle, words[0]),
+                            bare_coefficients(forces_.angle, words.subspan(1)));
+    } else {
+      const Typed kind = *std::ranges::find(all_typed, section, label_section_of);
+      system_.labels.set(kind, system_.type_named(kind, words[0]), words[1]);
     }
   }
 
@@ -267,8 +282,8 @@ class DataReader {
       std::string chosen(without_suffix(hint));
       if (section == "Atoms") chosen = system_.style.first_word();
       if (section.starts_with("Pair")) chosen = forces_.pair.name;
-      if (section == "Bond Coeffs") chosen = forces_.bond.name;
-      if (section == "Angle Coeffs") chosen = forces_.angle.name;
+      if (section == "Bond Coeffs") chosen = outer_name(forces_.bond);
+      if (section == "Angle Coeffs") chosen = outer_name(forces_.angle);
       const bool is_read = section == "Atoms" || !options_.skips_coefficients;
       if (is_read && !hint.empty() && chosen != without_suffix(hint) && chosen != "none") {
         log_.warn("section {} of {} is marked as style {}, but is read as {}", section, path_, hint, chosen);

@@ -33,6 +33,16 @@ void write_section(RootFile& file, std::string_view title, const std::vector<std
   if (!lines.empty()) file.write(fmt::format("\n{}\n\n{}\n", title, joined(lines, "\n")));
 }
 
+/// A section needs a line for every type.
+void write_labels(RootFile& file, const System& system) {
+  for (const Typed kind : all_typed) {
+    std::vector<std::string> lines;
+    for (const auto& [type, label] : system.labels.of(kind))
+      lines.push_back(fmt::format("{} {}", type, label));
+    if (std::ssize(lines) == system.type_count(kind)) write_section(file, label_section_of(kind), lines);
+  }
+}
+
 std::vector<std::string> mass_lines(const System& system) {
   std::vector<std::string> lines;
   for (int type = 1; type <= system.atom_types(); ++type) {
@@ -47,11 +57,12 @@ void write_coefficients(RootFile& file, const System& system, const ForceField& 
     write_section(file, (all_pairs ? "PairIJ Coeffs # " : "Pair Coeffs # ") + forces.pair.name,
                   forces.pair.style->data_lines(system.atom_types(), all_pairs));
   }
-  if (forces.bond.style) {
+  // As in LAMMPS, hybrid styles have no sections, so decks read such a file before they choose the style.
+  if (forces.bond.style && !forces.bond.is_sole_part) {
     write_section(file, "Bond Coeffs # " + forces.bond.name,
                   forces.bond.style->data_lines(system.topology.bonds.types));
   }
-  if (forces.angle.style) {
+  if (forces.angle.style && !forces.angle.is_sole_part) {
     write_section(file, "Angle Coeffs # " + forces.angle.name,
                   forces.angle.style->data_lines(system.topology.angles.types));
   }
@@ -76,12 +87,14 @@ std::vector<double> column_named(const std::string& name, System& system) {
 /// A line for each atom that `is_listed` has no 0 for, if it is not empty.
 void write_atom_section(RootFile& file, std::string_view title, Words names, System& system,
                         const std::vector<double>& is_listed = {}) {
+  // Each column is in one of the two.
   std::vector<std::vector<double>> columns;
-  std::vector<bool> is_integer;
+  std::vector<std::vector<std::int64_t>> integers;
   for (const std::string& name : names) {
-    columns.push_back(column_named(name, system));
     const std::optional<AtomProperty> property = AtomProperty::named(name, system);
-    is_integer.push_back(property && property->is_integer());
+    const bool is_integer = property && property->is_integer();
+    columns.push_back(is_integer ? std::vector<double>() : column_named(name, system));
+    integers.push_back(is_integer ? property->integers_on_host(system) : std::vector<std::int64_t>());
   }
   std::vector<RowKey> keys;
   std::vector<int> rows;
@@ -94,9 +107,11 @@ void write_atom_section(RootFile& file, std::string_view title, Words names, Sys
   file.write(fmt::format("\n{}\n\n", title));
   file.write_rows(keys, [&](std::size_t k, std::string& out) {
     for (std::size_t column = 0; column < columns.size(); ++column) {
-      const double value = columns[column][rows[k]];
-      if (is_integer[column]) fmt::format_to(std::back_inserter(out), "{}", static_cast<std::int64_t>(value));
-      if (!is_integer[column]) fmt::format_to(std::back_inserter(out), "{}", value);
+      if (columns[column].empty()) {
+        fmt::format_to(std::back_inserter(out), "{}", integers[column][rows[k]]);
+      } else {
+        fmt::format_to(std::back_inserter(out), "{}", columns[column][rows[k]]);
+      }
       out += column + 1 < columns.size() ? ' ' : '\n';
     }
   });
@@ -134,17 +149,17 @@ void write_links(RootFile& file, const Particles& atoms, const Links<size>& link
 
 }  // namespace
 
-void write_data(const std::string& path, WrittenCoefficients coefficients, bool with_fixes,
-                const Context& context) {
+void write_data(const std::string& path, const DataContents& contents, const Context& context) {
   System& system = context.system;
   const std::vector<double> is_ellipsoid =
       system.style.ellipsoid ? column_named("ellipsoidflag", system) : std::vector<double>();
   const std::int64_t ellipsoids = context.comm.sum(std::ranges::count(is_ellipsoid, 1.0));
   RootFile file(context.comm, context.disk, path);
   write_header(file, system, ellipsoids);
+  if (contents.has_labels) write_labels(file, system);
   write_section(file, "Masses", mass_lines(system));
-  if (coefficients != WrittenCoefficients::none) {
-    write_coefficients(file, system, context.forces, coefficients == WrittenCoefficients::all_pairs);
+  if (contents.coefficients != WrittenCoefficients::none) {
+    write_coefficients(file, system, context.forces, contents.coefficients == WrittenCoefficients::all_pairs);
   }
   if (system.total_atoms > 0) write_atoms(file, system);
   system.topology.for_each_kind([&](const auto& links) { write_links(file, system.particles, links); });
@@ -154,7 +169,7 @@ void write_data(const std::string& path, WrittenCoefficients coefficients, bool 
   }
   for (const auto& fix : context.modify.fixes()) {
     const auto* const owner = dynamic_cast<const ExtraProperties*>(fix.get());
-    if (with_fixes && owner && owner->is_written_to_data() && system.total_atoms > 0) {
+    if (contents.has_fixes && owner && owner->is_written_to_data() && system.total_atoms > 0) {
       write_extras(file, *owner, system);
     }
   }

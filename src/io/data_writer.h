@@ -6,8 +6,14 @@ namespace mote {
 
 enum class WrittenCoefficients { none, like_pairs, all_pairs };
 
+/// The sections that a data file can do without.
+struct DataContents {
+  WrittenCoefficients coefficients = WrittenCoefficients::like_pairs;
+  bool has_fixes = true;
+  bool has_labels = true;
+};
+
 /// Writes a LAMMPS data file with all digits, sorted by atom ID, so it is the same on any number of ranks.
-void write_data(const std::string& path, WrittenCoefficients coefficients, bool with_fixes,
-                const Context& context);
+void write_data(const std::string& path, const DataContents& contents, const Context& context);
 
 }  // namespace mote

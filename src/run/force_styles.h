@@ -183,9 +183,11 @@ template <class Interface>
 struct Chosen {
   std::string name = "none";
   std::unique_ptr<Interface> style;
+  bool is_sole_part = false;  ///< of a bond_style or angle_style hybrid
 
   void keep(State state, const Registry<ForceStyle<Interface>>& styles, const Communicator& comm) {
     state("style", name);
+    if (state.loads() ? state.has("sole part") : is_sole_part) state("sole part", is_sole_part);
     if (state.loads()) {
       if (name != "none" && !styles.has(name)) {
         fail("its {} style {} is not built in; load the plugin first, or name its folder in MOTE_PLUGIN_PATH",
