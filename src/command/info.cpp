@@ -77,6 +77,7 @@ std::string config_info(Job& job) {
 const std::vector<std::pair<std::string, std::string (*)(Job&)>> info_topics{
     {"config", config_info},
     {"communication", config_info},
+    {"accelerator", config_info},
     {"memory",
      [](Job& /*job*/) {
        return fmt::format("Peak memory of the first rank = {:.4g} Mbytes\n", peak_memory());
@@ -99,7 +100,8 @@ const std::vector<std::pair<std::string, std::string (*)(Job&)>> info_topics{
 void print_info(Job& job, const Arguments& arguments) {
   std::string text;
   for (const auto& [name, describe] : info_topics) {
-    if (arguments.given(name) || (arguments.given("all") && name != "communication")) {
+    if (arguments.given(name) ||
+        (arguments.given("all") && name != "communication" && name != "accelerator")) {
       text += fmt::format("\nInfo on {}:\n{}", name, describe(job));
     }
   }

@@ -79,7 +79,17 @@ const bool kspace_registered = commands().add({
              {"minorder", {arg::integer("N").at_least(2)}, "has no effect"},
              {"overlap", {arg::yes_no()}, "has no effect"},
              {"collective", {arg::yes_no()}, "has no effect"},
-             {"fftbench", {arg::yes_no()}, "has no effect"}})},
+             {"fftbench", {arg::yes_no()}, "has no effect"},
+             {"cutoff/adjust", {arg::yes_no()}, "has no effect: it is for msm"},
+             {"pressure/scalar", {arg::yes_no()}, "has no effect"},
+             counts_keyword("mesh/disp", "has no effect: it is for dispersion, like all below"),
+             {"order/disp", {arg::integer("N")}},
+             {"gewald/disp", {arg::real("g")}},
+             {"force/disp/real", {arg::real("error")}},
+             {"force/disp/kspace", {arg::real("error")}},
+             {"mix/disp", {arg::choice("rule", {"pair", "geom", "none"})}},
+             {"disp/auto", {arg::yes_no()}},
+             {"splittol", {arg::real("tolerance")}}})},
 });
 
 }  // namespace

@@ -16,7 +16,11 @@ void begin_minimization(Job& job, const Arguments& arguments) {
 }
 
 void choose_minimizer(Job& job, const Arguments& arguments) {
-  const std::string name(without_suffix(arguments["style"].word()));
+  std::string name(without_suffix(arguments["style"].word()));
+  if (name == "hftn") {
+    name = "cg";
+    job.log.line("{}: mote has no min_style hftn, and uses cg in its place", job.where.name());
+  }
   static_cast<void>(min_styles().find(name));
   job.sim().min_settings.style = name;
 }
@@ -39,7 +43,7 @@ const bool minimize_registered = commands().add({
              arg::integer("maxeval").at_least(0).means("evaluations of the forces")})},
     {"min_style", choose_minimizer, Stage::any, Effect::keeps_forces,
      Syntax("Chooses the minimizer; the default is cg.",
-            {arg::word("style").means("cg, sd, fire or sd/capped")})},
+            {arg::word("style").means("cg, sd, fire or sd/capped; hftn stands for cg")})},
     {"min_modify", modify_minimizer, Stage::any, Effect::keeps_forces, MinSettings::syntax()},
 });
 

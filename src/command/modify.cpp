@@ -30,7 +30,8 @@ void remove_compute(Job& job, const Arguments& arguments) {
 void modify_fix(Job& job, const Arguments& arguments) {
   static_cast<void>(job.sim().modify.fix(arguments["ID"].word()));
   for (const Argument& keyword : arguments.keywords()) {
-    if (!keyword.name.starts_with("dynamic")) job.sim().modify.modify_fix(arguments["ID"].word(), keyword);
+    if (keyword.name == "dynamic/dof" || keyword.name == "respa") continue;
+    job.sim().modify.modify_fix(arguments["ID"].word(), keyword);
   }
 }
 
@@ -62,6 +63,7 @@ const bool modify_registered = commands().add({
              {"press", {arg::id("compute")}, "for a barostat: the pressure that it follows"},
              {"energy", {arg::yes_no().otherwise("no")}, "count its energy in the potential energy"},
              {"virial", {arg::yes_no().otherwise("no")}, "count its virial in the pressure"},
+             {"respa", {arg::integer("level").at_least(0)}, "has no effect"},
              recount_keyword("dynamic/dof")})},
     {"compute_modify", modify_compute, Stage::any, Effect::keeps_forces,
      Syntax("Sets options of a compute.", {arg::word("ID")},

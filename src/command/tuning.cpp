@@ -5,8 +5,6 @@
 namespace mote {
 namespace {
 
-void has_no_effect(Job& /*job*/, const Arguments& /*arguments*/) {}
-
 void set_skin(Job& job, const Arguments& arguments) {
   job.sim().neighborhood.settings.skin = arguments["skin"].real();
 }
@@ -15,8 +13,7 @@ Exclusion exclusion_for(const Argument& keyword, const System& system, const Mod
   if (!system.has_box()) fail("neigh_modify exclude needs a box; put create_box or read_data first");
   if (keyword.name == "exclude type") {
     const auto type = [&](int k) {
-      return static_cast<std::uint64_t>(
-          IndexRange::single(keyword.word(k), system.atom_types(), "atom type"));
+      return static_cast<std::uint64_t>(system.type_named(Typed::atom, keyword.word(k)));
     };
     return {Exclusion::Kind::types, type(0), type(1)};
   }
@@ -66,7 +63,9 @@ void set_processors(Job& job, const Arguments& arguments) {
 }
 
 void configure_kokkos(Job& job, const Arguments& arguments) {
-  if (arguments.given("gpu/aware")) job.comm.is_gpu_aware() = arguments["gpu/aware"].yes();
+  for (const Argument& keyword : arguments.keywords()) {
+    if (keyword.name.ends_with("/aware")) job.comm.is_gpu_aware() = keyword.yes();
+  }
   if (arguments.given("precision")) {
     job.system().note_force_edit();
     job.sim().forces.chosen_precision =
@@ -76,10 +75,6 @@ void configure_kokkos(Job& job, const Arguments& arguments) {
   const bool half = arguments["neigh"].is("half");
   if (half && !on_host) job.log.warn("a device always uses full lists; the results are the same");
   job.sim().neighborhood.settings.driver = half && on_host ? Driver::half : Driver::full;
-}
-
-void check_atom_settings(Job& /*job*/, const Arguments& arguments) {
-  if (!arguments["id"].yes()) fail("mote always keeps atom IDs, which its noise depends on; remove 'id no'");
 }
 
 Parameter on_off(std::string name) { return arg::choice(std::move(name), {"on", "off", "yes", "no"}); }
@@ -94,25 +89,35 @@ const bool tuning_registered = commands().add({
             {arg::real("skin").at_least(0),
              arg::choice("style", {"bin", "nsq", "multi", "multi/old"}).means("has no effect")})},
     {"neigh_modify", modify_neighbors, Stage::any, Effect::keeps_forces,
-     Syntax("Chooses when lists are rebuilt, and which pairs they leave out.", {},
-            {{"check", {arg::yes_no().otherwise("yes")}, "rebuild exactly when a pair could be missed"},
-             {"every", {arg::positive_int("N").otherwise("1")}, "with check no: the interval of rebuilds"},
-             {"delay",
-              {arg::integer("N").at_least(0).at_most(2e9).otherwise("0")},
-              "with check no: the least steps between rebuilds"},
-             {"once", {arg::yes_no().otherwise("no")}, "with check no: never rebuild within a run"},
-             {"exclude type", {arg::word("I"), arg::word("J")}},
-             {"exclude group", {arg::word("group1"), arg::word("group2")}},
-             {"exclude molecule/intra", {arg::word("group")}},
-             {"exclude molecule/inter", {arg::word("group")}},
-             {"exclude none", {}},
-             {"one", {arg::positive_int("N")}, "has no effect: lists grow as needed"},
-             {"page", {arg::positive_int("N")}, "has no effect"},
-             {"binsize", {arg::real("size").at_least(0)}, "has no effect"}})},
+     Syntax(
+         "Chooses when lists are rebuilt, and which pairs they leave out.", {},
+         {{"check", {arg::yes_no().otherwise("yes")}, "rebuild exactly when a pair could be missed"},
+          {"every", {arg::positive_int("N").otherwise("1")}, "with check no: the interval of rebuilds"},
+          {"delay",
+           {arg::integer("N").at_least(0).at_most(2e9).otherwise("0")},
+           "with check no: the least steps between rebuilds"},
+          {"once", {arg::yes_no().otherwise("no")}, "with check no: never rebuild within a run"},
+          {"exclude type", {arg::word("I"), arg::word("J")}},
+          {"exclude group", {arg::word("group1"), arg::word("group2")}},
+          {"exclude molecule/intra", {arg::word("group")}},
+          {"exclude molecule/inter", {arg::word("group")}},
+          {"exclude none", {}},
+          {"one", {arg::positive_int("N")}, "has no effect: lists grow as needed"},
+          {"page", {arg::positive_int("N")}, "has no effect"},
+          {"binsize", {arg::real("size").at_least(0)}, "has no effect"},
+          {"cluster", {arg::yes_no()}, "has no effect"},
+          {"collection/type", {arg::positive_int("N"), arg::word("types").repeated()}, "has no effect"},
+          {"collection/interval", {arg::positive_int("N"), arg::real("cutoff").repeated()}, "has no effect"},
+          {"include", {arg::choice("group", {"all"})}, "has no effect"}})},
     {"processors", set_processors, Stage::any, Effect::keeps_forces,
      Syntax("Chooses the grid of ranks; * leaves an axis free.",
             {rank_count("Px"), rank_count("Py"), rank_count("Pz")},
-            {{"grid", {arg::choice("style", {"onelevel", "numa"})}, "has no effect"},
+            {{"grid twolevel",
+              {arg::positive_int("cores"), rank_count("Cx"), rank_count("Cy"), rank_count("Cz")},
+              "has no effect"},
+             {"grid custom", {arg::word("file")}, "has no effect"},
+             {"grid", {arg::choice("style", {"onelevel", "numa"})}, "has no effect"},
+             {"numa_nodes", {arg::positive_int("N")}, "has no effect"},
              {"map", {arg::word("order")}, "has no effect"}})},
     {"package", configure_kokkos, Stage::any, Effect::keeps_forces,
      Syntax(
@@ -127,31 +132,20 @@ const bool tuning_registered = commands().add({
           {"newton", {on_off("flag")}, "has no effect"},
           {"binsize", {arg::real("size").at_least(0)}, "has no effect"},
           {"gpu/aware", {on_off("flag")}, "whether MPI can reach a GPU's memory; off on a GPU unless given"},
+          {"cuda/aware", {on_off("flag")}, "the same"},
+          {"neigh/qeq", {arg::choice("list", {"half", "full"})}, "has no effect"},
+          {"neigh/thread", {on_off("flag")}, "has no effect"},
+          {"neigh/transpose", {on_off("flag")}, "has no effect"},
+          {"pair/only", {on_off("flag")}, "has no effect"},
           placement("comm"),
+          placement("comm/exchange"),
+          placement("comm/forward"),
+          placement("comm/reverse"),
+          placement("comm/pair/forward"),
+          placement("comm/pair/reverse"),
+          placement("comm/fix/forward"),
+          placement("atom/map"),
           placement("sort")})},
-    {"package", has_no_effect, Stage::any, Effect::keeps_forces,
-     Syntax("Has no effect; threads are chosen with -kokkos.",
-            {arg::literal("omp"), arg::integer("threads").at_least(0)}, {{"neigh", {arg::yes_no()}}})},
-    {"suffix", has_no_effect, Stage::any, Effect::keeps_forces,
-     Syntax("Has no effect: each style has one implementation.",
-            {arg::choice("style", {"on", "off", "kk", "omp", "opt"})})},
-    {"newton", has_no_effect, Stage::any, Effect::keeps_forces,
-     Syntax("Has no effect.", {on_off("pair"), on_off("bond").optional()})},
-    {"run_style", has_no_effect, Stage::any, Effect::keeps_forces,
-     Syntax("Velocity Verlet is the only style.", {arg::choice("style", {"verlet", "verlet/kk"})})},
-    {"comm_style", has_no_effect, Stage::any, Effect::keeps_forces,
-     Syntax("Bricks are the only style.", {arg::choice("style", {"brick"})})},
-    {"comm_modify", has_no_effect, Stage::any, Effect::keeps_forces,
-     Syntax("Has no effect: ghosts follow from the cutoffs, the bonds and the styles.", {},
-            {{"cutoff", {arg::real("distance").at_least(0)}},
-             {"vel", {arg::yes_no()}},
-             {"mode", {arg::choice("mode", {"single", "multi"})}}})},
-    {"atom_modify", check_atom_settings, Stage::any, Effect::keeps_forces,
-     Syntax("Has no effect: atoms are always sorted, and can always be found by ID.", {},
-            {{"map", {arg::choice("style", {"yes", "array", "hash"})}},
-             {"sort", {arg::integer("every").at_least(0), arg::real("binsize").at_least(0)}},
-             {"first", {arg::word("group")}},
-             {"id", {arg::yes_no().otherwise("yes")}}})},
 });
 
 }  // namespace

@@ -12,7 +12,7 @@ namespace mote {
 
 /// Accelerator suffixes select other code in LAMMPS. Here there is only one, so they mean nothing.
 inline std::string_view without_suffix(std::string_view name) {
-  for (const std::string_view suffix : {"/kk", "/kk/host", "/kk/device", "/omp", "/opt"}) {
+  for (const std::string_view suffix : {"/kk", "/kk/host", "/kk/device", "/omp", "/opt", "/gpu", "/intel"}) {
     if (name.ends_with(suffix)) return name.substr(0, name.size() - suffix.size());
   }
   return name;

@@ -6,6 +6,21 @@
 namespace mote {
 namespace {
 
+/// LAMMPS's three fixes share their keywords, and each ignores those for what it does not have.
+std::vector<Keyword> idle_keywords(bool holds_temperature, bool holds_pressure) {
+  std::vector<Keyword> keywords;
+  const auto add = [&](const char* names, const Parameter& value) {
+    for (const std::string& name : split(names)) keywords.push_back({name, {value}, "has no effect"});
+  };
+  if (!holds_temperature) add("tchain tloop", arg::positive_int("N"));
+  if (!holds_pressure) {
+    add("pchain ploop nreset", arg::integer("N").at_least(0));
+    add("mtk", arg::yes_no());
+  }
+  add("flip scalexy scalexz scaleyz", arg::yes_no());
+  return keywords;
+}
+
 Syntax nose_hoover_syntax(std::string summary, bool holds_temperature, bool holds_pressure) {
   const std::vector<Keyword> thermostat{
       {"temp",
@@ -20,7 +35,8 @@ Syntax nose_hoover_syntax(std::string summary, bool holds_temperature, bool hold
                               holds_pressure ? MtkBarostat::keywords() : std::vector<Keyword>(),
                               {{"drag",
                                 {arg::real("D").at_least(0).otherwise("0")},
-                                "damps oscillations, at the cost of the ensemble"}}}));
+                                "damps oscillations, at the cost of the ensemble"}},
+                              idle_keywords(holds_temperature, holds_pressure)}));
 }
 
 class NoseHoover final : public Fix {

@@ -15,7 +15,8 @@ class PotentialWalls final : public ExternalForce {
         concatenated(
             {FlatWall::keywords({arg::real("epsilon").at_least(0).or_variable(),
                                  arg::real("sigma").at_least(0).or_variable(), arg::real("cutoff").above(0)}),
-             {{"pbc", {arg::yes_no().otherwise("no")}, "allow a wall along a periodic axis"}}}));
+             {{"pbc", {arg::yes_no().otherwise("no")}, "allow a wall along a periodic axis"},
+              {"fld", {arg::choice("flag", {"no"})}, "has no effect"}}}));
   }
 
   PotentialWalls(const Identity& identity, const Arguments& arguments, const Context& context)

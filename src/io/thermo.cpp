@@ -49,9 +49,18 @@ void Thermo::set_columns(Words names, Layout layout) {
 }
 
 std::vector<Keyword> Thermo::keywords() {
-  return concatenated({{{"line", {arg::choice("layout", {"one", "multi", "yaml"})}},
-                        {"flush", {arg::yes_no()}, "has no effect: every row is flushed"}},
-                       ColumnFormats::keywords()});
+  return concatenated(
+      {{{"line", {arg::choice("layout", {"one", "multi", "yaml"})}},
+        {"flush", {arg::yes_no()}, "has no effect: every row is flushed"},
+        {"warn",
+         {arg::integer("N").at_least(0).or_word("ignore").or_word("reset").or_word("default").or_word(
+             "always")},
+         "has no effect: every warning is shown"},
+        {"lost/bond",
+         {arg::choice("policy", {"error", "warn", "ignore"})},
+         "has no effect: losing a bonded atom is always an error"},
+        {"triclinic/general", {arg::yes_no()}, "has no effect: the box is orthogonal"}},
+       ColumnFormats::keywords()});
 }
 
 void Thermo::keep(State& state) {

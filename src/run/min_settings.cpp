@@ -31,7 +31,10 @@ const Syntax& MinSettings::syntax() {
        {"alphashrink", {fraction("0.99")}},
        {"halfstepback", {arg::yes_no().otherwise("yes")}, "after an uphill step"},
        {"initialdelay", {arg::yes_no().otherwise("yes")}, "do not shrink the first steps"},
-       {"vdfmax", {count("2000")}, "give up after this many uphill steps in a row; 0 for never"}});
+       {"vdfmax", {count("2000")}, "give up after this many uphill steps in a row; 0 for never"},
+       {"abcfire", {arg::choice("flag", {"no"})}, "has no effect"},
+       {"alpha_damp", {arg::real("factor")}, "has no effect: it is for spins"},
+       {"discrete_factor", {arg::real("factor")}, "has no effect"}});
   return syntax;
 }
 
