@@ -67,6 +67,7 @@ void create_box(Job& job, const Arguments& arguments) {
   system.topology.angles.types = link_types[1];
   check_room_for_types(job);
   job.log.line("Created orthogonal box = {}", system.box.describe());
+  job.catch_up();
 }
 
 void read_data_file(Job& job, const Arguments& arguments) {
@@ -83,6 +84,7 @@ void read_data_file(Job& job, const Arguments& arguments) {
   }
   read_data(arguments["file"].word(), options, job.sim().context());
   check_room_for_types(job);
+  job.catch_up();
 }
 
 void write_data_file(Job& job, const Arguments& arguments) {

@@ -26,6 +26,25 @@ void Job::clear() {
   sim().neighborhood.settings.driver = driver;
 }
 
+bool Job::waits_for_box(void (*run)(Job&, const Arguments&), const Arguments& arguments, bool needs_box) {
+  if (system().has_box() || (!needs_box && state_->waiting.empty())) return false;
+  state_->waiting.push_back({run, arguments, where, system().lattice});
+  return true;
+}
+
+void Job::catch_up() {
+  for (const Waiting& command : std::exchange(state_->waiting, {})) {
+    const ScopedValue line(where, command.where);
+    const ScopedValue lattice(system().lattice, command.lattice);
+    try {
+      command.run(*this, command.arguments);
+    } catch (Error& error) {
+      error.locate(command.where);
+      throw;
+    }
+  }
+}
+
 void Job::set_environment(const std::string& name, const std::string& value) {
   environment_[name] = value;
   setenv(name.c_str(), value.c_str(), 1);

@@ -71,6 +71,14 @@ class Job {
   /// Starts a new simulation. Variables, plugins, the log and the choice of driver stay.
   void clear();
 
+  /// LAMMPS takes some commands before the box that need one here. If there is none yet, this keeps the
+  /// command for catch_up() and returns true. One that does not need the box waits only behind others, to
+  /// keep the order.
+  bool waits_for_box(void (*run)(Job&, const Arguments&), const Arguments& arguments, bool needs_box);
+
+  /// Carries out the commands that have waited for the box.
+  void catch_up();
+
   [[nodiscard]] Simulation& sim() const { return state_->simulation; }
   [[nodiscard]] System& system() const { return sim().system; }
   [[nodiscard]] Thermo& thermo() const { return state_->thermo; }
@@ -90,6 +98,13 @@ class Job {
   }
 
  private:
+  struct Waiting {
+    void (*run)(Job&, const Arguments&);
+    Arguments arguments;
+    Location where;
+    Lattice lattice;
+  };
+
   struct Parts {
     Parts(const Communicator& comm, Log& log, Disk& disk, Variables& variables)
         : simulation(comm, log, disk, variables) {}
@@ -98,6 +113,7 @@ class Job {
     Thermo thermo{simulation.context()};
     std::vector<std::unique_ptr<Dump>> dumps;
     std::array<PeriodicRestart, 2> restarts{PeriodicRestart(simulation), PeriodicRestart(simulation)};
+    std::vector<Waiting> waiting;
   };
 
   void keep_surroundings(State& state);

@@ -18,12 +18,14 @@ void define_fix(Job& job, const Arguments& arguments) {
 }
 
 void define_compute(Job& job, const Arguments& arguments) {
+  if (job.waits_for_box(define_compute, arguments, true)) return;
   job.sim().modify.add_compute(identity_of(job, "compute", arguments), arguments["argument"].words,
                                job.sim().context());
 }
 
 void remove_fix(Job& job, const Arguments& arguments) { job.sim().modify.remove_fix(arguments["ID"].word()); }
 void remove_compute(Job& job, const Arguments& arguments) {
+  if (job.waits_for_box(remove_compute, arguments, false)) return;
   job.sim().modify.remove_compute(arguments["ID"].word());
 }
 
@@ -36,6 +38,7 @@ void modify_fix(Job& job, const Arguments& arguments) {
 }
 
 void modify_compute(Job& job, const Arguments& arguments) {
+  if (job.waits_for_box(modify_compute, arguments, false)) return;
   static_cast<void>(job.sim().modify.compute(arguments["ID"].word()));
   for (const Argument& keyword : arguments.keywords()) {
     if (!keyword.name.starts_with("dynamic")) {
@@ -74,7 +77,7 @@ const bool modify_registered = commands().add({
              recount_keyword("dynamic/dof"),
              recount_keyword("dynamic")})},
     {"unfix", remove_fix, Stage::any, Effect::keeps_forces, Syntax("Removes a fix.", {arg::word("ID")})},
-    {"compute", define_compute, Stage::after_box, Effect::keeps_forces,
+    {"compute", define_compute, Stage::any, Effect::keeps_forces,
      styled_definition("Defines a measurement, which c_ID refers to.")},
     {"uncompute", remove_compute, Stage::any, Effect::keeps_forces,
      Syntax("Removes a compute.", {arg::word("ID")})},

@@ -59,6 +59,7 @@ void read_restart_file(Job& job, const Arguments& arguments) {
   job.log.line("  groups: {}\n  pair style {}, bond style {}, angle style {}", joined(system.groups.names()),
                sim.forces.pair.name, sim.forces.bond.name, sim.forces.angle.name);
   job.log.line("Restart state picked up: the noise clock, at {}", system.clock.noise_tick());
+  job.catch_up();
 }
 
 void write_restart_now(Job& job, const Arguments& arguments) {

@@ -10,7 +10,6 @@ void set_skin(Job& job, const Arguments& arguments) {
 }
 
 Exclusion exclusion_for(const Argument& keyword, const System& system, const Modify& modify) {
-  if (!system.has_box()) fail("neigh_modify exclude needs a box; put create_box or read_data first");
   if (keyword.name == "exclude type") {
     const auto type = [&](int k) {
       return static_cast<std::uint64_t>(system.type_named(Typed::atom, keyword.word(k)));
@@ -34,13 +33,16 @@ Exclusion exclusion_for(const Argument& keyword, const System& system, const Mod
 }
 
 void modify_neighbors(Job& job, const Arguments& arguments) {
+  const auto is_exclusion = [](const Argument& keyword) { return keyword.name.starts_with("exclude"); };
+  if (job.waits_for_box(modify_neighbors, arguments, std::ranges::any_of(arguments.keywords(), is_exclusion)))
+    return;
   NeighborSettings& settings = job.sim().neighborhood.settings;
   for (const Argument& keyword : arguments.keywords()) {
     if (keyword.name == "every") settings.every = keyword.small_integer();
     if (keyword.name == "delay") settings.delay = keyword.small_integer();
     if (keyword.name == "check") settings.check = keyword.yes();
     if (keyword.name == "once") settings.once = keyword.yes();
-    if (!keyword.name.starts_with("exclude")) continue;
+    if (!is_exclusion(keyword)) continue;
     job.system().note_force_edit();
     if (keyword.name == "exclude none") {
       settings.exclusions.clear();

@@ -117,6 +117,21 @@ TEST_CASE("ordinary input: a dump may come before the box") {
   CHECK(space.read("d.dump") == "Na 0\nNa 0.5\n");
 }
 
+TEST_CASE("ordinary input: computes and exclusions may come before the box") {
+  const Workspace space;
+  space.run(two_atoms_apart + "velocity all set 2 0 0\nwrite_data a.data\nwrite_restart a.restart");
+  for (const std::string& atoms : {two_atoms_apart + "velocity all set 2 0 0",
+                                   std::string("read_data a.data"), std::string("read_restart a.restart")}) {
+    const Outcome outcome = space.run(
+        "compute t all ke\nuncompute t\ncompute t all temp\ncompute_modify t extra/dof 2\n"
+        "neigh_modify exclude type 1 1\n" +
+            atoms + "\npair_style soft 4.5\npair_coeff 1 1 9" + results_of({{"t", "c_t"}, {"pe", "pe"}}),
+        2);
+    CHECK(outcome.result("t") == 2);
+    CHECK(outcome.result("pe") == 0);
+  }
+}
+
 TEST_CASE("ordinary input: c_ID[0] is the scalar") {
   CHECK(value_after(two_atoms_apart + "compute s all reduce sum x\nfix a all ave/time 1 1 1 c_s[0]\nrun 1",
                     "f_a") == 6);
@@ -138,6 +153,7 @@ TEST_CASE("ordinary input: what would change a number stays an error") {
       {hybrid + "bond_coeff 1 100 1", "12: .*put 'harmonic' after the type"},
       {hybrid + "bond_coeff 1 none", "12: .*K = 0"},
       {"pair_style wca\npair_modify compute no", "2: mote has no 'pair_modify compute no'"},
+      {"\nneigh_modify exclude type 1 2\n" + two_atoms_apart, "2: the atom type must be"},
       {"neigh_modify include solute", "1: .*must be all"},
       {"variable a equal 1 2\nprint $a", "2: .*needs an operator"},
       {"dump d all custom 1 d.dump q\n" + two_atoms_apart + "run 0", "9: .*has no charges"},
