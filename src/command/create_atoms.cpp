@@ -21,7 +21,7 @@ void add_new_atoms(Job& job, const Arguments& arguments, const std::vector<NewAt
   const int first_row = atoms.count();
   job.comm.together([&] {
     if (first_id + std::ssize(created) - 1 > largest_atom_id) {
-      fail("the new atoms' IDs would exceed 2^61; give the others smaller ones");
+      fail("the new atoms' IDs would exceed 2^60; give the others smaller ones");
     }
     atoms.resize(first_row + std::ssize(created));
   });

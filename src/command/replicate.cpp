@@ -127,7 +127,7 @@ void replicate_box(Job& job, const Arguments& arguments) {
                  system, job.comm);
   const AtomId molecule_stride = largest_molecule(system, job.comm);
   if (std::max(tiling.id_stride, molecule_stride) > largest_atom_id / tiling.copies()) {
-    fail("the copies' atom or molecule IDs would exceed 2^61; give the originals smaller ones");
+    fail("the copies' atom or molecule IDs would exceed 2^60; give the originals smaller ones");
   }
 
   const std::vector<Vec3> unwrapped = unwrapped_positions(system);

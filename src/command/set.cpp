@@ -115,7 +115,7 @@ class Setter {
   /// Without the way through a double, which has too few digits.
   void assign_molecule(AtomId id) {
     if (id < -largest_atom_id || id > largest_atom_id)
-      fail("set: a molecule ID is at most 2^61; choose a smaller one");
+      fail("set: a molecule ID is at most 2^60; choose a smaller one");
     const std::vector<int> rows = chosen_rows();
     {
       const auto molecule = system_.required_molecule().write();

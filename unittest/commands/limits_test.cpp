@@ -1,4 +1,6 @@
 // Input at the edge of what numbers and memory can hold either works or is refused at once.
+#include <regex>
+
 #include "run/coefficients.h"
 #include "support/harness.h"
 
@@ -107,6 +109,16 @@ TEST_CASE("limits: IDs above 2^53 stay distinct") {
   CHECK(space.read("mol.dump") == "9007199254740992 3\n9007199254740993 4\n9007199254740995 0\n");
 }
 
+TEST_CASE("limits: special_bonds holds for the largest ID") {
+  const Workspace space;
+  space.write("a.data", std::regex_replace(large_ids, std::regex("9007199254740993"), "1152921504606846976"));
+  const Outcome outcome =
+      space.run(with_large_ids + "special_bonds lj 0.25 0 0\npair_style soft 2\npair_coeff 1 1 8" +
+                    results_of({{"pe", "pe"}}),
+                2);
+  CHECK_THAT(outcome.result("pe"), WithinAbs(2, 1e-9));
+}
+
 TEST_CASE("limits: fix property/atom reads and writes large molecule IDs") {
   const Workspace space;
   const std::string section = "\n1 9007199254740993\n2 9007199254740992\n";
@@ -124,7 +136,7 @@ TEST_CASE("limits: where a large ID would be rounded, it is refused") {
       {"compute c all property/atom id\nwrite_dump all custom a.dump c_c", "5: .*the ID of atom"},
       {"print $(x[2^53+1])", "4: .*as digits"},
       {"fix p all property/atom i_tag\nset group all i_tag 9007199254740993", "5: .*exact only below"},
-      {"replicate 300 1 1", "4: .*would exceed 2.61"}};
+      {"replicate 300 1 1", "4: .*would exceed 2.60"}};
   for (const auto& [lines, message] : cases) {
     CHECK(matches(refusal_of(space, with_large_ids + lines), "ERROR: in.deck:" + message));
   }
@@ -133,7 +145,7 @@ TEST_CASE("limits: where a large ID would be rounded, it is refused") {
     return refusal_of(space, "read_data b.data\ncreate_atoms 1 single 0 0 0.25");
   };
   CHECK(matches(with_id("9007199254740993.0"), "ERROR: in.deck:1: b.data:6: the atom ID must be"));
-  CHECK(matches(with_id("2305843009213693952"), "ERROR: in.deck:2: .*would exceed 2.61"));
+  CHECK(matches(with_id("1152921504606846976"), "ERROR: in.deck:2: .*would exceed 2.60"));
 }
 
 }  // namespace
