@@ -18,23 +18,27 @@ void define_fix(Job& job, const Arguments& arguments) {
 }
 
 void define_compute(Job& job, const Arguments& arguments) {
+  if (job.waits_for_box(define_compute, arguments, true)) return;
   job.sim().modify.add_compute(identity_of(job, "compute", arguments), arguments["argument"].words,
                                job.sim().context());
 }
 
 void remove_fix(Job& job, const Arguments& arguments) { job.sim().modify.remove_fix(arguments["ID"].word()); }
 void remove_compute(Job& job, const Arguments& arguments) {
+  if (job.waits_for_box(remove_compute, arguments, false)) return;
   job.sim().modify.remove_compute(arguments["ID"].word());
 }
 
 void modify_fix(Job& job, const Arguments& arguments) {
   static_cast<void>(job.sim().modify.fix(arguments["ID"].word()));
   for (const Argument& keyword : arguments.keywords()) {
-    if (!keyword.name.starts_with("dynamic")) job.sim().modify.modify_fix(arguments["ID"].word(), keyword);
+    if (keyword.name == "dynamic/dof" || keyword.name == "respa") continue;
+    job.sim().modify.modify_fix(arguments["ID"].word(), keyword);
   }
 }
 
 void modify_compute(Job& job, const Arguments& arguments) {
+  if (job.waits_for_box(modify_compute, arguments, false)) return;
   static_cast<void>(job.sim().modify.compute(arguments["ID"].word()));
   for (const Argument& keyword : arguments.keywords()) {
     if (!keyword.name.starts_with("dynamic")) {
@@ -61,6 +65,7 @@ const bool modify_registered = commands().add({
              {"press", {arg::id("compute")}, "for a barostat: the pressure that it follows"},
              {"energy", {arg::yes_no().otherwise("no")}, "count its energy in the potential energy"},
              {"virial", {arg::yes_no().otherwise("no")}, "count its virial in the pressure"},
+             {"respa", {arg::integer("level").at_least(0)}, "has no effect"},
              recount_keyword("dynamic/dof")})},
     {"compute_modify", modify_compute, Stage::any, Effect::changes_settings,
      Syntax("Sets options of a compute.", {arg::word("ID")},
@@ -71,7 +76,7 @@ const bool modify_registered = commands().add({
              recount_keyword("dynamic/dof"),
              recount_keyword("dynamic")})},
     {"unfix", remove_fix, Stage::any, Effect::changes_settings, Syntax("Removes a fix.", {arg::word("ID")})},
-    {"compute", define_compute, Stage::after_box, Effect::changes_settings,
+    {"compute", define_compute, Stage::any, Effect::changes_settings,
      styled_definition("Defines a measurement, which c_ID refers to.")},
     {"uncompute", remove_compute, Stage::any, Effect::changes_settings,
      Syntax("Removes a compute.", {arg::word("ID")})},

@@ -14,7 +14,9 @@ class PotentialStyle : public TypePairStyle {
   void prepare(const PairSetting& setting) override {
     check_options(setting);
     const int stride = setting.types + 1;
-    std::vector<Row> rows(static_cast<std::size_t>(stride) * stride, Row{inert_entry()});
+    const Rows<Row> table = rows_.prepare(static_cast<std::size_t>(stride) * stride);
+    const HostAccess<Row> rows(table.data(), table.size());
+    std::ranges::fill(rows, Row{inert_entry()});
     cutoff_ = 0;
     bool uniform = true;
     for (int i = 1; i < stride; ++i) {
@@ -27,9 +29,9 @@ class PotentialStyle : public TypePairStyle {
         uniform = uniform && as_numbers(rows[i * stride + j].entry) == as_numbers(rows[stride + 1].entry);
       }
     }
-    table_ = {rows_.assign(rows), stride, uniform, cutoff_};
+    table_ = {table, stride, uniform, cutoff_};
     if constexpr (LongRanged<Potential>) table_.smooth = {setting.ewald_splitting, setting.ewald_cutoff};
-    if (setting.precision == Precision::mixed) prepare_floats(rows, setting);
+    if (setting.precision == Precision::mixed) prepare_floats(rows.span(), setting);
   }
 
   [[nodiscard]] double cutoff() const final { return cutoff_; }

@@ -113,7 +113,7 @@ const std::vector<Mistake> mistakes{
     {with_liquid + "dump d all atom 1 /dev/full\nrun 1", "in.deck:3: step 0: cannot write '/dev/full'"},
     {with_liquid + "thermo_modify format float %s", "in.deck:2: '%s' is no format"},
     {with_liquid + "group a id 7:20\nfix one all nve\nfix two a nve\nrun 1", R"(in.deck:5: fix one \(nve, in.deck:3\) and fix two \(nve, in.deck:4\) both integrate atom 7)"},
-    {with_melt + "bond_coeff 1 30 0.9 1 1\nrun 0", "in.deck:3: step 0: the fene bond between atom \\d+ and atom \\d+ is broken.*timestep"},
+    {with_melt + "bond_coeff 1 30 0.45 1 1\nrun 0", "in.deck:3: step 0: the fene bond between atom \\d+ and atom \\d+ is broken.*timestep"},
     {with_pair + "create_atoms 1 single 4.4 1 1\nrun 5", "in.deck:9: step 0: the force on atom 1 is not finite.*overlaps"},
     {with_pair + "create_atoms 1 single 4.6 1 1\nrun 5", "in.deck:9: step 1: the run has blown up: atom 1 moved.*timestep"},
     {"label top\njump SELF tpo", "in.deck:2: .*no label 'tpo'; did you mean 'top'"},

@@ -2,6 +2,7 @@
 #include <random>
 
 #include "KOKKOS/elementary.h"
+#include "core/binned_sums.h"
 #include "core/box.h"
 #include "core/exact_sum.h"
 #include "core/quantum.h"
@@ -66,6 +67,37 @@ TEST_CASE("a quantum rounds symmetrically, and leaves huge terms right") {
     REQUIRE(quantum.round(-term) == -rounded);
   }
   CHECK_THAT(quantum.round(-3.7e15), WithinRel(-3.7e15, 1e-15));
+}
+
+TEST_CASE("binned sums of vectors over 60 decades are right, in any order and grouping") {
+  std::mt19937_64 random(21);
+  for (int trial = 0; trial < 200; ++trial) {
+    const double middle = std::uniform_real_distribution<>(-200, 200)(random);
+    const double decades = std::uniform_real_distribution<>(0, 30)(random);
+    std::vector<BinnedSums<2>::Terms> terms(50);
+    std::array<long double, 2> expected{};
+    double largest = 0;
+    for (auto& term : terms) {
+      for (int k = 0; k < 2; ++k) {
+        const double size = std::pow(10, middle + decades * std::uniform_real_distribution<>(-1, 1)(random));
+        expected[k] += term[k] = random() % 2 == 0 ? size : -size;
+        largest = std::max(largest, size);
+      }
+    }
+    BinnedSums<2> whole;
+    for (const auto& term : terms) whole.add(term);
+    std::ranges::shuffle(terms, random);
+    std::array<BinnedSums<2>, 3> parts;
+    for (const auto& term : terms) parts[random() % 3].add(term);
+    for (const int part : {2, 1}) parts[0].merge(parts[part]);
+    for (int k = 0; k < 2; ++k) {
+      REQUIRE(parts[0][k] == whole[k]);
+      REQUIRE_THAT(whole[k], WithinAbs(static_cast<double>(expected[k]), 4e-15 * largest));
+    }
+  }
+  BinnedSums<2> spoilt;
+  for (const double term : {1.0, HUGE_VAL, 1e300}) spoilt.add({term, 0});
+  CHECK(std::isnan(spoilt[0]));
 }
 
 TEST_CASE("the elementary functions agree with the C library's") {
