@@ -57,7 +57,7 @@ bool proceed(Job& job, PendingMinimization& pending) {
   take_steps(job, minimization, {job.sim().min_settings.style + " style minimization", is_resumed, true},
              [&] {
                for (const auto& dump : job.dumps()) {
-                 if (minimization.has_ended_early()) dump->write_last_frame();
+                 if (minimization.has_ended_early()) dump->write_new_frame();
                }
                return minimization.statistics();
              });

@@ -4,6 +4,7 @@
 #include "io/fluid_dump.h"
 #include "run/flow.h"
 #include "run/modify.h"
+#include "run/schedule.h"
 
 namespace mote {
 namespace {
@@ -34,7 +35,9 @@ class LbFluid final : public Fix, public Flow {
                "the flow at the start; a variable may use x, y and z"}},
              FluidFriction::keywords(),
              FluidWalls::keywords(),
-             {{"dumpvtk", {arg::positive_int("N"), arg::word("file")}, "write the fluid every N timesteps"},
+             {{"dumpvtk",
+               {arg::positive_int("N").or_variable(), arg::word("file")},
+               "write the fluid every N timesteps"},
               {"D3Q19", {}, "has no effect: it is the only lattice"},
               {"dm", {arg::real("M").above(0)}, "has no effect"}}}));
   }
@@ -48,12 +51,12 @@ class LbFluid final : public Fix, public Flow {
         solvent_(identity, arguments, context),
         friction_(identity, arguments, context),
         probe_(2, context.comm),
-        dump_interval_(arguments.given("dumpvtk") ? arguments["dumpvtk"].integer() : 0) {
+        dump_schedule_(arguments.given("dumpvtk") ? Schedule(arguments["dumpvtk"]) : Schedule()) {
     for (const auto& other : context.modify.fixes()) {
       if (!dynamic_cast<const Flow*>(other.get())) continue;
       fail("the box already has the fluid of fix {0}; put 'unfix {0}' first", other->id());
     }
-    if (dump_interval_ > 0) dump_.emplace(arguments["dumpvtk"].word(1), context.comm, context.disk);
+    if (arguments.given("dumpvtk")) dump_.emplace(arguments["dumpvtk"].word(1), context.comm, context.disk);
     set_offer({.vector_size = 8});
   }
 
@@ -83,6 +86,7 @@ class LbFluid final : public Fix, public Flow {
                    friction_.typical(units, solvent_.viscosity(), nodes)}
           .report(context_.log, id());
     }
+    dump_schedule_.first_step(context_.quantities);
     if (is_due(system_.clock.step())) end_of_step();
   }
 
@@ -105,9 +109,10 @@ class LbFluid final : public Fix, public Flow {
       friction_.exchange(solvent_.fluid(), solvent_.grid(), solvent_.units(), solvent_.temperature());
   }
 
-  [[nodiscard]] bool is_due(Step step) const override { return dump_ && step % dump_interval_ == 0; }
+  [[nodiscard]] bool is_due(Step step) const override { return dump_schedule_.is_due(step); }
   void end_of_step() override {
     dump_->write(solvent_.fluid(), solvent_.units(), solvent_.grid().place_of({}), system_.clock);
+    dump_schedule_.advance(context_.quantities);
   }
 
   void end_run() override {
@@ -149,6 +154,7 @@ class LbFluid final : public Fix, public Flow {
     solvent_.keep(state);
     if (dump_ && (!state.loads() || state.has("dump"))) state("dump", *dump_);
     if (!state.is_checkpoint()) return;
+    if (!state.loads() || state.has("dump schedule")) state("dump schedule", dump_schedule_);
     state("reported step", reported_step_);
     if (!state.loads()) has_been_fast_ = context_.comm.max(has_been_fast_) > 0;
     state("has been fast", has_been_fast_);
@@ -161,7 +167,7 @@ class LbFluid final : public Fix, public Flow {
   LatticeSolvent solvent_;
   FluidFriction friction_;
   PointCoupling probe_;
-  Step dump_interval_;
+  Schedule dump_schedule_;
   std::optional<FluidDump> dump_;
 
   bool is_coupled_ = false;

@@ -42,7 +42,7 @@ class PrintFix final : public Fix {
   [[nodiscard]] bool is_due(Step step) const override { return schedule_.is_due(step); }
 
   void first_step() override {
-    schedule_.plan(clock_.step(), quantities_);
+    schedule_.first_step(quantities_);
     if (is_due(clock_.step())) end_of_step();
   }
 
@@ -53,7 +53,7 @@ class PrintFix final : public Fix {
       file_->write(line);
       file_->flush();
     }
-    schedule_.plan(clock_.step(), quantities_);
+    schedule_.advance(quantities_);
   }
 
  private:

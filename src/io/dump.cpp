@@ -99,6 +99,7 @@ void Dump::keep(State& state) {
   }
   state("schedule", schedule);
   state("last written", last_written_);
+  state("resets when written", resets_when_written_);
   if (is_open) state("file", *file_);
 }
 
@@ -185,13 +186,19 @@ void Dump::begin_run() {
 }
 
 bool Dump::is_due(Step step) const {
-  if (step < first_step_ || step == last_written_) return false;
-  return schedule.is_due(step) || (writes_first_ && !last_written_);
+  return schedule.is_due(step) || (writes_first_ && !last_written_ && step == system_.clock.run.first);
 }
 
 void Dump::write() {
-  write_frame();
-  schedule.plan(system_.clock.step(), quantities_);
+  write_new_frame();
+  schedule.advance(quantities_);
+}
+
+void Dump::write_new_frame() {
+  const Clock& clock = system_.clock;
+  const bool has_frame =
+      clock.step() == last_written_ && resets_when_written_.value_or(clock.resets()) == clock.resets();
+  if (clock.step() >= first_step_ && !has_frame) write_frame();
 }
 
 void Dump::write_frame() {
@@ -203,6 +210,7 @@ void Dump::write_frame() {
   file_->flush();
   if (one_file_a_frame) file_.reset();
   last_written_ = system_.clock.step();
+  resets_when_written_ = system_.clock.resets();
 }
 
 Dump::Frame Dump::capture() const {

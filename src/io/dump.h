@@ -38,7 +38,7 @@ class Dump : public Output {
   virtual void keep(State& state);
 
   void begin_run() override;
-  void first_step() override { schedule.plan(system_.clock.step(), quantities_); }
+  void first_step() override { schedule.first_step(quantities_); }
   [[nodiscard]] bool is_due(Step step) const override;
   void write() override;
 
@@ -46,9 +46,7 @@ class Dump : public Output {
   void write_frame();
 
   /// The same, unless this step has one already or lies before the first.
-  void write_last_frame() {
-    if (const Step step = system_.clock.step(); step >= first_step_ && step != last_written_) write_frame();
-  }
+  void write_new_frame();
 
  protected:
   /// This rank's share of one snapshot.
@@ -101,6 +99,7 @@ class Dump : public Output {
   bool writes_first_ = false;
   Step first_step_ = 0;
   std::optional<Step> last_written_;
+  std::optional<std::int64_t> resets_when_written_;
 
   int sort_column_ = 0;  // 0 for the ID; negative for descending order
   Selection selection_{identity_.group.bit};

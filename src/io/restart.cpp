@@ -90,15 +90,15 @@ void PeriodicRestart::begin_run() {
 }
 
 bool PeriodicRestart::is_due(Step step) const {
+  const bool is_spared = step == sim_.system.clock.run.first && schedule_.interval() > 0;
   // A trial has no steps, but the rest of its deck may read the file.
-  return !names_.empty() &&
-         (sim_.disk.is_trial || (step != sim_.system.clock.run.first && schedule_.is_due(step)));
+  return !names_.empty() && (sim_.disk.is_trial || (!is_spared && schedule_.is_due(step)));
 }
 
 void PeriodicRestart::write() {
   write_restart(path_of(names_.front()), sim_);
   std::swap(names_.front(), names_.back());
-  schedule_.plan(sim_.system.clock.step(), sim_.quantities);
+  schedule_.advance(sim_.quantities);
 }
 
 }  // namespace mote

@@ -26,7 +26,7 @@ class PeriodicRestart final : public Output {
   void keep(State& state);
 
   void begin_run() override;
-  void first_step() override { schedule_.plan(sim_.system.clock.step(), sim_.quantities); }
+  void first_step() override { schedule_.first_step(sim_.quantities); }
   [[nodiscard]] bool is_due(Step step) const override;
   void write() override;
 

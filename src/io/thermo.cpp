@@ -89,6 +89,11 @@ void Thermo::begin_run() {
   quantities_.thermo.last_row = {clock_.step(), 0};
 }
 
+void Thermo::first_step() {
+  // A run without steps has its one row in any case.
+  if (clock_.step() < clock_.run.last) schedule.first_step(quantities_);
+}
+
 bool Thermo::is_due(Step step) const {
   return step == clock_.run.first || step == clock_.run.last || schedule.is_due(step);
 }
@@ -102,7 +107,7 @@ void Thermo::write() {
   comm_.together([&] { log_.flush(); });
 
   quantities_.thermo.last_row = {step, ThermoKeyword::find("cpu")->value(quantities_.thermo)};
-  if (step < clock_.run.last) schedule.plan(step, quantities_);
+  schedule.advance(quantities_);
 }
 
 double Thermo::value_of(const Column& column) {

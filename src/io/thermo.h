@@ -29,6 +29,7 @@ class Thermo final : public Output {
   void write_header() { log_.write(header()); }
 
   void begin_run() override;
+  void first_step() override;
   [[nodiscard]] bool is_due(Step step) const override;
   void write() override;
 

@@ -2,6 +2,7 @@
 
 #include "core/noise.h"
 #include "deck/variables.h"
+#include "run/list_reader.h"
 #include "run/reference.h"
 #include "run/thermo_keywords.h"
 
@@ -31,6 +32,9 @@ class Quantities final : public FormulaScope {
 
   ThermoSources thermo;
 
+  /// While there is one, next() goes through it.
+  ListReader* list_reader = nullptr;
+
   [[nodiscard]] System& system() const { return thermo.system; }
   [[nodiscard]] const Communicator& comm() const { return thermo.comm; }
   [[nodiscard]] Variables& variables() const { return variables_; }
@@ -41,7 +45,8 @@ class Quantities final : public FormulaScope {
   /// Fails unless the reference exists and can have that shape. Returns whether its value is extensive.
   bool check(const Reference& reference, Shape shape);
 
-  /// Thermo output shows 0 for an element that a growing vector does not have yet.
+  /// Thermo output shows 0 for an element that a vector of varying length lacks. Of a fix, such an
+  /// element is 0 for all readers.
   enum class Missing { error, zero };
 
   double scalar(const Reference& reference, Missing missing = Missing::error);

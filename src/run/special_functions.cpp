@@ -77,10 +77,12 @@ double setting_named(const std::string& name, const Quantities& quantities) {
   fail("extract_setting() has no setting '{}' in mote; {}", name, suggestion(name, names));
 }
 
-double next_of_file(const std::string& name, Variables& variables) {
+double next_of_file(const std::string& name, Quantities& quantities) {
+  Variables& variables = quantities.variables();
   if (variables[name].style != Variable::Style::file) {
     fail("next() takes a variable of style file, and {} is none", name);
   }
+  if (quantities.list_reader) return quantities.list_reader->next(name, variables);
   const double value = variables.number(name);
   variables.advance(name);
   return value;
@@ -109,7 +111,7 @@ std::optional<double> special_function(const Formula& call, Quantities& quantiti
   if (call.name == "is_defined") return is_defined(words(2).first, words(2).second, quantities);
   if (call.name == "is_available") return is_available(words(2).first, words(2).second);
   if (call.name == "extract_setting") return setting_named(words(1).first, quantities);
-  if (call.name == "next") return next_of_file(words(1).first, quantities.variables());
+  if (call.name == "next") return next_of_file(words(1).first, quantities);
   if (call.name == "is_timeout") {
     call.require_arguments(0);
     return quantities.system().clock.skips_runs ||
