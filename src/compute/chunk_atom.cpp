@@ -68,6 +68,7 @@ class ChunkAtom final : public Chunks {
   void begin_run() override {
     selection_.check(system_);
     if (value_) value_->check();
+    if (std::exchange(awaits_holder_, false)) updated_at_.reset();
   }
 
   void keep(State& state) override {
@@ -77,10 +78,17 @@ class ChunkAtom final : public Chunks {
     state("layout", layout_);
     state("originals", originals_);
     if (bins_) state("bins", *bins_);
+    bool was_held = is_held();
+    if (!state.loads() || state.has("held")) state("held", was_held);
+    if (state.loads()) awaits_holder_ = was_held;
   }
 
+  // What is found once is found here, whether or not anything has read it before, or ever will.
   void first_step() override {
-    if (ids_ == "once") update();
+    if (!counts_once_ || has_layout_) return;
+    updated_at_.reset();
+    update();
+    has_layout_ = true;
   }
 
   [[nodiscard]] std::vector<std::string> label_names() const override {
@@ -114,11 +122,12 @@ class ChunkAtom final : public Chunks {
   }
 
  private:
+  [[nodiscard]] bool is_held() const { return hold_.use_count() > 1 || awaits_holder_; }
+
   void update() {
     if (updated_at_ == system_.revision) return;
-    const bool is_held = hold_.use_count() > 1;
-    const bool keeps_layout = has_layout_ && (counts_once_ || is_held);
-    if (has_layout_ && (ids_ == "once" || (ids_ == "nfreq" && is_held))) {
+    const bool keeps_layout = has_layout_ && (counts_once_ || is_held());
+    if (has_layout_ && (ids_ == "once" || (ids_ == "nfreq" && is_held()))) {
       const auto kept = (*kept_)->read();
       chunk_of_.assign(kept.begin(), kept.end());
     } else {
@@ -132,7 +141,7 @@ class ChunkAtom final : public Chunks {
       layout_.volumes.resize(layout_.count);
       layout_.volumes[chunk] = bins_->volume_of(bin_of_chunk(chunk), system_.box);
     }
-    has_layout_ = true;
+    has_layout_ = has_layout_ || !counts_once_;
     updated_at_ = system_.revision;
   }
 
@@ -224,7 +233,8 @@ class ChunkAtom final : public Chunks {
 
   Hold hold_ = std::make_shared<bool>();
   std::optional<std::uint64_t> updated_at_;
-  bool has_layout_ = false;
+  bool awaits_holder_ = false;  // a restart file was written within an average, whose fix may yet come back
+  bool has_layout_ = false;     // one that may be kept
   ChunkLayout layout_;
   std::vector<std::int64_t> originals_;
   std::vector<int> chunk_of_;

@@ -4,6 +4,9 @@
 
 #include "comm/ordinals.h"
 #include "run/chunks.h"
+#include "run/dynamic_group.h"
+#include "run/group_sums.h"
+#include "run/remembered_vectors.h"
 
 namespace mote {
 namespace {
@@ -27,10 +30,17 @@ class ChunkCompute : public Compute {
     double mass;
     AtomId id;
     int chunk;
+    int row;
   };
 
+  [[nodiscard]] System& system() const { return system_; }
   [[nodiscard]] const Communicator& comm() const { return comm_; }
   [[nodiscard]] Chunks& chunks() const { return Chunks::named(chunks_id_, modify_); }
+
+  [[nodiscard]] bool has_dynamic_group() const {
+    return modify_.has_fix(DynamicGroup::fix_id(identity().group.name)) ||
+           modify_.has_fix(DynamicGroup::fix_id(chunks().identity().group.name));
+  }
 
   [[nodiscard]] std::vector<Bead> own_beads() const {
     const std::vector<ChunkMember> members = chunks().members(group());
@@ -42,7 +52,7 @@ class ChunkCompute : public Compute {
     const auto id = atoms.id.read();
     std::vector<Bead> beads;
     for (const auto& [i, chunk] : members) {
-      beads.push_back({system_.box.unwrapped(x[i], image[i]), mass[i], id[i], chunk});
+      beads.push_back({system_.box.unwrapped(x[i], image[i]), mass[i], id[i], chunk, i});
     }
     return beads;
   }
@@ -143,28 +153,55 @@ class MsdChunk final : public ChunkCompute {
   void keep(State& state) override {
     state("origins", origins_);
     state.require(!origins_ || origins_->columns == 3, "origins");
+    std::optional<bool> follows_atoms = atom_origins_ ? std::optional(true) : std::nullopt;
+    state("follows atoms", follows_atoms);
+    if (follows_atoms && !atom_origins_) atom_origins_.emplace(system().particles, identity(), "position");
+  }
+
+  void begin_run() override {
+    ChunkCompute::begin_run();
+    if (!origins_ && !atom_origins_ && has_dynamic_group()) {
+      atom_origins_.emplace(system().particles, identity(), "position");
+    }
+    if (atom_origins_) atom_origins_->complete_with(Unwrapped(system()));
   }
 
   void first_step() override {
-    if (!origins_) origins_ = centres_of(own_beads());
+    if (!origins_ && !atom_origins_) origins_ = centres_of(own_beads());
   }
 
   Table evaluate_array() override {
-    const Table centres = centres_of(own_beads());
-    const Table& origins = origins_ ? *origins_ : centres;
-    if (origins.rows() != centres.rows()) {
-      fail("compute {}: the number of chunks has changed; give their compute 'nchunk once'", id());
-    }
+    const Table moves = atom_origins_ ? moves_of_members() : moves_of_centres();
     Table table{4, {}};
-    for (int chunk = 0; chunk < centres.rows(); ++chunk) {
-      const Vec3 d = centres.vector_at(chunk, 0) - origins.vector_at(chunk, 0);
+    for (int chunk = 0; chunk < moves.rows(); ++chunk) {
+      const Vec3 d = moves.vector_at(chunk, 0);
       table.values.insert(table.values.end(), {d.x * d.x, d.y * d.y, d.z * d.z, squared(d)});
     }
     return table;
   }
 
  private:
+  [[nodiscard]] Table moves_of_centres() const {
+    Table centres = centres_of(own_beads());
+    const Table& origins = origins_ ? *origins_ : centres;
+    if (origins.rows() != centres.rows()) {
+      fail("compute {}: the number of chunks has changed; give their compute 'nchunk once'", id());
+    }
+    for (std::size_t k = 0; k < centres.values.size(); ++k) centres.values[k] -= origins.values[k];
+    return centres;
+  }
+
+  /// A chunk's centre jumps when an atom joins or leaves, though nothing moves. So this compares the present
+  /// members with themselves.
+  [[nodiscard]] Table moves_of_members() const {
+    std::vector<Bead> beads = own_beads();
+    const auto origin = atom_origins_->read();
+    for (Bead& bead : beads) bead.x -= origin[bead.row].vector_or(bead.x);
+    return centres_of(beads);
+  }
+
   std::optional<Table> origins_;
+  std::optional<RememberedVectors> atom_origins_;  // in their place, for a dynamic group
 };
 
 class RouseModes final : public ChunkCompute {

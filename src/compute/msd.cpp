@@ -21,9 +21,9 @@ std::vector<double> mean_components(System& system, const Communicator& comm, Gr
 
 struct PositionsInFrame {
   Unwrapped x;
-  Vec3 centre;
+  Vec3 drift;
 
-  MOTE_INLINE Vec3 operator[](int i) const { return x[i] - centre; }
+  MOTE_INLINE Vec3 operator[](int i) const { return x[i] - drift; }
 };
 
 class MeanSquareDisplacement final : public Compute {
@@ -55,25 +55,50 @@ class MeanSquareDisplacement final : public Compute {
 
   std::vector<double> evaluate_vector() override {
     const PositionsInFrame x = positions();
-    origins_.complete_with(x);
     const Rows<Remembered> origin = origins_.view();
-    if (averages_ && std::exchange(averaged_at_, system_.clock.noise_tick()) != system_.clock.noise_tick()) {
-      const double share = 1 / ++samples_;
-      for_each(
-          "msd origins", system_.particles.count(), KOKKOS_LAMBDA(int i) {
-            origin[i] = Remembered::of(origin[i].vector() + share * (x[i] - origin[i].vector()));
-          });
-    }
-    return mean_components(
+    const bool is_new_sample = averages_ && averaged_at_ != system_.clock.noise_tick();
+    const double share = is_new_sample ? 1 / (samples_ + 1) : 0;
+    const auto mean_position = KOKKOS_LAMBDA(int i) {
+      const Vec3 before = origin[i].vector_or(x[i]);
+      return before + share * (x[i] - before);
+    };
+    std::vector<double> result = mean_components(
         system_, comm_, group(), KOKKOS_LAMBDA(int i) {
-          const Vec3 displacement = x[i] - origin[i].vector();
+          const Vec3 displacement = x[i] - mean_position(i);
           return times(displacement, displacement);
         });
+    // A reader between runs leaves no trace.
+    if (is_new_sample && system_.clock.running) {
+      for_each(
+          "msd origins", system_.particles.count(),
+          KOKKOS_LAMBDA(int i) { origin[i] = Remembered::of(mean_position(i)); });
+      averaged_at_ = system_.clock.noise_tick();
+      ++samples_;
+    }
+    return result;
+  }
+
+  /// The mean displacement, by mass, of the atoms of a group that have an origin. It is not that of the
+  /// group's centre, which also jumps when atoms join or leave.
+  [[nodiscard]] std::optional<Vec3> drift_of(GroupMask members) const {
+    system_.assign_masses();
+    const Rows<const double> mass = system_.particles.mass.view();
+    const Rows<const Remembered> origin = origins_.view();
+    const Unwrapped x(system_);
+    const auto totals = sum_over<4>(
+        system_, comm_, members, KOKKOS_LAMBDA(int i, ExactSums<4>& sums) {
+          if (origin[i].is_set == 0) return;
+          sums.add(0, mass[i] * (x[i] - origin[i].vector()));
+          sums[3].add(mass[i]);
+        });
+    return totals.value(3) > 0 ? std::optional(totals.vector(0) / totals.value(3)) : std::nullopt;
   }
 
  private:
   [[nodiscard]] PositionsInFrame positions() const {
-    return {Unwrapped(system_), follows_centre_ ? GroupBody(system_, comm_, group()).centre() : Vec3{}};
+    std::optional<Vec3> drift = follows_centre_ ? drift_of(group()) : Vec3{};
+    if (!drift) drift = drift_of(Groups::all);
+    return {Unwrapped(system_), drift.value_or(Vec3{})};
   }
 
   System& system_;
@@ -107,7 +132,7 @@ class VelocityCorrelation final : public Compute {
     const Rows<const Vec3> v = system_.particles.v.view();
     const Rows<const Remembered> first = first_.view();
     return mean_components(
-        system_, comm_, group(), KOKKOS_LAMBDA(int i) { return times(v[i], first[i].vector()); });
+        system_, comm_, group(), KOKKOS_LAMBDA(int i) { return times(v[i], first[i].vector_or(v[i])); });
   }
 
  private:

@@ -33,6 +33,7 @@ class AveChunk final : public AveragingFix {
         system_(context.system),
         comm_(context.comm),
         modify_(context.modify),
+        quantities_(context.quantities),
         chunks_id_(arguments["chunk-ID"].word()),
         bias_(arguments.given("bias") ? arguments["bias"].word() : ""),
         norm_(arguments["norm"].word()),
@@ -55,6 +56,10 @@ class AveChunk final : public AveragingFix {
   }
 
   const Table& array() override { return result_; }
+
+  int awaited_rows() override {
+    return may_read_a_fix(joined(chunks().definition.arguments), quantities_) ? 0 : chunks().layout().count;
+  }
 
  private:
   static bool is_density(const std::string& name) {
@@ -177,6 +182,7 @@ class AveChunk final : public AveragingFix {
   System& system_;
   const Communicator& comm_;
   const Modify& modify_;
+  const Quantities& quantities_;
   std::string chunks_id_;
   std::string bias_;
   std::string norm_;

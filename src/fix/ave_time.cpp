@@ -47,6 +47,7 @@ class AveTime final : public AveragingFix {
   double scalar() override { return result_.values[0]; }
   const std::vector<double>& vector() override { return result_.values; }
   const Table& array() override { return result_; }
+  int awaited_rows() override { return history_.count() == 0 ? values_.present_rows() : 0; }
 
  private:
   static bool names_yaml_file(const Arguments& arguments) {

@@ -149,6 +149,14 @@ void SampleSource::require_same(State& state) const {
   state.same("step counts", quantities_.system().clock.resets());
 }
 
+bool may_read_a_fix(const std::string& text, const Quantities& quantities) {
+  const std::string all = ' ' + text + quantities.variables().definitions_behind(text);
+  for (std::size_t at = all.find("f_"); at != std::string::npos; at = all.find("f_", at + 1)) {
+    if (!is_name_character(all[at - 1])) return true;
+  }
+  return false;
+}
+
 Keyword mode_keyword() {
   return {
       "mode", {arg::choice("mode", {"scalar", "vector"}).otherwise("scalar")}, "what each global value is"};
@@ -174,6 +182,13 @@ GlobalValues::GlobalValues(const Arguments& arguments, Quantities::Shape shape, 
 
 int GlobalValues::known_rows() const {
   return shape_ == Quantities::Shape::scalar ? 1 : quantities_.known_length(references_[0]);
+}
+
+int GlobalValues::present_rows() const {
+  const Reference& first = references_[0];
+  // A fix can only name an earlier one directly.
+  if (first.kind == Reference::Kind::variable && may_read_a_fix(first.text(), quantities_)) return 0;
+  return static_cast<int>(sample_of(first).size());
 }
 
 void GlobalValues::check() const {

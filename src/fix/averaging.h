@@ -96,6 +96,9 @@ class SampleSource {
   std::string arguments_;  // without those about the file
 };
 
+/// Whether evaluating what a text names may read a fix, perhaps the very one that asks.
+bool may_read_a_fix(const std::string& text, const Quantities& quantities);
+
 Keyword mode_keyword();
 Keyword number_format_keyword();
 
@@ -111,6 +114,9 @@ class GlobalValues {
 
   /// The rows of a sample, if that is known without taking one, or else 0.
   [[nodiscard]] int known_rows() const;
+
+  /// The rows that a sample would have now, or 0 if only a fix could tell.
+  [[nodiscard]] int present_rows() const;
   void check() const;
 
   /// A column for each value.

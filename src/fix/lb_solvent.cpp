@@ -70,7 +70,10 @@ void LatticeSolvent::begin_run() {
 }
 
 void LatticeSolvent::prepare_to_measure() {
-  if (!is_final_ && step_ != wanted_step()) start();
+  // What an earlier reader has had made need not fit the deck any more.
+  if (is_final_ || (step_ == wanted_step() && started_at_ == system_.revision)) return;
+  start();
+  started_at_ = system_.revision;
 }
 
 double LatticeSolvent::top_speed() const {

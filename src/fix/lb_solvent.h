@@ -64,7 +64,8 @@ class LatticeSolvent {
   std::string faces_;
   std::optional<LatticeFluid> fluid_;
   bool is_final_ = false;
-  double step_ = 0;  // that which the populations' units are for
+  std::uint64_t started_at_ = 0;  // the revision of the system
+  double step_ = 0;               // that which the populations' units are for
   Step steps_waited_ = 0;
   bool has_stepped_ = false;
   double initial_speed_ = 0;

@@ -90,6 +90,10 @@ class Provider {
   virtual const std::vector<double>& vector() { throw std::logic_error("no vector"); }
   virtual const Table& array() { throw std::logic_error("no array"); }
 
+  /// For a vector or array that is empty until there is a result: the rows that it would have now. Readers
+  /// get that many zeros.
+  virtual int awaited_rows() { return 0; }
+
   /// For the owned atoms in their present rows; 0 outside the group. Columns count from 0.
   virtual Rows<const double> per_atom(int /*column*/) { throw std::logic_error("no per-atom values"); }
 

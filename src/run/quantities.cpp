@@ -108,6 +108,10 @@ double Quantities::scalar(const Reference& reference, Missing missing) {
   }
 
   const int row = reference.indices[0];
+  if (reference.kind == Reference::Kind::fix) {
+    const Offer& offer = provider(reference).offer();
+    if ((reference.indices.size() == 1 ? *offer.vector_size : offer.array_rows) == 0) missing = Missing::zero;
+  }
   const auto has_row = [&](std::size_t rows) {
     if (missing == Missing::error) {
       check_index(reference, row, rows, reference.indices.size() == 1 ? "elements" : "rows");
@@ -127,8 +131,12 @@ std::vector<double> Quantities::vector(const Reference& reference) {
   check(reference, Shape::vector);
   if (reference.kind == Reference::Kind::variable) return variables_.vector(reference.id);
   Provider& source = provider(reference);
-  if (reference.indices.empty()) return source.vector();
+  if (reference.indices.empty()) {
+    const std::vector<double>& values = source.vector();
+    return values.empty() ? std::vector<double>(source.awaited_rows()) : values;
+  }
   const Table& table = source.array();
+  if (table.rows() == 0) return std::vector<double>(source.awaited_rows());
   std::vector<double> column(table.rows());
   for (int row = 0; row < table.rows(); ++row) column[row] = table.at(row, reference.indices[0] - 1);
   return column;

@@ -13,6 +13,9 @@ struct Remembered {
 
   MOTE_INLINE static Remembered of(const Vec3& a) { return {{a.x, a.y, a.z}, 1}; }
   [[nodiscard]] MOTE_INLINE Vec3 vector() const { return {components[0], components[1], components[2]}; }
+  [[nodiscard]] MOTE_INLINE Vec3 vector_or(const Vec3& present) const {
+    return is_set != 0 ? vector() : present;
+  }
 };
 
 /// A vector that each atom keeps from the time when a fix or compute first saw it, such as its position then.
@@ -35,6 +38,7 @@ class RememberedVectors {
   }
 
   [[nodiscard]] Rows<Remembered> view() const { return field_->view(); }
+  [[nodiscard]] auto read() const { return field_->read(); }
 
  private:
   const Particles& atoms_;
