@@ -2,6 +2,7 @@
 #include "core/noise.h"
 #include "run/capacity.h"
 #include "run/group_sums.h"
+#include "system/lattice_cover.h"
 
 namespace mote {
 namespace {
@@ -49,11 +50,6 @@ Extent clipped(Extent space, const Region* region) {
   return space;
 }
 
-bool is_within(const Extent& space, const Vec3& x) {
-  return x.x >= space.lo.x && x.x < space.hi.x && x.y >= space.lo.y && x.y < space.hi.y &&
-         x.z >= space.lo.z && x.z < space.hi.z;
-}
-
 /// The box, with periodic faces moved down a little, so that rounding puts a point on just one of the two.
 Extent lattice_space(const Box& box) {
   Extent space{box.lo(), box.hi()};
@@ -84,36 +80,22 @@ void fill_lattice(Job& job, const Arguments& arguments) {
   const std::vector<int> types = basis_types(job, arguments);
   const Region* region =
       arguments.given("region") ? &system.regions.find(arguments["region-ID"].word()) : nullptr;
-  const Extent space = lattice_space(system.box);
-  const Extent searched = clipped(space, region);
-  const Extent coordinates = lattice.coordinates_over(searched);
-
-  Vec3 first_cell;
-  Vec3 cells{1, 1, 1};
-  auto sites = static_cast<double>(types.size());
-  for (int axis = 0; axis < system.box.dimension; ++axis) {
-    first_cell[axis] = std::floor(coordinates.lo[axis]) - 1;
-    cells[axis] =
-        searched.lo[axis] > searched.hi[axis] ? 0 : std::floor(coordinates.hi[axis]) + 2 - first_cell[axis];
-    sites *= std::max(cells[axis] - 3, 1.0);
+  const LatticeCover cover(lattice, system.box.dimension, lattice_space(system.box), region);
+  check_room_for(cover.estimated_sites(), system, job.comm);
+  if (!(cover.cells() < 2e10 * job.comm.size())) {
+    fail("the region spreads over {:.3g} lattice cells, too many to search; check its size and the lattice",
+         cover.cells());
   }
-  check_room_for(sites, system, job.comm);
 
   // Each rank takes a run of cells, z slowest, so the IDs are those of LAMMPS on one rank.
   std::vector<NewAtom> created;
-  const auto along_x = static_cast<std::int64_t>(cells.x);
-  const auto along_y = static_cast<std::int64_t>(cells.y);
-  const auto [begin, end] = job.comm.own_share(along_x * along_y * static_cast<std::int64_t>(cells.z));
-  for (std::int64_t index = begin; index < end; ++index) {
-    const std::int64_t row = index / along_x;
-    const std::int64_t layer = row / along_y;
-    const Vec3 cell = first_cell + Vec3{static_cast<double>(index % along_x),
-                                        static_cast<double>(row % along_y), static_cast<double>(layer)};
+  const auto [begin, end] = job.comm.own_share(static_cast<std::int64_t>(cover.cells()));
+  cover.for_each_cell(begin, end, [&](const Vec3& cell) {
     for (std::size_t k = 0; k < types.size(); ++k) {
       const Vec3 x = lattice.position(cell + lattice.basis()[k]);
-      if (is_within(space, x) && (!region || region->holds(x))) created.push_back({x, types[k]});
+      if (cover.admits(x)) created.push_back({x, types[k]});
     }
-  }
+  });
   add_new_atoms(job, arguments, created);
 }
 

@@ -3,6 +3,7 @@
 #include "KOKKOS/totals.h"
 #include "core/scoped_value.h"
 #include "run/group_sums.h"
+#include "run/search_size.h"
 
 namespace mote {
 namespace {
@@ -46,22 +47,37 @@ void Neighborhood::set_up(const ListDemand& demand) {
   const Box& box = system_.box;
   decomposition_ = Decomposition(box, comm_.size(), comm_.rank(), active_.processors);
   exclusions_.assign(active_.exclusions);
+
+  report_ = {.grid = decomposition_.grid()};
+  choose_skin_and_driver();
+  report_.list_range = demand.cutoff > 0 ? demand.cutoff + report_.skin : 0;
   pairs_.driver = active_.driver;
   pairs_.full.clear();
-
-  report_ = {.grid = decomposition_.grid(), .skin = active_.skin.value_or(system_.units.default_skin)};
-  // Under `check yes` the skin changes no result, so an absurd one, such as the default of SI units, is cut
-  // down.
-  if (active_.check) {
-    report_.skin = std::min(report_.skin, demand.cutoff > 0 ? 2 * demand.cutoff : box.shortest_period());
-  }
-  report_.list_range = demand.cutoff > 0 ? demand.cutoff + report_.skin : 0;
   link_range_ = 0;
 
   ids_fit_32_bits_ = largest_id(system_, comm_) <= std::numeric_limits<std::uint32_t>::max();
 
   rebuild();
   report_.builds = 0;
+}
+
+void Neighborhood::choose_skin_and_driver() {
+  const double cutoff = demand_.cutoff;
+  const double period = system_.box.shortest_period();
+  double& skin = report_.skin = active_.skin.value_or(system_.units.default_skin);
+  // Under `check yes` the skin changes no result, so an absurd one, such as the default of SI units, is cut
+  // down.
+  if (active_.check) skin = std::min(skin, cutoff > 0 ? 2 * cutoff : period);
+  if (cutoff == 0) return;
+
+  const SearchSize size(system_.particles, system_.box, comm_);
+  if (active_.check && size.is_mostly_ghosts(cutoff + skin)) skin = std::min(skin, 0.1 * cutoff);
+  // Building a half list compares the ghosts with each other too. Both drivers give the same bits.
+  if (size.is_mostly_ghosts(cutoff + skin)) active_.driver = Driver::full;
+  const double bytes_per_neighbor = active_.driver == Driver::half ? 2 : 4;
+  // Exclusions may leave next to nothing in the lists.
+  size.require_room(cutoff + skin, active_.exclusions.empty() ? bytes_per_neighbor : 0,
+                    skin > cutoff ? "the skin" : "the pair cutoff");
 }
 
 void Neighborhood::keep(State& state) {

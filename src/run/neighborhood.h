@@ -86,6 +86,8 @@ class Neighborhood {
   [[nodiscard]] int row_reach() const { return row_reach_; }
 
  private:
+  /// Fails if the lists would be too large.
+  void choose_skin_and_driver();
   void rebuild_late();
   void choose_weighted_levels();
   void sort_atoms();

@@ -2,6 +2,7 @@
 
 #include "KOKKOS/totals.h"
 #include "comm/migration.h"
+#include "run/capacity.h"
 
 namespace mote {
 namespace {
@@ -19,7 +20,7 @@ void wrap_copies(Particles& copies, const Box& box) {
 
 PairSearch::PairSearch(System& system, const Communicator& comm, const Selection& selection, double range,
                        ForceField* forces)
-    : halo_(comm) {
+    : comm_(comm), range_(range), halo_(comm) {
   if (forces) forces->update_specials();
   const Particles& atoms = system.particles;
   Field<Special>& specials = copies_.add<Special>("specials", forces ? system.topology.specials.width() : 0);
@@ -36,6 +37,7 @@ PairSearch::PairSearch(System& system, const Communicator& comm, const Selection
   copy(copies_.x, atoms.x);
   copy(specials, system.topology.specials);
   if (system.molecule()) copy(molecule, *system.molecule());
+  size_.emplace(copies_, system.box, comm).require_room(range, 0, "that distance");
 
   // On the grid, a pair has the same distance from both sides. After a run the atoms are on it already.
   Box box = system.box;
@@ -65,13 +67,17 @@ PairSearch::PairSearch(System& system, const Communicator& comm, const Selection
 
 std::vector<PairSearch::Pair> PairSearch::listed() const {
   const NearbyPairs near = pairs_;
+  constexpr double bytes_per_pair = 2 * sizeof(Pair);  // on the device and on the host
+  size_->require_room(range_, bytes_per_pair, "that distance");
   const auto count_pairs = KOKKOS_LAMBDA(int slot, Count& count) {
     near.around(slot, [&](int /*i*/, int /*j*/, double /*r2*/) { ++count.value; });
   };
   const std::int64_t total = reduce<Count>("count pairs", near.cells.slots, count_pairs).value;
-  if (total > Particles::most_rows) {
-    fail("{} pairs are within {:g} of each other; shorten that distance", total, sqrt(near.range2));
-  }
+  comm_.together([&] {
+    if (total > Particles::most_rows || bytes_per_pair * static_cast<double>(total) > installed_memory()) {
+      fail("{} pairs are within {:g} of each other; shorten that distance", total, range_);
+    }
+  });
 
   Buffer<Pair> found;
   Buffer<int> cursor;

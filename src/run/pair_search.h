@@ -5,6 +5,7 @@
 #include "KOKKOS/cell_grid.h"
 #include "comm/halo.h"
 #include "run/force_field.h"
+#include "run/search_size.h"
 #include "system/selection.h"
 
 namespace mote {
@@ -62,10 +63,13 @@ class PairSearch {
     double r2;
   };
 
-  /// This rank's share of all pairs, each in both orders.
+  /// This rank's share of all pairs, each in both orders. All ranks call this together.
   [[nodiscard]] std::vector<Pair> listed() const;
 
  private:
+  const Communicator& comm_;
+  double range_;
+  std::optional<SearchSize> size_;
   Particles copies_;
   Halo halo_;
   CellGrid grid_;
