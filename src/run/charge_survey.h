@@ -11,7 +11,8 @@ std::array<double, 3> charge_sums(const System& system, const Communicator& comm
 
 std::vector<int> charged_types(const System& system, const Communicator& comm);
 
-/// The density of other charges in a charge's cell of about that size, over their mean density; at least 1.
+/// The density of other charges in a charge's cell of about that size, divided by their mean density; at
+/// least 1. Each counts by its square, as it does in the error of forces.
 double crowding_of_charges(const System& system, const Communicator& comm, double cell_size);
 
 }  // namespace mote

@@ -108,9 +108,53 @@ void LongRange::choose() {
 bool LongRange::keep_accuracy() {
   if (!parameters_) return false;
   problem_.lengths = system_.box.lengths();
-  if (EwaldParameters::safety * problem_.error_scale() <= parameters_->error_scale) return false;
-  choose();
+  const double before = parameters_->expected_error;
+  const bool is_outgrown = EwaldParameters::safety * problem_.error_scale() > parameters_->error_scale;
+  if (is_outgrown) choose();
+  if (!is_outgrown && !follow_gathering()) return false;
+  warn_of_growing_error(before);
   return true;
+}
+
+// The surveys fall on the same steps in split runs and after restarts, since they follow the noise clock and
+// leave out a run's set-up. One that finds enough margin changes nothing, so there is nothing to save.
+bool LongRange::follow_gathering() {
+  constexpr std::uint64_t steps_per_survey = 50;
+  constexpr double tolerated_growth = 1.1;  // less than the margin, since the charges go on gathering
+  constexpr double most_nodes = 5e7;        // what one rank takes on
+  const Clock& clock = system_.clock;
+  if (clock.noise_tick() % steps_per_survey != 0 || clock.step() == clock.run.first ||
+      !problem_.settings.is_computed ||
+      std::exchange(surveyed_at_, clock.noise_tick()) == clock.noise_tick()) {
+    return false;
+  }
+  CoulombProblem present = problem_;
+  present.crowding = crowding_of_charges(system_, comm_, problem_.cutoff);
+  const double growth = present.error_scale() / parameters_->error_scale;
+  if (growth <= tolerated_growth || present.crowding <= problem_.crowding) return false;
+
+  problem_ = present;
+  const EwaldParameters finer = solver_->choose(problem_);
+  const Vec3 least = problem_.periods(problem_.lengths) / finer.spacing;
+  if (problem_.settings.nodes != Int3{} || (least.x + 1) * (least.y + 1) * (least.z + 1) < most_nodes) {
+    parameters_ = finer;
+  } else {
+    parameters_->expected_error *= growth;
+    parameters_->error_scale = problem_.error_scale();
+    parameters_->crowding = problem_.crowding;
+  }
+  return true;
+}
+
+// When it passes the accuracy, and again each time that it has doubled.
+void LongRange::warn_of_growing_error(double before) const {
+  const double error = parameters_.value().expected_error;
+  const double allowed = problem_.allowed_error;
+  if (error <= allowed || std::ilogb(error / allowed) <= std::ilogb(before / allowed)) return;
+  log_.warn(
+      "by step {} the charges have become so dense that the error of Coulomb forces is about {:.3g}, not "
+      "{:.3g}; refine the mesh, lengthen the Coulomb cutoff, or leave mesh and gewald to kspace_style",
+      system_.clock.step(), error, allowed);
 }
 
 double LongRange::present_error() const {

@@ -93,8 +93,8 @@ class LongRange {
 
   void count_charges();
 
-  /// Chooses the parameters again if the box or the charges have used up their margin. Returns whether it
-  /// has.
+  /// Chooses the parameters again if the box, the charges or their gathering have used up the margin.
+  /// Returns whether it has.
   bool keep_accuracy();
 
   /// Fails unless the solver can work, and warns of what is doubtful.
@@ -109,6 +109,8 @@ class LongRange {
  private:
   void check_box() const;
   void choose();
+  bool follow_gathering();
+  void warn_of_growing_error(double before) const;
   [[nodiscard]] double present_error() const;
   [[nodiscard]] std::vector<std::string> doubts(const PairStyle& pair, bool has_exclusions) const;
   [[nodiscard]] Int3 nodes() const;
@@ -122,6 +124,7 @@ class LongRange {
   CoulombProblem problem_;
   std::optional<EwaldParameters> parameters_;
   std::vector<std::string> doubts_;  // those that were last warned of
+  std::uint64_t surveyed_at_ = 0;    // by the noise clock
 };
 
 }  // namespace mote
