@@ -82,6 +82,7 @@ double next_of_file(const std::string& name, Quantities& quantities) {
   if (variables[name].style != Variable::Style::file) {
     fail("next() takes a variable of style file, and {} is none", name);
   }
+  if (quantities.list_reader) return quantities.list_reader->next(name, variables);
   const double value = variables.number(name);
   if (!quantities.is_peeking()) variables.advance(name);
   return value;
