@@ -110,8 +110,8 @@ std::string Variables::text(const std::string& name) {
     case Variable::Style::format: break;
     default: return variable.words[variable.position];
   }
-  if (entry.in_use) fail("variable {} formats itself; name another variable in it", name);
-  const ScopedValue in_use(entry.in_use, true);
+  if (entry.in_use_at == level_) fail("variable {} formats itself; name another variable in it", name);
+  const ScopedValue in_use(entry.in_use_at, level_);
   const ScopedValue nesting(nesting_, nesting_ + 1);
   check_nesting(nesting_);
   return PrintfFormat(variable.words[1])(number(variable.words[0]));
@@ -165,9 +165,9 @@ void Variables::count_work(const Variable& variable) {
 
 void Variables::use_formula(const std::string& name, const std::function<void(const Formula&)>& use) {
   Entry& entry = find(name);
-  if (entry.in_use) fail("variable {0} depends on itself; write ${{{0}}} to use its old value", name);
+  if (entry.in_use_at == level_) fail("variable {0} depends on itself; write ${{{0}}} to use its old value", name);
   count_work(entry.variable);
-  const ScopedValue in_use(entry.in_use, true);
+  const ScopedValue in_use(entry.in_use_at, level_);
   const ScopedValue in_evaluation(in_evaluation_, name);
   const ScopedValue nesting(nesting_, nesting_ + 4);  // these frames are larger than an operator's
   check_nesting(nesting_);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "core/scoped_value.h"
 #include "core/state.h"
 #include "deck/formula.h"
 #include "deck/tokens.h"
@@ -82,6 +83,9 @@ class Variables {
   /// Hands a variable's formula to `use`, guarding against circles and naming the variable in errors.
   void use_formula(const std::string& name, const std::function<void(const Formula&)>& use);
 
+  /// For work that interrupts an evaluation, and may need the variables of that without it being a circle.
+  [[nodiscard]] ScopedValue<int> interruption() { return {level_, level_ + 1}; }
+
   /// The variable whose formula is being evaluated; empty for a $(formula).
   [[nodiscard]] const std::string& in_evaluation() const { return in_evaluation_; }
 
@@ -98,7 +102,7 @@ class Variables {
   struct Entry {
     Variable variable;
     std::optional<Formula> formula = {};
-    bool in_use = false;
+    int in_use_at = -1;
 
     void keep(State& state);
   };
@@ -114,6 +118,7 @@ class Variables {
   FormulaScope* scope_ = nullptr;
   std::string in_evaluation_;
   int nesting_ = 0;
+  int level_ = 0;
   std::size_t work_ = 0;  // since the outermost variable was asked for
   std::uint64_t draws_ = 0;
 };

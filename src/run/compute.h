@@ -60,14 +60,14 @@ class Compute : public Provider {
   struct Cached {
     Value value{};
     std::optional<std::uint64_t> revision;
-    bool in_evaluation = false;
+    std::optional<std::uint64_t> in_evaluation_for;
   };
 
   template <class Value, class Evaluate>
   const Value& cached(Cached<Value>& cache, const Evaluate& evaluate) {
     if (cache.revision == revision_) return cache.value;
-    if (cache.in_evaluation) fail("compute {} depends on itself; check the values that it takes", id());
-    const ScopedValue in_evaluation(cache.in_evaluation, true);
+    if (cache.in_evaluation_for == revision_) fail("compute {} depends on itself; check the values that it takes", id());
+    const ScopedValue in_evaluation(cache.in_evaluation_for, std::optional(revision_));
     evaluate(cache.value);
     cache.revision = revision_;
     return cache.value;

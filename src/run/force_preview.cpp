@@ -20,6 +20,8 @@ void ForcePreview::before_reading_fix_totals() {
   if (stage_ != Stage::open) return;
   stage_ = Stage::looking;
   System& system = quantities_.system();
+  const auto interruption = quantities_.variables().interruption();
+  ++system.revision;
   try {
     if (system.has_box() && is_needed()) compute();
   } catch (const Error& error) {

@@ -29,9 +29,9 @@ TEST_CASE("a rank sends its ghosts and one reduction a step, however many ranks 
   const int ranks = GENERATE(3, 5);
   const Sent sent = sent_on(ranks);
   // The half shell has a face of 8 x 8 atoms, four edges and four corners from the neighbours along x. Their
-  // positions come, and their forces go back, as 32 bytes each.
+  // positions come, and their forces go back, as 32 bytes each. Five of the steps have a survey, with 8 more.
   CHECK(sent.messages == 4);
-  CHECK(sent.bytes == (64 + 4 * 8 + 4) * 2 * 32);
+  CHECK(sent.bytes == (64 + 4 * 8 + 4) * (2 * 32 + 8 * 5 / 2000.0));
   CHECK_THAT(sent.collectives, WithinAbs(1, 0.02));
 }
 

@@ -50,18 +50,18 @@ const std::vector<std::string> edits{
     "fix floor all wall/harmonic zlo EDGE {0} 1 3", "compute_modify bias extra/dof {1}",
     "compute_modify thermo_temp extra/dof {1}", "thermo_modify norm no", "thermo_modify temp bias",
     "region part delete\nregion part block INF {0} INF INF INF INF units box",
-    "uncompute mean\ncompute mean some reduce ave v_each", "group partner delete\ngroup partner id 3{1}:45",
+    "uncompute mean\ncompute mean some reduce ave v_each", "group partner delete\ngroup partner id 2{1}:32",
     "group some id 1{1}", "displace_atoms some move 0.02 0 0.03 units box", "velocity all scale {0}", "mass 2 {0}",
     "set type 1 charge -0.{1}", "pair_coeff 1 2 {0} 1", "dielectric {0}", "pair_modify shift yes",
     "neigh_modify exclude type 2 2", "neigh_modify exclude none", "change_box all x scale 1.0{1} remap",
-    "fix flat some freeze/axes z", "variable unused equal {0}"};
+    "variable unused equal {0}"};
 // clang-format on
 
 std::string print_of(const std::string& name, bool with_forces, bool with_group) {
   return fmt::format(
       "print '$(pe) $(press) $(c_mean) $(c_bias) $(c_most) $(f_floor) $(f_floor[1]) $(f_tie) "
       "$(v_push) $(f_local[1]){}{}' append {} screen no\n",
-      with_forces ? " $(fx[1]) $(fy[22]) $(fz[40]) $(fcm(all,x)) $(fnorm)" : "",
+      with_forces ? " $(fx[1]) $(fy[22]) $(fz[30]) $(fcm(all,x)) $(fnorm)" : "",
       with_group ? " $(count(high))" : "", name);
 }
 

@@ -127,7 +127,7 @@ std::string results_of(const std::map<std::string, std::string>& formulas) {
   std::string lines;
   for (const auto& [name, formula] : formulas)
     lines += fmt::format("\nprint \"RESULT {} $({})\"", name, formula);
-  return lines;
+  return lines + '\n';
 }
 
 double value_after(const std::string& deck, const std::string& formula, int ranks) {
