@@ -8,7 +8,7 @@
 #include "command/launch.h"
 #include "command/plugins.h"
 #include "core/version.h"
-#include "run/timers.h"
+#include "core/timers.h"
 
 namespace mote {
 namespace {

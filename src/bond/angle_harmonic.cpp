@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "bond/bonded_potential.h"
+#include "potential/bonded_potential.h"
 
 namespace mote {
 namespace {

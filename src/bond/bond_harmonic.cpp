@@ -1,4 +1,4 @@
-#include "bond/bonded_potential.h"
+#include "potential/bonded_potential.h"
 
 namespace mote {
 namespace {

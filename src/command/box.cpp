@@ -2,8 +2,8 @@
 #include "command/command.h"
 #include "io/data_reader.h"
 #include "io/data_writer.h"
-#include "run/capacity.h"
-#include "run/extra_properties.h"
+#include "collective/capacity.h"
+#include "modify/extra_properties.h"
 
 namespace mote {
 namespace {

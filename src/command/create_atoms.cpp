@@ -1,7 +1,7 @@
 #include "command/command.h"
 #include "core/noise.h"
-#include "run/capacity.h"
-#include "run/group_sums.h"
+#include "collective/capacity.h"
+#include "collective/group_sums.h"
 #include "system/lattice_cover.h"
 
 namespace mote {

@@ -2,8 +2,8 @@
 
 #include "comm/directory.h"
 #include "command/command.h"
-#include "run/link_editing.h"
-#include "run/pair_search.h"
+#include "collective/link_editing.h"
+#include "force/pair_search.h"
 
 namespace mote {
 namespace {

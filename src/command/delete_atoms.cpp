@@ -1,7 +1,7 @@
 #include "comm/directory.h"
 #include "command/command.h"
-#include "run/atom_editing.h"
-#include "run/pair_search.h"
+#include "collective/atom_editing.h"
+#include "force/pair_search.h"
 
 namespace mote {
 namespace {

@@ -1,6 +1,6 @@
 // The force field.
 #include "command/command.h"
-#include "run/bonded_hybrid.h"
+#include "force/bonded_hybrid.h"
 
 namespace mote {
 namespace {

@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "deck/script.h"
-#include "run/minimization.h"
+#include "minimize/minimization.h"
 #include "run/verlet.h"
 
 namespace mote {

@@ -1,7 +1,7 @@
 #include "command/command.h"
-#include "run/atom_editing.h"
-#include "run/dynamic_group.h"
-#include "run/group_sums.h"
+#include "collective/atom_editing.h"
+#include "method/dynamic_group.h"
+#include "collective/group_sums.h"
 
 namespace mote {
 namespace {

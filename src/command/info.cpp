@@ -1,8 +1,8 @@
 #include "command/command.h"
 #include "command/help.h"
 #include "core/version.h"
-#include "run/capacity.h"
-#include "run/group_sums.h"
+#include "collective/capacity.h"
+#include "collective/group_sums.h"
 
 namespace mote {
 namespace {

@@ -6,9 +6,9 @@
 #include <sstream>
 
 #include "mote/stamp.h"
-#include "run/compute.h"
-#include "run/fix.h"
-#include "run/force_styles.h"
+#include "modify/compute.h"
+#include "modify/fix.h"
+#include "force/force_styles.h"
 
 namespace mote {
 namespace {

@@ -1,8 +1,8 @@
 #include "comm/directory.h"
 #include "command/command.h"
-#include "run/capacity.h"
-#include "run/group_sums.h"
-#include "run/remembered_vectors.h"
+#include "collective/capacity.h"
+#include "collective/group_sums.h"
+#include "method/remembered_vectors.h"
 
 namespace mote {
 namespace {

@@ -1,10 +1,10 @@
 #include "comm/directory.h"
 #include "command/command.h"
 #include "core/park_miller.h"
-#include "run/atom_editing.h"
-#include "run/deck_number.h"
-#include "run/particle_shapes.h"
-#include "run/rotating_atoms.h"
+#include "collective/atom_editing.h"
+#include "quantity/deck_number.h"
+#include "collective/particle_shapes.h"
+#include "method/rotating_atoms.h"
 #include "system/selection.h"
 
 namespace mote {

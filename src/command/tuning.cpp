@@ -1,6 +1,6 @@
 // How the work is done. Apart from `check no`, `exclude` and `precision`, nothing here can change a result.
 #include "command/command.h"
-#include "run/dynamic_group.h"
+#include "method/dynamic_group.h"
 
 namespace mote {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "command/command.h"
 #include "core/park_miller.h"
-#include "run/deck_number.h"
-#include "run/group_sums.h"
-#include "run/linear_ramp.h"
+#include "quantity/deck_number.h"
+#include "collective/group_sums.h"
+#include "method/linear_ramp.h"
 
 namespace mote {
 namespace {

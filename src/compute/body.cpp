@@ -1,6 +1,6 @@
 // Measurements of a group as one body: ke, com and gyration.
-#include "run/compute.h"
-#include "run/group_sums.h"
+#include "modify/compute.h"
+#include "collective/group_sums.h"
 
 namespace mote {
 namespace {

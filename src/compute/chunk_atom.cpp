@@ -1,7 +1,7 @@
 #include <set>
 
-#include "compute/chunk_bins.h"
-#include "run/atom_values.h"
+#include "method/chunk_bins.h"
+#include "quantity/atom_values.h"
 #include "system/selection.h"
 
 namespace mote {

@@ -3,10 +3,10 @@
 #include <numeric>
 
 #include "comm/ordinals.h"
-#include "run/chunks.h"
-#include "run/dynamic_group.h"
-#include "run/group_sums.h"
-#include "run/remembered_vectors.h"
+#include "modify/chunks.h"
+#include "method/dynamic_group.h"
+#include "collective/group_sums.h"
+#include "method/remembered_vectors.h"
 
 namespace mote {
 namespace {

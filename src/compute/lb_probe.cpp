@@ -1,5 +1,5 @@
-#include "run/flow.h"
-#include "run/modify.h"
+#include "modify/flow.h"
+#include "modify/modify.h"
 
 namespace mote {
 namespace {

@@ -1,6 +1,6 @@
-#include "run/compute.h"
-#include "run/group_sums.h"
-#include "run/pair_search.h"
+#include "modify/compute.h"
+#include "collective/group_sums.h"
+#include "force/pair_search.h"
 
 namespace mote {
 namespace {

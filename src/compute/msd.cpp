@@ -1,7 +1,7 @@
 // The computes that compare the atoms with an earlier time: msd and vacf.
-#include "run/compute.h"
-#include "run/group_sums.h"
-#include "run/remembered_vectors.h"
+#include "modify/compute.h"
+#include "collective/group_sums.h"
+#include "method/remembered_vectors.h"
 
 namespace mote {
 namespace {

@@ -1,4 +1,4 @@
-#include "compute/force_terms.h"
+#include "method/force_terms.h"
 
 namespace mote {
 namespace {

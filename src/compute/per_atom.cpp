@@ -1,6 +1,6 @@
 // Per-atom energies and stresses.
-#include "compute/force_terms.h"
-#include "run/temperature.h"
+#include "method/force_terms.h"
+#include "modify/temperature.h"
 
 namespace mote {
 namespace {

@@ -1,4 +1,4 @@
-#include "run/atom_values.h"
+#include "quantity/atom_values.h"
 
 namespace mote {
 namespace {

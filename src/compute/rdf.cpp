@@ -2,8 +2,8 @@
 #include <numeric>
 
 #include "KOKKOS/totals.h"
-#include "run/compute.h"
-#include "run/pair_search.h"
+#include "modify/compute.h"
+#include "force/pair_search.h"
 
 namespace mote {
 namespace {

@@ -1,7 +1,7 @@
 #include <numeric>
 
-#include "run/atom_values.h"
-#include "run/group_sums.h"
+#include "quantity/atom_values.h"
+#include "collective/group_sums.h"
 
 namespace mote {
 namespace {

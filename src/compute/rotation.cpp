@@ -1,7 +1,7 @@
 // The energy and the temperature of spinning spheres and ellipsoids.
-#include "run/group_sums.h"
-#include "run/modify.h"
-#include "run/rotating_atoms.h"
+#include "collective/group_sums.h"
+#include "modify/modify.h"
+#include "method/rotating_atoms.h"
 
 namespace mote {
 namespace {

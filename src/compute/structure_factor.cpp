@@ -3,7 +3,7 @@
 #include "KOKKOS/totals.h"
 #include "kspace/chosen_points.h"
 #include "kspace/particle_mesh.h"
-#include "run/compute.h"
+#include "modify/compute.h"
 
 namespace mote {
 namespace {

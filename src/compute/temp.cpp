@@ -1,5 +1,5 @@
 // The temperatures that count some atoms or some components: temp, temp/partial and temp/region.
-#include "run/temperature.h"
+#include "modify/temperature.h"
 
 namespace mote {
 namespace {

@@ -1,7 +1,7 @@
 // The temperatures in a moving frame: temp/com and temp/ramp.
-#include "run/group_sums.h"
-#include "run/linear_ramp.h"
-#include "run/temperature.h"
+#include "collective/group_sums.h"
+#include "method/linear_ramp.h"
+#include "modify/temperature.h"
 
 namespace mote {
 namespace {

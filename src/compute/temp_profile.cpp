@@ -1,5 +1,5 @@
-#include "run/chunks.h"
-#include "run/temperature.h"
+#include "modify/chunks.h"
+#include "modify/temperature.h"
 
 namespace mote {
 namespace {

@@ -1,7 +1,7 @@
 #include <numbers>
 
-#include "run/deck_number.h"
-#include "run/fix.h"
+#include "quantity/deck_number.h"
+#include "modify/fix.h"
 
 namespace mote {
 namespace {

@@ -1,5 +1,5 @@
 // Fixes addforce and efield: a force field that the deck gives.
-#include "fix/external_force.h"
+#include "method/external_force.h"
 #include "system/rotors.h"
 
 namespace mote {

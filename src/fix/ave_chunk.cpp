@@ -1,6 +1,6 @@
-#include "fix/averaging.h"
-#include "run/atom_values.h"
-#include "run/chunks.h"
+#include "method/averaging.h"
+#include "quantity/atom_values.h"
+#include "modify/chunks.h"
 
 namespace mote {
 namespace {

@@ -1,8 +1,8 @@
 #include <numeric>
 
 #include "KOKKOS/totals.h"
-#include "fix/averaging.h"
-#include "run/atom_values.h"
+#include "method/averaging.h"
+#include "quantity/atom_values.h"
 #include "system/selection.h"
 
 namespace mote {

@@ -1,6 +1,6 @@
 #include <fmt/ranges.h>
 
-#include "fix/averaging.h"
+#include "method/averaging.h"
 
 namespace mote {
 namespace {

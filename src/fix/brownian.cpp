@@ -1,9 +1,9 @@
 // Fixes brownian, brownian/sphere and brownian/asphere: dynamics without inertia.
 #include "KOKKOS/totals.h"
-#include "run/deck_number.h"
-#include "run/fault.h"
-#include "run/fix.h"
-#include "run/rotating_atoms.h"
+#include "quantity/deck_number.h"
+#include "comm/fault.h"
+#include "modify/fix.h"
+#include "method/rotating_atoms.h"
 #include "system/group_noise.h"
 
 namespace mote {

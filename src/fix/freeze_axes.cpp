@@ -1,5 +1,5 @@
-#include "run/fix.h"
-#include "run/rotating_atoms.h"
+#include "modify/fix.h"
+#include "method/rotating_atoms.h"
 
 namespace mote {
 namespace {

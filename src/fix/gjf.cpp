@@ -1,6 +1,6 @@
 #include "fix/gjf.h"
 
-#include "fix/verlet_moves.h"
+#include "method/verlet_moves.h"
 
 namespace mote {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fix/bath.h"
+#include "method/bath.h"
 
 namespace mote {
 

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "fix/external_force.h"
+#include "method/external_force.h"
 
 namespace mote {
 namespace {

@@ -1,10 +1,10 @@
 // Fixes lb/fluid and lb/viscous.
-#include "fix/lb_report.h"
-#include "fix/lb_solvent.h"
+#include "method/lb_report.h"
+#include "method/lb_solvent.h"
 #include "io/fluid_dump.h"
-#include "run/flow.h"
-#include "run/modify.h"
-#include "run/schedule.h"
+#include "modify/flow.h"
+#include "modify/modify.h"
+#include "quantity/schedule.h"
 
 namespace mote {
 namespace {

@@ -1,5 +1,5 @@
-#include "run/fix.h"
-#include "run/group_sums.h"
+#include "modify/fix.h"
+#include "collective/group_sums.h"
 
 namespace mote {
 namespace {

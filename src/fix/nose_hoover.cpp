@@ -1,7 +1,7 @@
 // Fixes nvt, npt and nph.
-#include "fix/mtk_barostat.h"
-#include "fix/velocity_scaling.h"
-#include "fix/verlet_moves.h"
+#include "method/mtk_barostat.h"
+#include "method/velocity_scaling.h"
+#include "method/verlet_moves.h"
 
 namespace mote {
 namespace {

@@ -1,7 +1,7 @@
-#include "fix/piston.h"
-#include "fix/verlet_moves.h"
-#include "run/deck_number.h"
-#include "run/group_sums.h"
+#include "method/piston.h"
+#include "method/verlet_moves.h"
+#include "quantity/deck_number.h"
+#include "collective/group_sums.h"
 #include "system/group_noise.h"
 
 namespace mote {

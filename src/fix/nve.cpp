@@ -1,5 +1,5 @@
-#include "fix/verlet_moves.h"
-#include "run/fix.h"
+#include "method/verlet_moves.h"
+#include "modify/fix.h"
 
 namespace mote {
 namespace {

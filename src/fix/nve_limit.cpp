@@ -1,6 +1,6 @@
 #include "KOKKOS/totals.h"
-#include "fix/verlet_moves.h"
-#include "run/fix.h"
+#include "method/verlet_moves.h"
+#include "modify/fix.h"
 #include "system/selection.h"
 
 namespace mote {

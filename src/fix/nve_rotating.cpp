@@ -1,7 +1,7 @@
 // Fixes nve/sphere and nve/asphere: velocity Verlet for translation and rotation.
-#include "fix/verlet_moves.h"
-#include "run/fix.h"
-#include "run/rotating_atoms.h"
+#include "method/verlet_moves.h"
+#include "modify/fix.h"
+#include "method/rotating_atoms.h"
 
 namespace mote {
 namespace {

@@ -1,6 +1,6 @@
 #include "comm/root_file.h"
-#include "run/fix.h"
-#include "run/schedule.h"
+#include "modify/fix.h"
+#include "quantity/schedule.h"
 
 namespace mote {
 namespace {

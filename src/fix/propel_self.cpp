@@ -1,5 +1,5 @@
-#include "fix/external_force.h"
-#include "run/rotating_atoms.h"
+#include "method/external_force.h"
+#include "method/rotating_atoms.h"
 
 namespace mote {
 namespace {

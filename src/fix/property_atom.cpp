@@ -1,6 +1,6 @@
 #include <list>
 
-#include "run/extra_properties.h"
+#include "modify/extra_properties.h"
 
 namespace mote {
 namespace {

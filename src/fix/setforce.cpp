@@ -1,5 +1,5 @@
 // Fixes setforce and aveforce, which replace components of the force. Both report the force as it was before.
-#include "fix/external_force.h"
+#include "method/external_force.h"
 
 namespace mote {
 namespace {

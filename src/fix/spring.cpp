@@ -1,4 +1,4 @@
-#include "fix/external_force.h"
+#include "method/external_force.h"
 
 namespace mote {
 namespace {

@@ -1,5 +1,5 @@
-#include "fix/external_force.h"
-#include "run/remembered_vectors.h"
+#include "method/external_force.h"
+#include "method/remembered_vectors.h"
 
 namespace mote {
 namespace {

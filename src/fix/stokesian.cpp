@@ -1,4 +1,4 @@
-#include "fix/stokes_motion.h"
+#include "method/stokes_motion.h"
 #include "hydro/stokesian_solver.h"
 
 namespace mote {

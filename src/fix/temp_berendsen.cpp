@@ -1,4 +1,4 @@
-#include "fix/velocity_scaling.h"
+#include "method/velocity_scaling.h"
 
 namespace mote {
 namespace {

@@ -1,5 +1,5 @@
 #include "KOKKOS/noise_loop.h"
-#include "fix/velocity_scaling.h"
+#include "method/velocity_scaling.h"
 
 namespace mote {
 namespace {

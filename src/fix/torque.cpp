@@ -1,6 +1,6 @@
 // Torques that the deck gives: on each atom, or on a group as one body.
-#include "fix/external_force.h"
-#include "run/rotating_atoms.h"
+#include "method/external_force.h"
+#include "method/rotating_atoms.h"
 
 namespace mote {
 namespace {

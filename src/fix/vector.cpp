@@ -1,4 +1,4 @@
-#include "fix/averaging.h"
+#include "method/averaging.h"
 
 namespace mote {
 namespace {

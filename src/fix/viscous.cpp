@@ -1,4 +1,4 @@
-#include "run/fix.h"
+#include "modify/fix.h"
 
 namespace mote {
 namespace {

@@ -1,6 +1,6 @@
 #include "KOKKOS/noise_loop.h"
 #include "KOKKOS/totals.h"
-#include "fix/external_force.h"
+#include "method/external_force.h"
 #include "system/region_surface.h"
 
 namespace mote {

@@ -1,6 +1,6 @@
 // Fixes wall/lj93, wall/lj126 and wall/harmonic.
-#include "fix/flat_wall.h"
-#include "fix/wall_potential.h"
+#include "method/flat_wall.h"
+#include "method/wall_potential.h"
 
 namespace mote {
 namespace {

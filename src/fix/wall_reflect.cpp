@@ -1,5 +1,5 @@
-#include "fix/flat_wall.h"
-#include "run/fix.h"
+#include "method/flat_wall.h"
+#include "modify/fix.h"
 
 namespace mote {
 namespace {

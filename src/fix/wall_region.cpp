@@ -1,4 +1,4 @@
-#include "fix/wall_potential.h"
+#include "method/wall_potential.h"
 #include "system/region_surface.h"
 
 namespace mote {

@@ -4,9 +4,9 @@
 #include <sstream>
 
 #include "comm/directory.h"
-#include "run/bonded_hybrid.h"
-#include "run/force_field.h"
-#include "run/link_editing.h"
+#include "force/bonded_hybrid.h"
+#include "force/force_field.h"
+#include "collective/link_editing.h"
 #include "system/atom_property.h"
 
 namespace mote {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/data_parser.h"
-#include "run/context.h"
+#include "modify/context.h"
 
 namespace mote {
 

@@ -4,9 +4,9 @@
 
 #include "comm/root_file.h"
 #include "core/version.h"
-#include "run/extra_properties.h"
-#include "run/force_field.h"
-#include "run/modify.h"
+#include "modify/extra_properties.h"
+#include "force/force_field.h"
+#include "modify/modify.h"
 #include "system/atom_property.h"
 
 namespace mote {

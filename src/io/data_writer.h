@@ -1,6 +1,6 @@
 #pragma once
 
-#include "run/context.h"
+#include "modify/context.h"
 
 namespace mote {
 

@@ -2,9 +2,9 @@
 
 #include "comm/root_file.h"
 #include "io/column_formats.h"
-#include "run/atom_values.h"
+#include "quantity/atom_values.h"
 #include "run/output.h"
-#include "run/schedule.h"
+#include "quantity/schedule.h"
 
 namespace mote {
 

@@ -2,7 +2,7 @@
 
 #include "core/clock.h"
 #include "core/log.h"
-#include "run/timers.h"
+#include "core/timers.h"
 
 namespace mote {
 

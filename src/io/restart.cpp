@@ -1,7 +1,7 @@
 #include "io/restart.h"
 
 #include "io/dump.h"
-#include "run/capacity.h"
+#include "collective/capacity.h"
 
 namespace mote {
 namespace {

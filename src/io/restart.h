@@ -3,7 +3,7 @@
 
 #include "io/restart_file.h"
 #include "run/output.h"
-#include "run/schedule.h"
+#include "quantity/schedule.h"
 #include "run/simulation.h"
 
 namespace mote {

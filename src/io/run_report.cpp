@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "KOKKOS/totals.h"
-#include "run/capacity.h"
+#include "collective/capacity.h"
 
 namespace mote {
 namespace {

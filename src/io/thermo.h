@@ -2,7 +2,7 @@
 
 #include "io/column_formats.h"
 #include "run/output.h"
-#include "run/schedule.h"
+#include "quantity/schedule.h"
 
 namespace mote {
 

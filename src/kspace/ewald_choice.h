@@ -1,7 +1,7 @@
 // Chooses the parameters of an Ewald sum for an accuracy.
 #pragma once
 
-#include "run/long_range.h"
+#include "force/long_range.h"
 
 namespace mote {
 

@@ -4,7 +4,7 @@
 
 #include "KOKKOS/simd.h"
 #include "KOKKOS/totals.h"
-#include "run/capacity.h"
+#include "collective/capacity.h"
 
 namespace mote {
 namespace {

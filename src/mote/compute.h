@@ -3,4 +3,4 @@
 
 #include "core/exact_sum.h"
 #include "mote/stamp.h"
-#include "run/compute.h"
+#include "modify/compute.h"

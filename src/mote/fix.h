@@ -3,5 +3,5 @@
 
 #include "core/exact_sum.h"
 #include "mote/stamp.h"
-#include "run/fix.h"
+#include "modify/fix.h"
 #include "system/group_noise.h"

@@ -3,4 +3,4 @@
 
 #include "KOKKOS/elementary.h"
 #include "mote/stamp.h"
-#include "pair/pair_potential.h"
+#include "potential/pair_potential.h"

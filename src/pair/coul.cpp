@@ -1,5 +1,5 @@
 // Pair styles coul/cut and coul/debye.
-#include "pair/coulomb.h"
+#include "potential/coulomb.h"
 
 namespace mote {
 namespace {

@@ -1,6 +1,6 @@
 // Pair styles coul/long and lj/cut/coul/long: Coulomb's law, less what kspace_style adds.
-#include "pair/coulomb.h"
-#include "pair/lj_cut.h"
+#include "potential/coulomb.h"
+#include "potential/lennard_jones.h"
 
 namespace mote {
 namespace {

@@ -1,6 +1,6 @@
 // Dissipative particle dynamics: pair styles dpd, dpd/tstat, dpd/ext and dpd/ext/tstat.
 #include "KOKKOS/vector_pair_driver.h"
-#include "pair/pair_potential.h"
+#include "potential/pair_potential.h"
 
 namespace mote {
 namespace {

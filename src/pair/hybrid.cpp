@@ -1,5 +1,5 @@
 // Pair styles hybrid and hybrid/overlay: several styles, each for some pairs of types.
-#include "pair/type_pair_style.h"
+#include "potential/type_pair_style.h"
 
 namespace mote {
 namespace {

@@ -1,6 +1,6 @@
 // Pair styles lj/cut/coul/cut and lj/cut/coul/debye.
-#include "pair/coulomb.h"
-#include "pair/lj_cut.h"
+#include "potential/coulomb.h"
+#include "potential/lennard_jones.h"
 
 namespace mote {
 namespace {

@@ -1,5 +1,5 @@
 #include "KOKKOS/vector_pair_driver.h"
-#include "pair/lj_cut.h"
+#include "potential/lennard_jones.h"
 
 namespace mote {
 namespace {

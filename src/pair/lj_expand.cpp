@@ -1,4 +1,4 @@
-#include "pair/lj_cut.h"
+#include "potential/lennard_jones.h"
 
 namespace mote {
 namespace {

@@ -1,5 +1,5 @@
 #include "KOKKOS/elementary.h"
-#include "pair/pair_potential.h"
+#include "potential/pair_potential.h"
 
 namespace mote {
 namespace {

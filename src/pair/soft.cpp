@@ -1,7 +1,7 @@
 #include <numbers>
 
 #include "KOKKOS/elementary.h"
-#include "pair/pair_potential.h"
+#include "potential/pair_potential.h"
 
 namespace mote {
 namespace {

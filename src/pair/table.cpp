@@ -1,8 +1,8 @@
 #include <deque>
 
 #include "comm/shared_text.h"
-#include "pair/pair_potential.h"
-#include "pair/table_file.h"
+#include "potential/pair_potential.h"
+#include "potential/table_file.h"
 
 namespace mote {
 namespace {

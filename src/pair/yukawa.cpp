@@ -1,4 +1,4 @@
-#include "pair/coulomb.h"
+#include "potential/coulomb.h"
 
 namespace mote {
 namespace {

@@ -1,4 +1,4 @@
-#include "pair/pair_potential.h"
+#include "potential/pair_potential.h"
 
 namespace mote {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "run/definition.h"
+#include "modify/definition.h"
 #include "system/system.h"
 
 namespace mote {

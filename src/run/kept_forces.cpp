@@ -1,6 +1,6 @@
 #include "run/kept_forces.h"
 
-#include "run/readings.h"
+#include "quantity/readings.h"
 
 namespace mote {
 namespace {

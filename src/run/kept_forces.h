@@ -1,6 +1,6 @@
 #pragma once
 
-#include "run/quantities.h"
+#include "quantity/quantities.h"
 
 namespace mote {
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "run/force_field.h"
+#include "force/force_field.h"
 #include "run/force_preview.h"
 #include "run/kept_forces.h"
-#include "run/min_settings.h"
-#include "run/modify.h"
-#include "run/quantities.h"
+#include "minimize/min_settings.h"
+#include "modify/modify.h"
+#include "quantity/quantities.h"
 #include "run/watchdog.h"
 
 namespace mote {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "run/group_sums.h"
+#include "collective/group_sums.h"
 
 namespace mote {
 namespace {

@@ -1,6 +1,6 @@
 #include "run/verlet.h"
 
-#include "run/composition.h"
+#include "modify/composition.h"
 
 namespace mote {
 

@@ -2,7 +2,7 @@
 
 #include "KOKKOS/totals.h"
 #include "core/log.h"
-#include "run/fault.h"
+#include "comm/fault.h"
 #include "system/system.h"
 
 namespace mote {

@@ -1,7 +1,7 @@
 // Input at the edge of what numbers and memory can hold either works or is refused at once.
 #include <regex>
 
-#include "run/coefficients.h"
+#include "force/coefficients.h"
 #include "support/harness.h"
 
 namespace mote::test {

@@ -15,8 +15,8 @@
 #include "deck/variables.h"
 #include "io/data_parser.h"
 #include "io/restart_format.h"
-#include "pair/table_file.h"
-#include "run/definition.h"
+#include "potential/table_file.h"
+#include "modify/definition.h"
 
 namespace mote::test {
 namespace {

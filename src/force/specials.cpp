@@ -1,0 +1,76 @@
+#include "force/specials.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "comm/directory.h"
+
+namespace mote {
+namespace {
+
+/// One row of partner IDs for each atom, as wide as its bond slots; 0 for an unused slot.
+std::vector<AtomId> bond_partners(const System& system) {
+  const auto id = system.particles.id.read();
+  const auto bonds = system.topology.bonds.field.read();
+  const int width = system.topology.bonds.field.width();
+  std::vector<AtomId> partners(bonds.span().size());
+  for (std::size_t slot = 0; slot < partners.size(); ++slot) {
+    partners[slot] = bonds[slot].atoms[bonds[slot].atoms[0] == id[slot / width] ? 1 : 0];
+  }
+  return partners;
+}
+
+/// A breadth-first search from all atoms at once.
+std::vector<std::vector<Special>> neighbors_by_bonds(const System& system, const Communicator& comm,
+                                                     int deepest) {
+  const auto id = system.particles.id.read();
+  const int width = system.topology.bonds.field.width();
+  const std::vector<AtomId> own_partners = bond_partners(system);
+
+  std::vector<std::vector<Special>> found(system.particles.count());
+  std::vector<AtomId> frontier(id.begin(), id.end());
+  std::vector<int> origin(frontier.size());
+  std::iota(origin.begin(), origin.end(), 0);
+  for (int level = 1; level <= deepest; ++level) {
+    const std::vector<AtomId> partners =
+        level == 1 ? own_partners : look_up<AtomId>(comm, id.span(), own_partners, width, frontier);
+    const std::vector<int> asked_by = std::exchange(origin, {});
+    frontier.clear();
+    for (std::size_t slot = 0; slot < partners.size(); ++slot) {
+      const int row = asked_by[slot / width];
+      const AtomId partner = partners[slot];
+      if (partner == 0 || partner == id[row] ||
+          std::ranges::find(found[row], partner, &Special::id) != found[row].end()) {
+        continue;
+      }
+      found[row].push_back(Special::of(partner, level));
+      frontier.push_back(partner);
+      origin.push_back(row);
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+void find_specials(System& system, const Communicator& comm, const SpecialWeights& weights) {
+  Field<Special>& field = system.topology.specials;
+  field.set_width(0);
+  int deepest = 3;
+  while (deepest > 0 && !weights.changes(deepest)) --deepest;
+  if (deepest == 0 || system.topology.bonds.total == 0) return;
+
+  std::vector<std::vector<Special>> found = neighbors_by_bonds(system, comm, deepest);
+  std::size_t longest = 0;
+  for (std::vector<Special>& row : found) {
+    std::erase_if(row, [&](Special special) { return !weights.changes(special.level()); });
+    longest = std::max(longest, row.size());
+  }
+  field.set_width(static_cast<int>(comm.max(static_cast<std::int64_t>(longest))));
+  const auto specials = field.write();
+  for (std::size_t row = 0; row < found.size(); ++row) {
+    std::ranges::copy(found[row], specials.span().subspan(row * field.width()).begin());
+  }
+}
+
+}  // namespace mote

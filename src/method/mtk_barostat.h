@@ -1,0 +1,79 @@
+#pragma once
+
+#include "method/nose_hoover_chain.h"
+#include "method/piston.h"
+
+namespace mote {
+
+/// The barostat of fix npt and fix nph: a strain rate for each edge, with a thermostat chain of its own. The
+/// equations are those of Shinoda, Shiga and Mikami (2004), for a box without tilt.
+class MtkBarostat {
+ public:
+  static std::vector<Keyword> keywords();
+  static Edges edges_in(const Arguments& arguments, int dimension);
+
+  MtkBarostat(const Fix& owner, const Arguments& arguments, const Context& context);
+
+  Piston piston;
+
+  void begin_run();
+
+  /// The barostat's inertia follows from the first temperature, and its chain holds the second.
+  void first_step(double inertia_temperature, double temperature);
+
+  // The parts of a step, in the order in which a step begins. It ends with some of them in reverse.
+  void thermostat(double temperature);
+  void follow_reference();
+  void accelerate(double twice_kinetic);
+  void scale_velocities();
+  void dilate();
+
+  [[nodiscard]] double energy(double temperature) const;
+  void keep(State& state);
+
+  /// What its saved state is only good for.
+  [[nodiscard]] std::string layout() const;
+
+ private:
+  struct Target {
+    double start = 0;
+    double stop = 0;
+    double damp = 0;
+    bool operator==(const Target&) const = default;
+  };
+
+  void read_targets(const Arguments& arguments);
+  [[nodiscard]] double edge_count() const { return moves_.x + moves_.y + moves_.z; }
+  [[nodiscard]] double shortest_damp() const;
+  [[nodiscard]] double inertia(int axis) const;
+  [[nodiscard]] NoseHooverChain::Setting chain_setting(double temperature) const;
+  [[nodiscard]] Vec3 present_pressure() const;
+  [[nodiscard]] double mean_target() const;
+  [[nodiscard]] double mtk_share() const;
+  [[nodiscard]] double reference_volume() const;
+
+  /// The part of the target that is not hydrostatic acts as a spring on the squared edges.
+  [[nodiscard]] Vec3 strain_forces() const;
+  void follow_ramp();
+
+  System& system_;
+  GroupMask group_;
+  Vec3 moves_;
+  std::array<Target, 3> targets_;
+  Vec3 coupled_;
+  bool is_isotropic_ = false;
+  bool has_mtk_terms_;
+  double drag_;
+  int loops_;
+  Step reset_interval_;
+  std::string dilated_;
+
+  NoseHooverChain chain_;
+  Vec3 rates_;
+  Vec3 wanted_;
+  double inertia_kt_ = 0;
+  std::optional<Vec3> reference_lengths_;
+  std::optional<Step> steps_counted_;  // for nreset, across runs
+};
+
+}  // namespace mote

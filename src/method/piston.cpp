@@ -1,0 +1,73 @@
+#include "method/piston.h"
+
+#include "force/force_field.h"
+
+namespace mote {
+
+Piston::Piston(const Fix& owner, const Context& context, std::optional<Vec3> fixed_point)
+    : owner_(owner),
+      system_(context.system),
+      modify_(context.modify),
+      forces_(context.forces),
+      temperature_(owner.id() + "_temp"),
+      pressure_(owner.id() + "_press"),
+      has_own_point_(fixed_point.has_value()),
+      fixed_point_(fixed_point.value_or(0.5 * (system_.box.lo() + system_.box.hi()))) {
+  const Group all = system_.groups.find("all");
+  modify_.add_helper_compute(owner.identity(), temperature_, {"temp"}, all, context);
+  modify_.add_helper_compute(owner.identity(), pressure_, {"pressure", temperature_}, all, context);
+  check_edges();
+}
+
+void Piston::check_edges() const {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!owner_.traits().edges[axis]) continue;
+    if (axis >= system_.box.dimension) {
+      fail("fix {}: a 2d box has no pressure along z; leave that axis out", owner_.id());
+    }
+    if (!system_.box.periodic(axis)) {
+      fail(
+          "fix {}: the box is not periodic in {}, so a barostat cannot move that edge; leave it out, or use "
+          "boundary p",
+          owner_.id(), axis_name(axis));
+    }
+  }
+}
+
+bool Piston::modify(const Argument& keyword) {
+  if (keyword.name == "temp") {
+    temperature_ = modify_.temperature(keyword.word()).id();
+    pressure().use_temperature(temperature_);
+  }
+  if (keyword.name == "press") pressure_ = modify_.pressure(keyword.word()).id();
+  return keyword.name == "temp" || keyword.name == "press";
+}
+
+void Piston::begin_run() const {
+  check_edges();
+  static_cast<void>(temperature());
+  static_cast<void>(pressure());
+}
+
+void Piston::keep(State& state) {
+  Vec3 point = fixed_point_;
+  state("fixed point", point);
+  if (!has_own_point_) fixed_point_ = point;
+}
+
+void Piston::secure_virial() const {
+  for (int part = 0; part < ForceField::part_count; ++part) forces_.contribution(static_cast<ForceField::Part>(part));
+}
+
+void Piston::dilate(const Vec3& factors, GroupMask group) const {
+  for (int axis = 0; axis < 3; ++axis) {
+    if (factors[axis] > 0.5 && factors[axis] < 2) continue;
+    fail(
+        "fix {} has blown up: it would stretch the box by {:.3g} in half a step; give the barostat more "
+        "inertia, shorten the timestep, or relax the system at constant volume first",
+        owner_.id(), factors[axis]);
+  }
+  system_.dilate(factors, fixed_point_, group);
+}
+
+}  // namespace mote

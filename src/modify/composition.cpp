@@ -1,0 +1,232 @@
+#include "modify/composition.h"
+
+#include <algorithm>
+
+#include "KOKKOS/totals.h"
+
+namespace mote {
+namespace {
+
+/// The atoms that are in exactly these of the fixes' groups.
+struct AtomSet {
+  GroupMask groups = 0;
+  bool has_pair_friction = false;
+  std::int64_t count = 0;
+  AtomId lowest_id = largest_atom_id;
+};
+
+class AtomSets {
+ public:
+  void add(const AtomSet& more) {
+    AtomSet& set = sets_[{more.groups, more.has_pair_friction}];
+    set = {more.groups, more.has_pair_friction, set.count + more.count,
+           std::min(set.lowest_id, more.lowest_id)};
+  }
+
+  [[nodiscard]] std::vector<AtomSet> sorted() const {
+    std::vector<AtomSet> all;
+    for (const auto& [key, set] : sets_) all.push_back(set);
+    std::ranges::sort(all, {}, &AtomSet::lowest_id);
+    return all;
+  }
+
+ private:
+  std::map<std::pair<GroupMask, bool>, AtomSet> sets_;
+};
+
+std::vector<AtomSet> find_atom_sets(const Particles& atoms, const Communicator& comm, GroupMask relevant,
+                                    const std::map<int, double>& frictions) {
+  const auto id = atoms.id.read();
+  const auto type = atoms.type.read();
+  const auto groups = atoms.groups.read();
+  AtomSets own;
+  for (int i = 0; i < atoms.count(); ++i)
+    own.add({groups[i] & relevant, frictions.contains(type[i]), 1, id[i]});
+  AtomSets all;
+  for (const AtomSet& set : comm.share(own.sorted())) all.add(set);
+  return all.sorted();
+}
+
+/// A fix, or the pair style as a thermostat.
+struct Actor {
+  std::string name;       ///< for the table
+  std::string with_line;  ///< for messages
+  std::string target;
+  Traits traits;
+
+  static Actor of(const Fix& fix) {
+    const Identity& identity = fix.identity();
+    return {fmt::format("{} ({})", identity.id, identity.style),
+            fmt::format("fix {} ({}, {})", identity.id, identity.style, identity.where.name()), fix.target(),
+            fix.traits()};
+  }
+
+  static Actor of(const PairBath& bath) {
+    return {"pair " + bath.style, "pair style " + bath.style, bath.target, {{}, Role::thermostat}};
+  }
+};
+
+std::vector<Actor> acting_on(const AtomSet& set, bool (Traits::*has_role)() const, const Modify& modify) {
+  std::vector<Actor> acting;
+  for (const auto& fix : modify.fixes()) {
+    const bool is_reached = (fix->group() & set.groups) != 0 && (fix->further_group() & set.groups) != 0;
+    if ((fix->traits().*has_role)() && is_reached) acting.push_back(Actor::of(*fix));
+  }
+  return acting;
+}
+
+std::string describe(const AtomSet& set) {
+  if (set.count == 1) return fmt::format("atom {}", set.lowest_id);
+  return fmt::format("atom {} and {} more", set.lowest_id, set.count - 1);
+}
+
+template <class Report>
+void for_each_overlap(const std::vector<Actor>& actors, const Report& report) {
+  for (std::size_t second = 1; second < actors.size(); ++second) {
+    for (std::size_t first = 0; first < second; ++first) {
+      if (actors[first].traits.freedoms.overlap(actors[second].traits.freedoms))
+        report(actors[first], actors[second]);
+    }
+  }
+}
+
+void warn_of_unmoved(const AtomSet& set, const Actor& thermostat, const std::vector<Actor>& integrators,
+                     Log& log) {
+  const auto is_unmoved = [&](bool Freedoms::* freedom) {
+    return thermostat.traits.freedoms.*freedom && std::ranges::none_of(integrators, [&](const Actor& actor) {
+             return actor.traits.freedoms.*freedom;
+           });
+  };
+  if (is_unmoved(&Freedoms::rotation)) {
+    log.warn(
+        "{} thermostats the rotation of {}, which no integrator turns; use fix nve/sphere or nve/asphere",
+        thermostat.with_line, describe(set));
+  } else if (is_unmoved(&Freedoms::translation) && !thermostat.traits.moves_the_unmoved) {
+    log.warn("{} thermostats {}, which no integrator moves; add fix nve", thermostat.with_line,
+             describe(set));
+  }
+}
+
+void check_rules(const AtomSet& set, const std::vector<Actor>& integrators,
+                 const std::vector<Actor>& thermostats, Log& log) {
+  for_each_overlap(integrators, [&](const Actor& first, const Actor& second) {
+    fail("{} and {} both integrate {}; give them groups that do not overlap, or unfix one", first.with_line,
+         second.with_line, describe(set));
+  });
+  for_each_overlap(thermostats, [&](const Actor& first, const Actor& second) {
+    if (first.traits.excludes_thermostats || second.traits.excludes_thermostats) {
+      fail(
+          "{} and {} both thermostat {}, and fix {} must be the only thermostat of its atoms; keep them to "
+          "different atoms, or remove one",
+          first.with_line, second.with_line, describe(set),
+          (first.traits.excludes_thermostats ? first : second).name);
+    }
+    if (first.traits.is_boundary || second.traits.is_boundary) return;
+    log.warn("{} and {} both thermostat {}, so neither temperature will hold alone", first.with_line,
+             second.with_line, describe(set));
+  });
+  for (const Actor& thermostat : thermostats) {
+    // Walls of fixed atoms, with friction against the moving ones, are usual in DPD.
+    if (!thermostat.traits.hooks.empty()) warn_of_unmoved(set, thermostat, integrators, log);
+  }
+}
+
+void check_pair_friction(const System& system, const Communicator& comm, const PairBath& bath, Log& log) {
+  if (bath.frictions.empty()) return;
+  const Particles& atoms = system.particles;
+  const auto id = atoms.id.read();
+  const auto type = atoms.type.read();
+  const auto mass = atoms.mass.read();
+  const double time = system.clock.timestep() * system.units.velocity_per_ft_m();
+  FirstAtom light;
+  for (int i = 0; i < atoms.count(); ++i) {
+    const auto friction = bath.frictions.find(type[i]);
+    if (friction != bath.frictions.end() && friction->second * time >= 2 * mass[i]) light.merge({id[i]});
+  }
+  light = comm.merged(light);
+  if (!light.exists()) return;
+  const std::string message = fmt::format(
+      "pair style {} gives atom {} a friction that is unstable{}; keep gamma * timestep / mass well below 1",
+      bath.style, light.id, bath.is_soft ? "" : " between close atoms");
+  if (bath.is_soft) fail("{}", message);
+  log.warn("{}", message);
+}
+
+void check_edges(const Modify& modify) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const Fix* mover = nullptr;
+    for (const auto& fix : modify.fixes()) {
+      if (!fix->traits().edges[axis]) continue;
+      if (mover) {
+        fail(
+            "{} and {} both change the box along {}; leave that to one of them, and give the other atoms fix "
+            "nvt or nve",
+            Actor::of(*mover).with_line, Actor::of(*fix).with_line, axis_name(axis));
+      }
+      mover = fix.get();
+    }
+  }
+}
+
+void warn_of_mismatches(const Particles& atoms, const Communicator& comm, const Fix& first, const Fix& second,
+                        Log& log) {
+  if (first.traits().edges != Edges{} && second.traits().is_overdamped) {
+    log.warn(
+        "{} takes the pressure from velocities, but those of {} are only steps over dt, so the volume will "
+        "be "
+        "wrong; keep the box fixed, or use fix langevin for those atoms",
+        Actor::of(first).with_line, Actor::of(second).with_line);
+  }
+  if (!first.traits().replaces_forces || !second.traits().thermostats() ||
+      !second.traits().has(Hook::last_force))
+    return;
+  const GroupMask both = first.group() | second.group();
+  for (const AtomSet& set : find_atom_sets(atoms, comm, both, {})) {
+    if (set.groups != both) continue;
+    log.warn(
+        "{} acts after {} on {}, which will not be held; leave them out of its group, or use fix freeze/axes",
+        Actor::of(second).with_line, Actor::of(first).with_line, describe(set));
+  }
+}
+
+std::string table_cell(const std::vector<Actor>& actors, bool with_target) {
+  std::vector<std::string> names;
+  for (const Actor& actor : actors) {
+    names.push_back(actor.name + (with_target && !actor.target.empty() ? " at T = " + actor.target : ""));
+  }
+  return names.empty() ? "nothing" : joined(names, ", ");
+}
+
+}  // namespace
+
+void check_composition(const System& system, const Communicator& comm, const Modify& modify,
+                       const PairBath& pair_bath, Log& log) {
+  check_edges(modify);
+  check_pair_friction(system, comm, pair_bath, log);
+  GroupMask relevant = 0;
+  for (const auto& fix : modify.fixes()) {
+    for (const auto& other : modify.fixes()) warn_of_mismatches(system.particles, comm, *fix, *other, log);
+    if (fix->traits().role != Role::other) relevant |= fix->group() | fix->further_group();
+  }
+
+  bool is_anything_moved = false;
+  constexpr std::string_view row = "  {:>12}  {:<28}  {}\n";
+  std::string table = "Composition:\n" + fmt::format(row, "Atoms", "Moved by", "Thermostatted by");
+  for (const AtomSet& set : find_atom_sets(system.particles, comm, relevant, pair_bath.frictions)) {
+    std::vector<Actor> integrators = acting_on(set, &Traits::integrates, modify);
+    std::vector<Actor> thermostats = acting_on(set, &Traits::thermostats, modify);
+    if (set.has_pair_friction) thermostats.push_back(Actor::of(pair_bath));
+    check_rules(set, integrators, thermostats, log);
+    for (const Actor& thermostat : thermostats) {
+      if (integrators.empty() && thermostat.traits.moves_the_unmoved) integrators = {thermostat};
+    }
+    is_anything_moved = is_anything_moved || !integrators.empty();
+    table += fmt::format(row, set.count, table_cell(integrators, false), table_cell(thermostats, true));
+  }
+  if (!pair_bath.frictions.empty() && !is_anything_moved && system.clock.run.last > system.clock.run.first) {
+    log.warn("pair style {} thermostats atoms that no integrator moves; add fix nve", pair_bath.style);
+  }
+  log.write(table);
+}
+
+}  // namespace mote

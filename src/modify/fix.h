@@ -1,0 +1,153 @@
+#pragma once
+
+#include "core/lookup_log.h"
+#include "modify/context.h"
+#include "force/contribution.h"
+
+namespace mote {
+
+/// The places in a step where a fix can act, in their order.
+enum class Hook {
+  begin_motion,  ///< before any integrator has acted
+  initial_integrate,
+  post_integrate,
+  pre_force,
+  select_atoms,  ///< when the force field has acted, and no fix has yet
+  post_force,
+  last_force,  ///< when all other forces have been added
+  final_integrate,
+  finish_motion,  ///< when all integrators are done
+  end_of_step
+};
+inline constexpr int hook_count = 10;
+
+enum class Role { other, integrator, thermostat, thermostatted_integrator };
+
+/// Along x, y and z.
+using Edges = std::array<bool, 3>;
+
+/// The degrees of freedom that an integrator moves or a thermostat heats.
+struct Freedoms {
+  bool translation = true;
+  bool rotation = false;
+
+  [[nodiscard]] bool overlap(const Freedoms& other) const {
+    return (translation && other.translation) || (rotation && other.rotation);
+  }
+};
+
+/// What a fix is. Modify calls it and checks compositions by this alone.
+struct Traits {
+  std::vector<Hook> hooks;
+  Role role = Role::other;
+  Freedoms freedoms = {};
+
+  /// It keeps nothing from one step to the next, so giving its line again changes no force and loses no
+  /// result.
+  bool is_memoryless = false;
+
+  /// Its equations only hold if no other thermostat acts on its atoms.
+  bool excludes_thermostats = false;
+
+  /// For a thermostat: it integrates those of its atoms that nothing else does.
+  bool moves_the_unmoved = false;
+
+  /// Those of the box that it changes.
+  Edges edges = {};
+
+  /// The axes that its atoms may not move along, then those that they may not turn about.
+  std::array<bool, 6> freezes = {};
+
+  /// Its hooks from pre_force to last_force, and end_of_step, are also called by minimize.
+  bool acts_in_minimization = false;
+
+  /// For a thermostat: it only acts next to a wall, so it is meant to go with another.
+  bool is_boundary = false;
+
+  /// For an integrator: velocities are only the last step over its time, and say nothing of heat.
+  bool is_overdamped = false;
+
+  /// It overwrites what earlier fixes have added to the forces.
+  bool replaces_forces = false;
+
+  [[nodiscard]] bool has(Hook hook) const { return std::ranges::find(hooks, hook) != hooks.end(); }
+  [[nodiscard]] bool acts_on_forces() const {
+    return has(Hook::pre_force) || has(Hook::post_force) || has(Hook::last_force);
+  }
+  [[nodiscard]] bool integrates() const {
+    return role == Role::integrator || role == Role::thermostatted_integrator;
+  }
+  [[nodiscard]] bool thermostats() const {
+    return role == Role::thermostat || role == Role::thermostatted_integrator;
+  }
+};
+
+class Fix : public Provider {
+ public:
+  Fix(const Identity& identity, Traits traits) : Provider(identity), traits_(std::move(traits)) {}
+
+  [[nodiscard]] const Traits& traits() const { return traits_; }
+
+  /// What it looked up by name when the last run began.
+  struct Lookups {
+    LookupLog::Names groups;
+    LookupLog::Names regions;
+    LookupLog::Names computes;
+  };
+  Lookups lookups;
+
+  virtual void begin_motion() {}
+  virtual void initial_integrate() {}
+  virtual void post_integrate() {}
+  virtual void pre_force() {}
+  virtual void select_atoms() {}
+  virtual void post_force() {}
+  virtual void last_force() {}
+  virtual void final_integrate() {}
+  virtual void finish_motion() {}
+  virtual void end_of_step() {}
+
+  /// Whether end_of_step() has anything to do at this step.
+  [[nodiscard]] virtual bool is_due(Step /*step*/) const { return true; }
+
+  virtual void end_run() {}
+
+  /// Whether fix_modify has made the fix's energy or virial part of the system's, and what they are.
+  [[nodiscard]] virtual bool contributes() const { return false; }
+  [[nodiscard]] virtual bool contributes_virial() const { return false; }
+  virtual Contribution contribution() { return {}; }
+
+  /// Whether its forces have an energy that the system's leaves out.
+  [[nodiscard]] virtual bool hides_energy() const { return false; }
+
+  /// The energy that a thermostat has taken out of the system so far.
+  virtual double coupled_energy() { return 0; }
+
+  /// A thermostat's temperature, in words, for the composition table.
+  [[nodiscard]] virtual std::string target() const { return {}; }
+
+  /// Those of its arguments that the forces depend on. While they stay the same, a run keeps the last forces.
+  [[nodiscard]] virtual std::string force_arguments() const { return joined(definition.arguments); }
+
+  /// In a run, it may act only on those of its atoms that are in one of these groups too.
+  [[nodiscard]] virtual GroupMask further_group() const { return Groups::all; }
+
+ private:
+  Traits traits_;
+};
+
+/// A target() with that of rotation, if that is another.
+inline std::string with_rotation(const std::string& target, const std::string& of_rotation) {
+  return of_rotation.empty() || of_rotation == target
+             ? target
+             : fmt::format("{}, rotation at {}", target, of_rotation);
+}
+
+Registry<Style<Fix>>& fix_styles();
+
+template <class Implementation>
+bool register_fix(std::string name) {
+  return fix_styles().add(std::move(name), Style<Fix>::of<Implementation>());
+}
+
+}  // namespace mote
