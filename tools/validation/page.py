@@ -12,7 +12,7 @@ PICTURES = "validation"
 WIDTH = 120
 
 HEAD = """\
-<!-- Written by tools/validate. The text is in validation/*.py; edit it there. -->
+<!-- Written by tools/validate. The text is in tools/validation/*.py; edit it there. -->
 # Validation
 
 These studies compare mote with exact solutions, with published data, and one of its methods with another.
@@ -24,7 +24,7 @@ tools/validate --redraw nist   # analyses the last runs again, from build/valida
 ```
 
 Runs are seeded, and have one rank each; `--jobs N` sets how many go side by side. The decks are in
-`validation/decks`, in `lj` units. 1.234(56) has the standard error 0.056. Error bars show one standard error,
+`tools/validation/decks`, in `lj` units. 1.234(56) has the standard error 0.056. Error bars show one standard error,
 and σ is that of a difference. Errors come from blocks of the time series, with the jackknife for ratios and
 slopes. A difference of more than 3 σ counts as a disagreement.
 

@@ -12,7 +12,7 @@ from . import barostats, chain, chain_cost, dpd, nist, page, spheres, timestep
 from .running import Results, Runner, StudyError
 from .study import Study
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parent.parent.parent
 STUDIES = {
     study.name: study
     for study in (
