@@ -2,7 +2,7 @@
 
 #include "KOKKOS/totals.h"
 #include "collective/group_sums.h"
-#include "method/rotating_atoms.h"
+#include "system/rotors.h"
 #include "force/specials.h"
 
 namespace mote {

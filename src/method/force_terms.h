@@ -59,7 +59,7 @@ class ForceTerms {
  private:
   ForceField& forces_;
   const Modify& modify_;
-  ForcePreview& preview_;
+  FreshForces& preview_;
   ForceField::Parts parts_{};
   bool has_fixes_;
   bool is_kinetic_;

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "force/force_field.h"
-#include "run/force_preview.h"
+#include "quantity/fresh_forces.h"
 #include "modify/modify.h"
 
 namespace mote {
@@ -31,7 +31,7 @@ struct ThermoSources {
   const Neighborhood& neighborhood;
   const Modify& modify;
   const Timers& timers;
-  ForcePreview& preview;
+  FreshForces& preview;
   ThermoSettings settings = {};
 
   // For the rates since the last row.

@@ -1,7 +1,5 @@
 #include "run/force_preview.h"
 
-#include "run/kept_forces.h"
-
 namespace mote {
 namespace {
 

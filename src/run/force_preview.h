@@ -2,20 +2,14 @@
 
 #include <set>
 
-#include "modify/definition.h"
-#include "system/system.h"
+#include "run/kept_forces.h"
 
 namespace mote {
-
-class Faults;
-class KeptForces;
-class Log;
-class Quantities;
 
 /// Between runs, the deck may have changed what the atoms' forces and the totals of the force fixes came from.
 /// Then this computes them for whoever reads them, and afterwards puts the old ones back, so that reading
 /// changes no trajectory. It can do so for the force field and for the fixes that act in a minimization.
-class ForcePreview {
+class ForcePreview final : public FreshForces {
  public:
   ForcePreview(Quantities& quantities, const KeptForces& kept, Faults& faults, Log& log)
       : quantities_(quantities), kept_(kept), faults_(faults), log_(log) {}
@@ -24,9 +18,8 @@ class ForcePreview {
   void allow() { stage_ = Stage::open; }
   void withdraw();
 
-  // These may move atoms to other rows and ranks.
-  void before_reading_forces();
-  void before_reading_fix_totals();
+  void before_reading_forces() override;
+  void before_reading_fix_totals() override;
 
  private:
   enum class Stage { closed, open, looking, looked };

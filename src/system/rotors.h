@@ -76,4 +76,9 @@ struct Rotors {
   }
 };
 
+enum class Rotor { any, sphere, ellipsoid, dipole };
+
+/// Fails unless the atom style has such atoms. `user` begins the message, as in "fix nve/sphere".
+void require_rotors(const System& system, Rotor kind, std::string_view user);
+
 }  // namespace mote
