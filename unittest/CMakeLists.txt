@@ -18,15 +18,16 @@ target_compile_options(mote_tests PRIVATE -O0)
 target_compile_definitions(mote_tests PRIVATE
   MOTE_EXECUTABLE="$<TARGET_FILE:mote>" MOTE_MPIEXEC="${MPIEXEC_EXECUTABLE}" MOTE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   MOTE_BINARY_DIR="${PROJECT_BINARY_DIR}" MOTE_CMAKE="${CMAKE_COMMAND}" MOTE_CXX="${CMAKE_CXX_COMPILER}"
-  MOTE_EXAMPLE_PLUGIN="$<TARGET_FILE:example>")
+  MOTE_EXAMPLE_PLUGIN="$<TARGET_FILE:example>" MOTE_BONDED_PLUGIN="$<TARGET_FILE:interface_1_bonded>")
 
-# The plugins are projects of their own. A test builds the second from an installed mote; this only puts it in
+# The plugins are projects of their own. A test builds plugins/1 from an installed mote; this only puts it in
 # clang-tidy's sight.
 set(mote_DIR ${PROJECT_BINARY_DIR})
 add_subdirectory(../examples/plugin example_plugin EXCLUDE_FROM_ALL)
 add_subdirectory(plugins/1 EXCLUDE_FROM_ALL)
+add_subdirectory(plugins/1-bonded EXCLUDE_FROM_ALL)
 set_target_properties(example PROPERTIES UNITY_BUILD ON)
-add_dependencies(mote_tests mote example)
+add_dependencies(mote_tests mote example interface_1_bonded)
 
 include(Catch)
 catch_discover_tests(mote_tests PROPERTIES TIMEOUT 600)

@@ -1,26 +1,13 @@
-// The two loops that turn any bond or angle potential into forces. They give the same bits.
+// The two loops that turn the potential of any link into forces. They give the same bits.
 #pragma once
 
 #include <algorithm>
 
 #include "KOKKOS/bonded_list.h"
+#include "KOKKOS/link_forces.h"
 #include "KOKKOS/totals.h"
 
 namespace mote {
-
-/// What an angle potential returns for the cosine of the angle.
-template <class Real>
-struct AngleTerm {
-  Real energy;
-  Real slope;  ///< dE / d cos
-};
-
-/// The coefficients of one bond or angle type.
-template <class Potential, class Real>
-struct BondedEntry {
-  Real watched2;  ///< the squared length from which a bond is reported
-  typename Potential::template Parameters<Real> parameters;
-};
 
 template <class Potential>
 using BondedTable = Rows<const TableRow<BondedEntry<Potential, double>>>;
@@ -32,51 +19,6 @@ struct BondedOutcome {
   MOTE_INLINE void merge(const BondedOutcome& other) {
     tally.merge(other.tally);
     has_long_bonds = has_long_bonds || other.has_long_bonds;
-  }
-};
-
-/// The forces of one link, or of one a lane. Arms lead from the second atom, the pivot, to each of the
-/// others; the pivot takes the opposite of their forces.
-template <class Potential, class Real>
-struct LinkForces {
-  static constexpr int size = Potential::atoms;
-  static constexpr int pivot = 1;
-  MOTE_INLINE static constexpr int end_of(int arm) { return 2 * arm; }
-
-  std::array<Triple<Real>, size - 1> arms;
-  std::array<Triple<Real>, size - 1> forces;
-  Real energy;
-
-  MOTE_INLINE void evaluate(const BondedEntry<Potential, Real>& entry) {
-    if constexpr (size == 2) {
-      const Term<Real> term = Potential::evaluate(dot(arms[0], arms[0]), entry.parameters);
-      energy = term.energy;
-      forces[0] = term.force_over_r * arms[0];
-    } else {
-      const std::array<Real, 2> inverse2{1.0 / dot(arms[0], arms[0]), 1.0 / dot(arms[1], arms[1])};
-      const Real inverse_product = sqrt(inverse2[0] * inverse2[1]);
-      Real cosine = dot(arms[0], arms[1]) * inverse_product;
-      cosine = select(cosine > 1.0, 1.0, select(cosine < -1.0, -1.0, cosine));
-      const AngleTerm<Real> term = Potential::evaluate(cosine, entry.parameters);
-      energy = term.energy;
-      for (int arm = 0; arm < 2; ++arm) {
-        forces[arm] = term.slope * ((cosine * inverse2[arm]) * arms[arm] - inverse_product * arms[1 - arm]);
-      }
-    }
-  }
-
-  [[nodiscard]] MOTE_INLINE auto is_long(const ForcePass& pass,
-                                         const BondedEntry<Potential, Real>& entry) const {
-    return dot(arms[0], arms[0]) >= select(entry.watched2 < pass.long_bond2, entry.watched2, pass.long_bond2);
-  }
-
-  /// The first arm carries the energy.
-  [[nodiscard]] MOTE_INLINE Interaction<Real> interaction(int arm) const {
-    return Interaction<Real>::of(arms[arm], forces[arm], arm == 0 ? energy : Real(0.0));
-  }
-
-  MOTE_INLINE void add_to(PartialTally<Real>& partial) const {
-    for (int arm = 0; arm < size - 1; ++arm) partial.template add<false>(interaction(arm));
   }
 };
 
@@ -165,15 +107,14 @@ BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, 
       link.arms[arm] = simd::gather(pass.x.data(), atoms[Forces::end_of(arm)]) - pivot;
     }
     link.evaluate(entry);
-    outcome.has_long_bonds |= any(link.is_long(pass, entry));
+    if constexpr (Forces::size == 2) outcome.has_long_bonds |= any(link.is_long(pass, entry));
 
     const simd::PackMask live = simd::first_lanes(used);
     for (int arm = 0; arm < Forces::size - 1; ++arm) {
       const simd::PerLane<int>& ends = atoms[Forces::end_of(arm)];
       link.forces[arm] = only_if(live, link.forces[arm]);
-      simd::add_actions_and_reactions(
-          f, ends, atoms[Forces::pivot],
-          shared_pass.f.admit(part, {ends, &atoms[Forces::pivot]}, link.forces[arm]));
+      simd::add_actions_and_reactions(f, ends, atoms[Forces::pivot],
+                                      pass.f.admit(part, link.forces[arm], ends, atoms[Forces::pivot]));
     }
     if constexpr (tallies) {
       link.energy = only_if(live, link.energy);

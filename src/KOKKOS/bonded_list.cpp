@@ -66,5 +66,6 @@ LinkSurvey BondedList<size>::build(const Rows<const Link<size>>& links, int link
 
 template class BondedList<2>;
 template class BondedList<3>;
+template class BondedList<4>;
 
 }  // namespace mote

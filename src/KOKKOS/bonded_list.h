@@ -6,8 +6,8 @@
 
 namespace mote {
 
-/// A bond (2 atoms) or an angle (3). Each of its atoms carries a copy, so it is at hand on whichever rank
-/// needs it.
+/// A bond (2 atoms), an angle (3), a dihedral or an improper (4). Each of its atoms carries a copy, so it is
+/// at hand on whichever rank needs it.
 template <int size>
 struct Link {
   using Number = std::int64_t;
@@ -15,7 +15,7 @@ struct Link {
   std::array<AtomId, size> atoms{};
   std::int64_t type = 0;  ///< 0 for an unused slot
 
-  /// The atom that stands for the link: the first of a bond, the middle of an angle.
+  /// The atom that stands for the link: the first of a bond, and otherwise the second.
   static constexpr int keeper = (size - 1) / 2;
 };
 

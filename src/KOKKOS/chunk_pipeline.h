@@ -40,7 +40,7 @@ MOTE_INLINE simd::Pack measure_chunk(const Chunk& chunk, const Vec3* x,
   const simd::PerLane<int> others = chunk.neighbor_rows();
   simd::PerLane<simd::Row> forces;
   for (int lane = 0; lane < simd::lanes; ++lane) forces[lane] = force_over_r[lane] * separations[lane];
-  sink.set_aside(part, {atoms, &others}, sizes2, forces);
+  sink.set_aside(part, {atoms, others}, sizes2, forces);
   store_at(force_over_r.data(), select(sizes2 > sink.limit2, 0.0, simd::Pack(force_over_r)));
 }
 

@@ -40,6 +40,13 @@ struct BathMoment {
   bool is_thermal = false;  ///< if not, they are left out
 };
 
+/// What a pass is made for.
+enum class Occasion {
+  step,   ///< the forces of a run or a minimization
+  start,  ///< a first survey, before those
+  look    ///< anything else, which must leave no trace
+};
+
 /// The positions to read and the forces to add to.
 struct ForcePass {
   Rows<const Vec3> x;
@@ -67,6 +74,8 @@ struct ForcePass {
   BathMoment moment = {};
 
   // The same on all ranks, for work that they do together.
+  Occasion occasion = Occasion::look;
+  bool is_minimizing = false;
   bool keeps_forces = true;
   bool is_for_atoms = false;
 

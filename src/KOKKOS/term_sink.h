@@ -2,6 +2,7 @@
 #pragma once
 
 #include <mutex>
+#include <optional>
 
 #include "KOKKOS/buffer.h"
 #include "KOKKOS/simd.h"
@@ -108,8 +109,8 @@ struct TermSink {
 
   /// The atoms of a pack's terms. The others, if there are any, get the opposite.
   struct Receivers {
-    const simd::PerLane<int>& atoms;
-    const simd::PerLane<int>* others = nullptr;
+    simd::PerLane<int> atoms;
+    std::optional<simd::PerLane<int>> others = {};
   };
 
   /// Those of a pack that exceed the limit.
@@ -117,16 +118,17 @@ struct TermSink {
                  const simd::PerLane<simd::Row>& terms) const;
 
   /// Returns what is to be added to the atoms' sums.
-  [[nodiscard]] MOTE_INLINE Triple<simd::Pack> admit(int part, const Receivers& receivers,
-                                                     const Triple<simd::Pack>& terms) const {
+  template <class... Atoms>
+  [[nodiscard]] MOTE_INLINE Triple<simd::Pack> admit(int part, Triple<simd::Pack> terms,
+                                                     const Atoms&... receivers) const {
     const simd::Pack sizes2 = dot(terms, terms);
-    const simd::PackMask is_large = sizes2 > limit2;
-    if (!simd::any(is_large)) [[likely]] {
-      return rounded(terms);
+    if (const simd::PackMask is_large = sizes2 > limit2; simd::any(is_large)) [[unlikely]] {
+      // The call gets copies, so that the loop around it can keep its own values in registers.
+      TermSink(*this).set_aside(part, {receivers...}, simd::Pack(sizes2), simd::rows_of(terms));
+      terms = {select(is_large, 0.0, terms.x), select(is_large, 0.0, terms.y),
+               select(is_large, 0.0, terms.z)};
     }
-    set_aside(part, receivers, simd::Pack(sizes2), simd::rows_of(terms));
-    return rounded(Triple<simd::Pack>{select(is_large, 0.0, terms.x), select(is_large, 0.0, terms.y),
-                                      select(is_large, 0.0, terms.z)});
+    return rounded(terms);
   }
 #endif
 };

@@ -205,11 +205,11 @@ class ClosePairs {
 
       const VectorTerm<Pack> term = pairs.evaluate(pair, entry);
       simd::add_actions_and_reactions(f, atoms[0], atoms[1],
-                                      pairs_.pass.f.admit(part_, {atoms[0], &atoms[1]}, term.force));
+                                      pass.f.admit(part_, term.force, atoms[0], atoms[1]));
       if constexpr (Potential::needs.dipoles) {
         for (int side = 0; side < 2; ++side) {
           simd::add_each(pass.torque.sums_of(part_), atoms[side],
-                         pairs_.pass.torque.admit(part_, {atoms[side]}, term.torques[side]));
+                         pass.torque.admit(part_, term.torques[side], atoms[side]));
         }
       }
       if constexpr (tallies) {

@@ -5,8 +5,6 @@ namespace {
 
 /// E = K (1 + cos theta)
 struct CosineAngle {
-  static constexpr int atoms = 3;
-
   static Syntax coefficients() {
     return Syntax("The bending energy K (1 + cos theta) of a worm-like chain.", {arg::real("K")});
   }
@@ -24,7 +22,7 @@ struct CosineAngle {
   }
 };
 
-const bool cosine_angle_registered = register_bonded<CosineAngle>("cosine");
+const bool cosine_angle_registered = register_angle<CosineAngle>("cosine");
 
 }  // namespace
 }  // namespace mote

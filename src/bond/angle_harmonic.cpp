@@ -7,8 +7,6 @@ namespace {
 
 /// E = K (theta - theta0)^2
 struct HarmonicAngle {
-  static constexpr int atoms = 3;
-
   static Syntax coefficients() {
     return Syntax(
         "A spring with energy K (theta - theta0)^2.",
@@ -36,7 +34,7 @@ struct HarmonicAngle {
   }
 };
 
-const bool harmonic_angle_registered = register_bonded<HarmonicAngle>("harmonic");
+const bool harmonic_angle_registered = register_angle<HarmonicAngle>("harmonic");
 
 }  // namespace
 }  // namespace mote

@@ -5,7 +5,6 @@ namespace {
 
 /// E = -K R0^2 ln[1 - (r / R0)^2] / 2, plus the Weeks-Chandler-Andersen repulsion.
 struct FeneBond {
-  static constexpr int atoms = 2;
   static constexpr double clamped_slack = 0.1;  // of 1 - (r / R0)^2, as in LAMMPS
 
   static Syntax coefficients() {
@@ -41,10 +40,12 @@ struct FeneBond {
             only_if(in_core, 48.0 * p.epsilon * ratio6 * (ratio6 - 0.5) * inverse2) - p.stiffness / slack};
   }
 
-  static BondLimits limits(const Coefficients& c) { return {sqrt(1 - clamped_slack) * c["R0"], c["R0"], 2 * c["R0"]}; }
+  static BondLimits limits(const Coefficients& c) {
+    return {sqrt(1 - clamped_slack) * c["R0"], c["R0"], 2 * c["R0"]};
+  }
 };
 
-const bool fene_registered = register_bonded<FeneBond>("fene");
+const bool fene_registered = register_bond<FeneBond>("fene");
 
 }  // namespace
 }  // namespace mote

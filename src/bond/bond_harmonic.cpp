@@ -5,8 +5,6 @@ namespace {
 
 /// E = K (r - r0)^2
 struct HarmonicBond {
-  static constexpr int atoms = 2;
-
   static Syntax coefficients() {
     return Syntax("A spring with energy K (r - r0)^2.", {arg::real("K"), arg::real("r0").at_least(0)});
   }
@@ -27,7 +25,7 @@ struct HarmonicBond {
   }
 };
 
-const bool harmonic_bond_registered = register_bonded<HarmonicBond>("harmonic");
+const bool harmonic_bond_registered = register_bond<HarmonicBond>("harmonic");
 
 }  // namespace
 }  // namespace mote

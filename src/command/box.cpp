@@ -1,8 +1,8 @@
 // Where the box comes from, and data files.
+#include "collective/capacity.h"
 #include "command/command.h"
 #include "io/data_reader.h"
 #include "io/data_writer.h"
-#include "collective/capacity.h"
 #include "modify/extra_properties.h"
 
 namespace mote {
@@ -18,19 +18,26 @@ std::vector<Keyword> capacity_keywords() {
   return keywords;
 }
 
-Keyword type_count(std::string name, int most, std::string meaning = {}) {
-  return {std::move(name), {arg::integer("N").at_least(0).at_most(most).otherwise("0")}, std::move(meaning)};
+Keyword type_count(std::string name, int most) {
+  return {std::move(name), {arg::integer("N").at_least(0).at_most(most).otherwise("0")}};
 }
 
-std::array<int, 2> link_type_counts(const Arguments& arguments, const AtomStyle& style,
-                                    const std::string& prefix) {
-  const std::array<int, 2> counts{arguments[prefix + "bond/types"].small_integer(),
-                                  arguments[prefix + "angle/types"].small_integer()};
-  if (counts[0] > 0 && !style.bonds) {
-    fail("atom_style {} has no bonds; use atom_style bond, angle, molecular or full", style.name);
-  }
-  if (counts[1] > 0 && !style.angles) {
-    fail("atom_style {} has no angles; use atom_style angle, molecular or full", style.name);
+std::vector<Keyword> link_type_keywords(std::string_view prefix) {
+  std::vector<Keyword> keywords;
+  for (const Typed kind : link_kinds)
+    keywords.push_back(type_count(fmt::format("{}{}/types", prefix, name_of(kind)), most_link_types));
+  return keywords;
+}
+
+ByKind<int> type_counts(int atom_types, const Arguments& arguments, const AtomStyle& style,
+                        std::string_view prefix) {
+  ByKind<int> counts{{atom_types}};
+  for (const Typed kind : link_kinds) {
+    counts[kind] = arguments[fmt::format("{}{}/types", prefix, name_of(kind))].small_integer();
+    // Decks ask for torsion types that they never use, under any atom style.
+    if (counts[kind] > 0 && !style.has(kind) && atoms_in(kind) < 4) {
+      fail("atom_style {} has no {}s; use {}", style.name, name_of(kind), AtomStyle::those_with(kind));
+    }
   }
   return counts;
 }
@@ -61,18 +68,16 @@ void create_box(Job& job, const Arguments& arguments) {
            arguments["region"].word(), axis_name(axis));
     }
   }
-  const std::array<int, 2> link_types = link_type_counts(arguments, system.style, "");
-  system.create_box(bounds, arguments["types"].small_integer());
-  system.topology.bonds.types = link_types[0];
-  system.topology.angles.types = link_types[1];
+  system.create_box(bounds, type_counts(arguments["types"].small_integer(), arguments, system.style, ""));
   check_room_for_types(job);
   job.log.line("Created orthogonal box = {}", system.box.describe());
   job.catch_up();
 }
 
 void read_data_file(Job& job, const Arguments& arguments) {
-  DataOptions options{arguments["extra/atom/types"].small_integer(),
-                      link_type_counts(arguments, job.system().style, "extra/"), arguments.given("nocoeff")};
+  DataOptions options{
+      type_counts(arguments["extra/atom/types"].small_integer(), arguments, job.system().style, "extra/"),
+      arguments.given("nocoeff")};
   if (arguments.given("group")) {
     options.groups |= job.system().groups.find_or_add(arguments["group"].word()).bit;
   }
@@ -98,14 +103,10 @@ void write_data_file(Job& job, const Arguments& arguments) {
 
 const bool box_registered = commands().add({
     {"create_box", create_box, Stage::before_box, Effect::changes_atoms,
-     Syntax(
-         "Creates an empty box around a region.",
-         {arg::integer("types").above(0).at_most(most_atom_types).means("the number of atom types"),
-          arg::word("region")},
-         concatenated({{type_count("bond/types", most_link_types), type_count("angle/types", most_link_types),
-                        type_count("dihedral/types", most_link_types, "has no effect"),
-                        type_count("improper/types", most_link_types, "has no effect")},
-                       capacity_keywords()}))},
+     Syntax("Creates an empty box around a region.",
+            {arg::integer("types").above(0).at_most(most_atom_types).means("the number of atom types"),
+             arg::word("region")},
+            concatenated({link_type_keywords(""), capacity_keywords()}))},
     {"read_data", read_data_file, Stage::before_box, Effect::changes_atoms,
      Syntax("Creates the box, the atoms and their bonds from a LAMMPS data file.", {arg::word("file")},
             concatenated({{{"nocoeff", {}, "skip the Coeffs sections"},
@@ -113,11 +114,8 @@ const bool box_registered = commands().add({
                             {arg::id("ID"), arg::choice("header", {"NULL"}), arg::word("section")},
                             "read the values of a fix property/atom from this section"},
                            {"group", {arg::id("name")}, "also put the atoms into this group"},
-                           type_count("extra/atom/types", most_atom_types),
-                           type_count("extra/bond/types", most_link_types),
-                           type_count("extra/angle/types", most_link_types),
-                           type_count("extra/dihedral/types", most_link_types, "has no effect"),
-                           type_count("extra/improper/types", most_link_types, "has no effect")},
+                           type_count("extra/atom/types", most_atom_types)},
+                          link_type_keywords("extra/"),
                           capacity_keywords()}))},
     {"write_data", write_data_file, Stage::after_box, Effect::only_reads,
      Syntax("Writes a LAMMPS data file. A * in its name stands for the step.", {arg::word("file")},

@@ -1,6 +1,20 @@
 #include "command/command.h"
 
+#include <set>
+
+#include "modify/deck_command.h"
+
 namespace mote {
+namespace {
+
+Command command_from(const std::string& name, const DeckCommand& added) {
+  return {name,
+          [run = added.run](Job& job, const Arguments& arguments) { run(arguments, job.sim().context()); },
+          added.needs_box ? Stage::after_box : Stage::any,
+          added.only_reads ? Effect::only_reads : Effect::changes_atoms, added.syntax};
+}
+
+}  // namespace
 
 std::pair<std::string, std::size_t> Command::selector() const {
   const std::vector<Parameter>& parameters = syntax.parameters();
@@ -16,6 +30,8 @@ bool Commands::add(std::vector<Command> commands) {
 }
 
 const std::vector<Command>& Commands::forms_of(const std::string& name) const {
+  if (deck_commands().has(name))
+    return from_plugins_[name] = {command_from(name, deck_commands().find(name))};
   const auto found = forms_.find(name);
   if (found == forms_.end()) {
     fail("mote has no command '{}'; {}", name.substr(0, 80),
@@ -46,10 +62,10 @@ const Command& Commands::select(const std::string& name, Words arguments) const 
 }
 
 std::vector<std::string> Commands::names() const {
-  std::vector<std::string> names;
-  names.reserve(forms_.size());
-  for (const auto& [name, forms] : forms_) names.push_back(name);
-  return names;
+  const std::vector<std::string> added = deck_commands().names();
+  std::set<std::string> names(added.begin(), added.end());
+  for (const auto& [name, forms] : forms_) names.insert(name);
+  return {names.begin(), names.end()};
 }
 
 Commands& commands() {

@@ -11,14 +11,15 @@ namespace mote {
 /// When a command may be given.
 enum class Stage { any, before_box, after_box };
 
-/// What a command may do. Whatever is derived from the settings is derived anew after any command that does not
-/// only read, and compared with what it was. Atoms are too many for that, so changing them has to be declared.
+/// What a command may do. Whatever is derived from the settings is derived anew after any command that does
+/// not only read, and compared with what it was. Atoms are too many for that, so changing them has to be
+/// declared.
 enum class Effect { changes_atoms, changes_settings, only_reads };
 
 /// One form of a command. The forms of a command differ in an arg::literal(); one form may have none.
 struct Command {
   std::string name;
-  void (*run)(Job& job, const Arguments& arguments);
+  std::function<void(Job& job, const Arguments& arguments)> run;
   Stage stage;
   Effect effect;
   Syntax syntax;
@@ -36,9 +37,11 @@ class Commands {
   [[nodiscard]] const std::vector<Command>& forms_of(const std::string& name) const;
   [[nodiscard]] const Command& select(const std::string& name, Words arguments) const;
   [[nodiscard]] std::vector<std::string> names() const;
+  [[nodiscard]] bool has_built_in(const std::string& name) const { return forms_.contains(name); }
 
  private:
   std::map<std::string, std::vector<Command>> forms_;
+  mutable std::map<std::string, std::vector<Command>> from_plugins_;  // as they were last asked for
 };
 
 Commands& commands();

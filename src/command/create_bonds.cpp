@@ -1,8 +1,8 @@
 #include <set>
 
+#include "collective/link_editing.h"
 #include "comm/directory.h"
 #include "command/command.h"
-#include "collective/link_editing.h"
 #include "force/pair_search.h"
 
 namespace mote {
@@ -36,9 +36,10 @@ void insert_links(Job& job, Links<size>& links, const std::vector<Link<size>>& c
   job.log.line("Added {0} {1}s, new total = {2}", links.total - before, links.name, links.total);
 }
 
-template <int size>
+template <auto member>
 void create_single_link(Job& job, const Arguments& arguments) {
-  Links<size>& links = job.system().topology.of_size<size>();
+  auto& links = job.system().topology.*member;
+  constexpr int size = std::remove_reference_t<decltype(links)>::atoms_per_link;
   Link<size> link{{}, job.system().type_named(links.kind, arguments["type"].word())};
   for (int k = 0; k < size; ++k) {
     const AtomId id = arguments[fmt::format("atom{}", k + 1)].integer();
@@ -104,10 +105,14 @@ const bool create_bonds_registered = commands().add({
                        "box units, and not yet bonded to it.",
                        {arg::word("group1"), arg::word("group2"), arg::word("type"),
                         arg::real("rmin").at_least(0), arg::real("rmax").above(0)}),
-    link_creation_form("single/bond", create_single_link<2>, "Adds one bond.",
+    link_creation_form("single/bond", create_single_link<&Topology::bonds>, "Adds one bond.",
                        {arg::word("type"), linked_atom(1), linked_atom(2)}),
-    link_creation_form("single/angle", create_single_link<3>, "Adds one angle, at atom2.",
+    link_creation_form("single/angle", create_single_link<&Topology::angles>, "Adds one angle, at atom2.",
                        {arg::word("type"), linked_atom(1), linked_atom(2), linked_atom(3)}),
+    link_creation_form("single/dihedral", create_single_link<&Topology::dihedrals>, "Adds one dihedral.",
+                       {arg::word("type"), linked_atom(1), linked_atom(2), linked_atom(3), linked_atom(4)}),
+    link_creation_form("single/improper", create_single_link<&Topology::impropers>, "Adds one improper.",
+                       {arg::word("type"), linked_atom(1), linked_atom(2), linked_atom(3), linked_atom(4)}),
 });
 
 }  // namespace

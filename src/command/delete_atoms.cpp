@@ -1,6 +1,6 @@
+#include "collective/atom_editing.h"
 #include "comm/directory.h"
 #include "command/command.h"
-#include "collective/atom_editing.h"
 #include "force/pair_search.h"
 
 namespace mote {
@@ -9,11 +9,11 @@ namespace {
 void delete_rows(Job& job, const Arguments& arguments, std::vector<int> rows) {
   System& system = job.system();
   if (arguments["mol"].yes()) rows = with_their_molecules(system, job.comm, rows);
-  if (system.style.bonds && arguments.given("compress") && arguments["compress"].yes()) {
+  if (system.style.has(Typed::bond) && arguments.given("compress") && arguments["compress"].yes()) {
     job.log.warn("{}: atoms that may have bonds keep their IDs, as in LAMMPS", job.where.name());
   }
   const std::int64_t before = system.total_atoms;
-  remove_atoms(system, job.comm, rows, arguments["compress"].yes() && !system.style.bonds);
+  remove_atoms(system, job.comm, rows, arguments["compress"].yes() && !system.style.has(Typed::bond));
   job.log.line("Deleted {} atoms, new total = {}", before - system.total_atoms, system.total_atoms);
 }
 
@@ -98,14 +98,15 @@ void delete_for_porosity(Job& job, const Arguments& arguments) {
 Command deletion_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
                       std::vector<Parameter> parameters) {
   parameters.insert(parameters.begin(), arg::literal(style));
-  return {
-      "delete_atoms", run, Stage::after_box, Effect::changes_atoms,
-      Syntax(std::move(summary), std::move(parameters),
-             {{"compress",
-               {arg::yes_no().otherwise("yes")},
-               "close the gaps in the IDs, unless the atom style has bonds"},
-              {"mol", {arg::yes_no().otherwise("no")}, "delete whole molecules"},
-              {"bond", {arg::yes_no()}, "has no effect: the bonds and angles of deleted atoms always go"}})};
+  return {"delete_atoms", run, Stage::after_box, Effect::changes_atoms,
+          Syntax(std::move(summary), std::move(parameters),
+                 {{"compress",
+                   {arg::yes_no().otherwise("yes")},
+                   "close the gaps in the IDs, unless the atom style has bonds"},
+                  {"mol", {arg::yes_no().otherwise("no")}, "delete whole molecules"},
+                  {"bond",
+                   {arg::yes_no()},
+                   "has no effect: the bonds and other links of deleted atoms always go"}})};
 }
 
 const bool delete_atoms_registered = commands().add({

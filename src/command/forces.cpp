@@ -1,42 +1,22 @@
 // The force field.
 #include "command/command.h"
-#include "force/bonded_hybrid.h"
+#include "force/bonded_forces.h"
+#include "force/pair_forces.h"
 
 namespace mote {
 namespace {
 
-/// Giving the same style again keeps its coefficients, as in LAMMPS. Returns the style's parsed settings.
-template <class Interface>
-Arguments choose_style(const Job& job, Chosen<Interface>& chosen,
-                       const Registry<ForceStyle<Interface>>& styles, std::string_view kind,
-                       const std::string& word, Words words) {
-  const std::string name(without_suffix(word));
-  const std::string subject = fmt::format("{}_style {}", kind, name);
-  if (name == "none") {
-    chosen = {};
-    return Syntax().parse(subject, words);
-  }
-  const ForceStyle<Interface>& style = styles.find(name);
-  Arguments settings = style.settings.parse(subject, words);
-  if (name != chosen.name) chosen = {name, style.make({name, style.coefficients, job.comm})};
-  return settings;
-}
-
-template <class Interface>
-Interface& chosen_style(Chosen<Interface>& chosen, std::string_view kind) {
-  if (!chosen.style) fail("there is no {0} style yet; put a {0}_style command first", kind);
-  return *chosen.style;
-}
+PairForces& pairs_of(Job& job) { return PairForces::of(job.sim().forces); }
 
 void choose_pair_style(Job& job, const Arguments& arguments) {
-  Chosen<PairStyle>& pair = job.sim().forces.pair;
+  Chosen<PairStyle>& pair = pairs_of(job).chosen;
   const Arguments settings =
-      choose_style(job, pair, pair_styles(), "pair", arguments["style"].word(), arguments["argument"].words);
+      pair.choose(pair_styles(), arguments["style"].word(), arguments["argument"].words, job.comm);
   if (pair.style) pair.style->configure(settings);
 }
 
 void set_pair_coefficients(Job& job, const Arguments& arguments) {
-  PairStyle& style = chosen_style(job.sim().forces.pair, "pair");
+  PairStyle& style = pairs_of(job).chosen.required("pair");
   const auto types = [&](const char* name) {
     return job.system().types_named(Typed::atom, arguments[name].word());
   };
@@ -59,10 +39,10 @@ void modify_pair_options(const Arguments& arguments, PairOptions& options) {
 
 void modify_pair(Job& job, const Arguments& arguments) {
   const Argument& part = arguments["pair"];
-  std::vector<PairStyle*> styles = chosen_style(job.sim().forces.pair, "pair")
-                                       .parts_named(part.empty() ? "" : without_suffix(part.word()));
+  std::vector<PairStyle*> styles =
+      pairs_of(job).chosen.required("pair").parts_named(part.empty() ? "" : without_suffix(part.word()));
   if (styles.empty()) {
-    fail("pair_style {} has no part {}; name one of its styles", job.sim().forces.pair.name, part.word());
+    fail("pair_style {} has no part {}; name one of its styles", pairs_of(job).chosen.name, part.word());
   }
   if (part.words.size() > 1) {
     styles = {
@@ -72,40 +52,21 @@ void modify_pair(Job& job, const Arguments& arguments) {
 }
 
 void set_dielectric(Job& job, const Arguments& arguments) {
-  job.sim().forces.dielectric = arguments["value"].real();
+  pairs_of(job).dielectric = arguments["value"].real();
 }
 
-template <int size>
+template <Typed kind>
 void choose_bonded_style(Job& job, const Arguments& arguments) {
-  const AtomStyle& atoms = job.system().style;
-  if (!(size == 2 ? atoms.bonds : atoms.angles) && !arguments["style"].is("none")) {
-    fail("atom_style {0} has no {1}s; put 'atom_style {1}' or 'atom_style molecular' first", atoms.name,
-         Links<size>::name);
-  }
-  std::string name = arguments["style"].word();
-  Words words = arguments["argument"].words;
-  const bool is_hybrid = without_suffix(name) == "hybrid";
-  if (is_hybrid) {
-    if (words.size() != 1 || words[0] == "none") {
-      fail(
-          "mote's {0}_style hybrid takes exactly one style so far, as in '{0}_style hybrid harmonic'; give "
-          "all "
-          "{0} types the same",
-          Links<size>::name);
-    }
-    name = std::exchange(words, Words())[0];
-  }
-  Chosen<BondedStyle<size>>& chosen = job.sim().forces.bonded<size>();
-  choose_style(job, chosen, bonded_styles<size>(), Links<size>::name, name, words);
-  chosen.is_sole_part = is_hybrid;
+  const std::optional<std::string> warning =
+      BondedForces::of(job.sim().forces, kind)
+          .choose_style(arguments["style"].word(), arguments["argument"].words);
+  if (warning) job.log.warn("{}: {}", job.where.name(), *warning);
 }
 
-template <int size>
+template <Typed kind>
 void set_bonded_coefficients(Job& job, const Arguments& arguments) {
-  Chosen<BondedStyle<size>>& chosen = job.sim().forces.bonded<size>();
-  BondedStyle<size>& style = chosen_style(chosen, Links<size>::name);
-  style.set_coefficients(job.system().types_named(Links<size>::kind, arguments["type"].word()),
-                         bare_coefficients(chosen, arguments["argument"].words));
+  BondedForces::of(job.sim().forces, kind)
+      .set_coefficients(arguments["type"].word(), arguments["argument"].words);
 }
 
 void set_special_weights(Job& job, const Arguments& arguments) {
@@ -126,18 +87,8 @@ void set_special_weights(Job& job, const Arguments& arguments) {
       fail("mote has no 'special_bonds {} yes'; weights follow the bonds alone", name);
     }
   }
-  job.sim().forces.special_weights = weights;
+  pairs_of(job).special_weights = weights;
 }
-
-/// Force fields choose these styles whether or not the system has any such term, and mote refuses one that
-/// has.
-void pass_torsion_style(Job& job, const Arguments& arguments) {
-  if (arguments["style"].is("none")) return;
-  job.log.warn("{}: mote has no dihedrals or impropers, so this style and its coefficients have no effect",
-               job.where.name());
-}
-
-void pass_torsion_coefficients(Job& /*job*/, const Arguments& /*arguments*/) {}
 
 Keyword weight_keyword(std::string name) {
   const auto weight = [](std::string pair) { return arg::real(std::move(pair)).at_least(0).at_most(1); };
@@ -147,10 +98,21 @@ Keyword weight_keyword(std::string name) {
 Syntax style_choice(std::string summary) {
   return Syntax(std::move(summary), {arg::word("style"), style_arguments()});
 }
-Syntax idle_torsions(std::string_view what, std::string first) {
-  return Syntax(fmt::format("Has no effect: mote has no {}, and refuses a system that has some.", what),
-                {arg::word(std::move(first)), style_arguments()});
+template <Typed kind>
+bool register_bonded_commands() {
+  const std::string name(name_of(kind));
+  return commands().add(
+      {{name + "_style", choose_bonded_style<kind>, Stage::any, Effect::changes_settings,
+        style_choice(fmt::format(
+            "Chooses the {} potential, or none. A single one may follow the word hybrid.", name))},
+       {name + "_coeff", set_bonded_coefficients<kind>, Stage::after_box, Effect::changes_settings,
+        Syntax(fmt::format("Sets the coefficients of {} types.", name),
+               {arg::word("type").means("a type, or a range"), style_arguments()})}});
 }
+
+const bool bonded_commands_registered =
+    register_bonded_commands<Typed::bond>() && register_bonded_commands<Typed::angle>() &&
+    register_bonded_commands<Typed::dihedral>() && register_bonded_commands<Typed::improper>();
 
 const bool forces_registered = commands().add({
     {"pair_style", choose_pair_style, Stage::any, Effect::changes_settings,
@@ -182,24 +144,6 @@ const bool forces_registered = commands().add({
     {"dielectric", set_dielectric, Stage::any, Effect::changes_settings,
      Syntax("Divides all Coulomb interactions by a dielectric constant; the default is 1.",
             {arg::real("value").above(0)})},
-    {"bond_style", choose_bonded_style<2>, Stage::any, Effect::changes_settings,
-     style_choice("Chooses the bond potential, or none. A single one may follow the word hybrid.")},
-    {"bond_coeff", set_bonded_coefficients<2>, Stage::after_box, Effect::changes_settings,
-     Syntax("Sets the coefficients of bond types.",
-            {arg::word("type").means("a type, or a range"), style_arguments()})},
-    {"angle_style", choose_bonded_style<3>, Stage::any, Effect::changes_settings,
-     style_choice("Chooses the angle potential, or none. A single one may follow the word hybrid.")},
-    {"angle_coeff", set_bonded_coefficients<3>, Stage::after_box, Effect::changes_settings,
-     Syntax("Sets the coefficients of angle types.",
-            {arg::word("type").means("a type, or a range"), style_arguments()})},
-    {"dihedral_style", pass_torsion_style, Stage::any, Effect::changes_settings,
-     idle_torsions("dihedrals", "style")},
-    {"improper_style", pass_torsion_style, Stage::any, Effect::changes_settings,
-     idle_torsions("impropers", "style")},
-    {"dihedral_coeff", pass_torsion_coefficients, Stage::after_box, Effect::changes_settings,
-     idle_torsions("dihedrals", "type")},
-    {"improper_coeff", pass_torsion_coefficients, Stage::after_box, Effect::changes_settings,
-     idle_torsions("impropers", "type")},
     {"special_bonds", set_special_weights, Stage::any, Effect::changes_settings,
      Syntax("Weights the pair forces between atoms 1, 2 and 3 bonds apart. Weights that a line does not set "
             "are 0.",

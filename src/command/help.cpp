@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "command/command.h"
+#include "force/force_styles.h"
 
 namespace mote {
 namespace {
@@ -33,12 +34,14 @@ StyledCommand styled(const std::string& kind, const Registry<ForceStyle<Interfac
 }
 
 std::vector<StyledCommand> styled_commands() {
-  return {styled("fix", fix_styles()),
-          styled("compute", compute_styles()),
-          styled("dump", dump_styles(), " N file"),
-          styled("pair", pair_styles(), "I J"),
-          styled("bond", bonded_styles<2>(), "type"),
-          styled("angle", bonded_styles<3>(), "type")};
+  std::vector<StyledCommand> all{styled("fix", fix_styles()), styled("compute", compute_styles()),
+                                 styled("dump", dump_styles(), " N file"),
+                                 styled("pair", pair_styles(), "I J")};
+  for (const Typed kind : link_kinds) {
+    const auto& styles = bonded_styles(kind);
+    if (!styles.names().empty()) all.push_back(styled(styles.kind(), styles, "type"));
+  }
+  return all;
 }
 
 std::string wrapped_list(std::string_view title, Words words) {
@@ -70,7 +73,7 @@ std::string command_overview(std::string_view kind) {
 
 std::string help_on(Words topic) {
   std::string name = topic[0];
-  for (const std::string kind : {"pair", "bond", "angle"}) {
+  for (const std::string kind : {"pair", "bond", "angle", "dihedral", "improper"}) {
     if (name == kind || (name == kind + "_coeff" && topic.size() > 1)) name = kind + "_style";
   }
   for (const StyledCommand& command : styled_commands()) {

@@ -1,8 +1,11 @@
+#include "collective/capacity.h"
+#include "collective/group_sums.h"
 #include "command/command.h"
 #include "command/help.h"
 #include "core/version.h"
-#include "collective/capacity.h"
-#include "collective/group_sums.h"
+#include "force/bonded_forces.h"
+#include "force/long_range.h"
+#include "force/pair_forces.h"
 
 namespace mote {
 namespace {
@@ -10,16 +13,16 @@ namespace {
 std::string system_info(Job& job) {
   const System& system = job.system();
   const ForceField& forces = job.sim().forces;
-  std::string text = fmt::format(
-      "Units = {}\nAtom style = {}\nDimensions = {}\nAtoms = {}, types = {}, style = {}\n", system.units.name,
-      system.style.name, system.box.dimension, system.total_atoms, system.atom_types(), forces.pair.name);
-  system.topology.for_each_kind([&]<int size>(const Links<size>& links) {
-    if (links.types > 0) {
-      text += fmt::format("{}s = {}, types = {}, style = {}\n", size == 2 ? "Bond" : "Angle", links.total,
-                          links.types, size == 2 ? forces.bond.name : forces.angle.name);
-    }
+  std::string text =
+      fmt::format("Units = {}\nAtom style = {}\nDimensions = {}\nAtoms = {}, types = {}, style = {}\n",
+                  system.units.name, system.style.name, system.box.dimension, system.total_atoms,
+                  system.atom_types(), PairForces::of(forces).chosen.name);
+  system.topology.for_each_kind([&](const LinkKind& links) {
+    if (links.types == 0) return;
+    text += fmt::format("{}s = {}, types = {}, style = {}\n", title_of(links.kind), links.total, links.types,
+                        BondedForces::of(forces, links.kind).chosen.name);
   });
-  if (const auto& kspace = job.sim().forces.long_range.settings())
+  if (const auto& kspace = LongRange::of(forces).settings())
     text += fmt::format("Kspace style = {}\n", kspace->style);
   if (!system.has_box()) return text + "There is no box yet\n";
   return text + fmt::format("Box = {}\nBoundaries = {}\nStep = {}, timestep = {}\n", system.box.describe(),
@@ -33,9 +36,10 @@ std::string coefficient_info(Job& job) {
   const auto add = [&](std::string_view command, const std::vector<std::string>& lines) {
     for (const std::string& line : lines) text += fmt::format("{} {}\n", command, line);
   };
-  if (forces.pair.style) add("pair_coeff", forces.pair.style->data_lines(system.atom_types(), true));
-  if (forces.bond.style) add("bond_coeff", forces.bond.style->data_lines(system.topology.bonds.types));
-  if (forces.angle.style) add("angle_coeff", forces.angle.style->data_lines(system.topology.angles.types));
+  if (const auto& style = PairForces::of(forces).chosen.style)
+    add("pair_coeff", style->data_lines(system.atom_types(), true));
+  for (const Typed kind : link_kinds)
+    add(fmt::format("{}_coeff", name_of(kind)), BondedForces::of(forces, kind).data_lines());
   return text;
 }
 
@@ -125,7 +129,9 @@ Syntax info_syntax() {
   for (const auto& [name, describe] : info_topics) keywords.push_back({name});
   keywords.insert(
       keywords.end(),
-      {{"styles", {arg::choice("kind", split("all command fix compute dump pair bond angle")).optional()}},
+      {{"styles",
+        {arg::choice("kind", split("all command fix compute dump pair bond angle dihedral improper"))
+             .optional()}},
        {"out screen"},
        {"out log"},
        {"out append", {arg::word("file")}},

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "core/scoped_value.h"
+#include "force/pair_forces.h"
 
 namespace mote {
 namespace {
@@ -19,10 +20,11 @@ void keep_frame(State& state, Frame& frame) {
 
 void Job::clear() {
   const Driver driver = state_ ? sim().neighborhood.settings.driver : NeighborSettings().driver;
-  const std::optional<Precision> precision = state_ ? sim().forces.chosen_precision : std::nullopt;
+  const std::optional<Precision> precision =
+      state_ ? PairForces::of(sim().forces).chosen_precision : std::nullopt;
   state_.reset();
   state_ = std::make_unique<Parts>(comm, log, disk, variables);
-  sim().forces.chosen_precision = precision;
+  PairForces::of(sim().forces).chosen_precision = precision;
   sim().neighborhood.settings.driver = driver;
 }
 

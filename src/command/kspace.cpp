@@ -1,11 +1,12 @@
 // Long-range electrostatics.
 #include "command/command.h"
+#include "force/long_range.h"
 
 namespace mote {
 namespace {
 
 void choose_kspace_style(Job& job, const Arguments& arguments) {
-  LongRange& long_range = job.sim().forces.long_range;
+  LongRange& long_range = LongRange::of(job.sim().forces);
   const std::string style(without_suffix(arguments["style"].word()));
   if (style == "none") {
     if (arguments.given("accuracy")) fail("kspace_style none takes no accuracy; remove it");
@@ -26,7 +27,7 @@ Int3 counts_of(const Argument& keyword) {
 }
 
 void modify_kspace(Job& job, const Arguments& arguments) {
-  std::optional<KspaceSettings>& settings = job.sim().forces.long_range.settings();
+  std::optional<KspaceSettings>& settings = LongRange::of(job.sim().forces).settings();
   if (!settings) fail("there is no kspace style yet; put a kspace_style command first");
   for (const Argument& keyword : arguments.keywords()) {
     const std::string& name = keyword.name;

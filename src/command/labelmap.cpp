@@ -25,7 +25,7 @@ void define_labels(Job& job, const Arguments& arguments) {
 const bool labelmap_registered = commands().add({
     {"labelmap", define_labels, Stage::after_box, Effect::changes_settings,
      Syntax("Gives types labels, which commands take in place of their numbers.",
-            {arg::choice("kind", {"atom", "bond", "angle", "clear"}),
+            {arg::choice("kind", {"atom", "bond", "angle", "dihedral", "improper", "clear"}),
              arg::word("type label").optional().repeated()})},
 });
 

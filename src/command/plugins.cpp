@@ -5,10 +5,12 @@
 #include <fstream>
 #include <sstream>
 
-#include "mote/stamp.h"
-#include "modify/compute.h"
-#include "modify/fix.h"
+#include "command/command.h"
 #include "force/force_styles.h"
+#include "modify/compute.h"
+#include "modify/deck_command.h"
+#include "modify/fix.h"
+#include "mote/stamp.h"
 
 namespace mote {
 namespace {
@@ -110,8 +112,7 @@ void Plugins::load_folder(const std::filesystem::path& folder) {
         return other->kind == style->kind && other->name == style->name;
       };
       if (std::ranges::any_of(loaded(), is_twin)) continue;
-      start_notes_.push_back(
-          fmt::format("Loaded {} style {} from {}", style->kind, style->name, style->file));
+      start_notes_.push_back(fmt::format("Loaded {} from {}", style->label(), style->file));
       if (const auto warning = load(*style)) start_notes_.push_back("WARNING: " + *warning);
     }
   }
@@ -126,12 +127,19 @@ const void* Plugins::link(const std::filesystem::path& file) {
   const Newcomers fixes(fix_styles());
   const Newcomers computes(compute_styles());
   const Newcomers pairs(pair_styles());
+  const Newcomers added_commands(deck_commands());
+  std::list<Newcomers<ForceStyle<BondedStyle>>> bonded;
+  for (const Typed kind : link_kinds) bonded.emplace_back(bonded_styles(kind));
   const std::string whole = absolute(file).lexically_normal();
   const void* const library = dlopen(absolute(file).c_str(), RTLD_NOW | RTLD_LOCAL);
   if (!library) fail("cannot load the plugin {}; build it again with this mote", dlerror());
   fixes.add_to(styles_, whole, library);
   computes.add_to(styles_, whole, library);
   pairs.add_to(styles_, whole, library);
+  for (const auto& of_kind : bonded) of_kind.add_to(styles_, whole, library);
+  added_commands.add_to(styles_, whole, library);
+  for (Style& style : styles_)
+    style.has_built_in_twin |= style.kind == "command" && commands().has_built_in(style.name);
   return library;
 }
 
@@ -143,7 +151,7 @@ std::vector<Plugins::Style*> Plugins::open(const std::filesystem::path& file) {
       if (style.library == library) found.push_back(&style);
     }
     if (found.empty()) {
-      fail("the plugin '{}' has no style; call register_fix, register_compute or register_pair in it",
+      fail("the plugin '{}' has no style; call register_fix, register_pair or one of their like in it",
            file.string());
     }
   });
@@ -161,7 +169,7 @@ std::optional<std::string> Plugins::load(Style& style) {
   style.offer(true);
   style.is_loaded = true;
   if (replaced.empty()) return std::nullopt;
-  return fmt::format("{} style {} of {} takes the place of {}", style.kind, style.name, style.file, replaced);
+  return fmt::format("{} of {} takes the place of {}", style.label(), style.file, replaced);
 }
 
 void Plugins::unload(Style& style) {

@@ -16,13 +16,16 @@ namespace mote {
 class Plugins {
  public:
   struct Style {
-    std::string kind;  ///< "fix", "compute" or "pair"
+    std::string kind;  ///< that of its registry, such as "fix", "bond" or "command"
     std::string name;
     std::string file;
     const void* library;
     std::function<void(bool)> offer;  ///< puts it into its registry, or takes it out
     bool has_built_in_twin;
     bool is_loaded = false;
+
+    /// "fix style nve", or "command stir"
+    [[nodiscard]] std::string label() const { return kind + (kind == "command" ? " " : " style ") + name; }
   };
 
   /// Loads those in the folders of MOTE_PLUGIN_PATH.

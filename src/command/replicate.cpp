@@ -1,7 +1,7 @@
-#include "comm/directory.h"
-#include "command/command.h"
 #include "collective/capacity.h"
 #include "collective/group_sums.h"
+#include "comm/directory.h"
+#include "command/command.h"
 #include "method/remembered_vectors.h"
 
 namespace mote {
@@ -131,8 +131,9 @@ void replicate_box(Job& job, const Arguments& arguments) {
   }
 
   const std::vector<Vec3> unwrapped = unwrapped_positions(system);
-  const std::vector<Int3> bond_errors = image_errors(system, job.comm, system.topology.bonds, unwrapped);
-  const std::vector<Int3> angle_errors = image_errors(system, job.comm, system.topology.angles, unwrapped);
+  ByKind<std::vector<Int3>> errors;
+  system.topology.for_each_kind(
+      [&](const auto& links) { errors[links.kind] = image_errors(system, job.comm, links, unwrapped); });
 
   Particles& atoms = system.particles;
   job.comm.together([&] { atoms.resize(std::int64_t{atoms.count()} * tiling.copies()); });
@@ -143,8 +144,7 @@ void replicate_box(Job& job, const Arguments& arguments) {
 
   place_copies(system, tiling, unwrapped);
   if (system.molecule()) renumber_molecules(*system.molecule(), molecule_stride, unwrapped.size());
-  renumber_links(system.topology.bonds, tiling, bond_errors);
-  renumber_links(system.topology.angles, tiling, angle_errors);
+  system.topology.for_each_kind([&](auto& links) { renumber_links(links, tiling, errors[links.kind]); });
   system.total_atoms *= tiling.copies();
   job.log.line("Replicating atoms ...\n  orthogonal box = {}\n  {} atoms", system.box.describe(),
                system.total_atoms);

@@ -3,6 +3,8 @@
 
 #include "command/command.h"
 #include "command/interpreter.h"
+#include "force/bonded_forces.h"
+#include "force/pair_forces.h"
 
 namespace mote {
 namespace {
@@ -57,7 +59,8 @@ void read_restart_file(Job& job, const Arguments& arguments) {
     if (links.total > 0) job.log.line("  {} {}s", links.total, links.name);
   });
   job.log.line("  groups: {}\n  pair style {}, bond style {}, angle style {}", joined(system.groups.names()),
-               sim.forces.pair.name, sim.forces.bond.name, sim.forces.angle.name);
+               PairForces::of(sim.forces).chosen.name, BondedForces::of(sim.forces, Typed::bond).chosen.name,
+               BondedForces::of(sim.forces, Typed::angle).chosen.name);
   job.log.line("Restart state picked up: the noise clock, at {}", system.clock.noise_tick());
   job.catch_up();
 }

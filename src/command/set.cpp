@@ -1,10 +1,10 @@
+#include "collective/atom_editing.h"
+#include "collective/particle_shapes.h"
 #include "comm/directory.h"
 #include "command/command.h"
 #include "core/park_miller.h"
-#include "collective/atom_editing.h"
-#include "quantity/deck_number.h"
-#include "collective/particle_shapes.h"
 #include "method/rotating_atoms.h"
+#include "quantity/deck_number.h"
 #include "system/selection.h"
 
 namespace mote {
@@ -37,6 +37,8 @@ class Setter {
     const std::string& name = keyword.name;
     if (name == "bond") return retype(system_.topology.bonds, keyword);
     if (name == "angle") return retype(system_.topology.angles, keyword);
+    if (name == "dihedral") return retype(system_.topology.dihedrals, keyword);
+    if (name == "improper") return retype(system_.topology.impropers, keyword);
     if (name.starts_with("type/")) return retype_at_random(keyword);
     if (name.starts_with("density")) {
       set_density(keyword);
@@ -243,6 +245,8 @@ Syntax set_syntax() {
       {"image", {image("nx"), image("ny"), image("nz")}},
       {"bond", {arg::word("type")}, "for the bonds whose atoms are all chosen"},
       {"angle", {arg::word("type")}},
+      {"dihedral", {arg::word("type")}},
+      {"improper", {arg::word("type")}},
       {"diameter", {number("D")}, "of a sphere, whose mass stays"},
       {"shape", {number("A"), number("B"), number("C")}, "the diameters of an ellipsoid, whose mass stays"},
       {"density", {number("value")}, "sets the mass, from the present size"},

@@ -1,5 +1,6 @@
 // How the work is done. Apart from `check no`, `exclude` and `precision`, nothing here can change a result.
 #include "command/command.h"
+#include "force/pair_forces.h"
 #include "method/dynamic_group.h"
 
 namespace mote {
@@ -68,7 +69,7 @@ void configure_kokkos(Job& job, const Arguments& arguments) {
     if (keyword.name.ends_with("/aware")) job.comm.is_gpu_aware() = keyword.yes();
   }
   if (arguments.given("precision")) {
-    job.sim().forces.chosen_precision =
+    PairForces::of(job.sim().forces).chosen_precision =
         arguments["precision"].is("mixed") ? Precision::mixed : Precision::full;
   }
   if (!arguments.given("neigh")) return;

@@ -2,8 +2,9 @@
 #include <numeric>
 
 #include "KOKKOS/totals.h"
-#include "modify/compute.h"
+#include "force/pair_forces.h"
 #include "force/pair_search.h"
+#include "modify/compute.h"
 
 namespace mote {
 namespace {
@@ -44,7 +45,7 @@ class RadialDistribution final : public Compute {
   }
 
   Table evaluate_array() override {
-    const double cutoff = cutoff_ > 0 ? cutoff_ : forces_.nominal_cutoff();
+    const double cutoff = cutoff_ > 0 ? cutoff_ : PairForces::of(forces_).nominal_cutoff();
     if (cutoff == 0) {
       fail("compute {} has no range, since there is no pair style; add the keyword cutoff", id());
     }

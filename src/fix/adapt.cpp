@@ -1,7 +1,9 @@
 #include <numbers>
 
-#include "quantity/deck_number.h"
+#include "force/bonded_forces.h"
+#include "force/pair_forces.h"
 #include "modify/fix.h"
+#include "quantity/deck_number.h"
 
 namespace mote {
 namespace {
@@ -131,23 +133,24 @@ class Adapt final : public Fix {
  private:
   [[nodiscard]] std::vector<double*> numbers_for(const Argument& request) const {
     if (request.name == "atom") return {};
-    if (request.name == "bond") return bonded_numbers(request, forces_.bond, Typed::bond);
-    if (request.name == "angle") return bonded_numbers(request, forces_.angle, Typed::angle);
+    for (const Typed kind : link_kinds) {
+      if (request.name == name_of(kind)) return bonded_numbers(request, kind);
+    }
 
+    const Chosen<PairStyle>& pair = PairForces::of(forces_).chosen;
     const std::size_t colon = request.word().find(':');
     const std::vector<PairStyle*> parts =
-        forces_.pair.style ? forces_.pair.style->parts_named(without_suffix(request.word().substr(0, colon)))
-                           : std::vector<PairStyle*>{};
-    if (parts.empty()) refuse_style(request, forces_.pair.name);
+        pair.style ? pair.style->parts_named(without_suffix(request.word().substr(0, colon)))
+                   : std::vector<PairStyle*>{};
+    if (parts.empty()) refuse_style(request, pair.name);
     const int number = IndexRange::single(colon == std::string::npos ? "1" : request.word().substr(colon + 1),
                                           static_cast<int>(parts.size()), "number of the style");
     const auto types = [&](int k) { return system_.types_named(Typed::atom, request.word(k)); };
     return parts[number - 1]->adjustable(request.word(1), types(2), types(3));
   }
 
-  template <class Interface>
-  [[nodiscard]] std::vector<double*> bonded_numbers(const Argument& request, const Chosen<Interface>& chosen,
-                                                    Typed kind) const {
+  [[nodiscard]] std::vector<double*> bonded_numbers(const Argument& request, Typed kind) const {
+    const Chosen<BondedStyle>& chosen = BondedForces::of(forces_, kind).chosen;
     if (!chosen.style || chosen.name != without_suffix(request.word())) refuse_style(request, chosen.name);
     return chosen.style->adjustable(request.word(1), system_.types_named(kind, request.word(2)));
   }

@@ -1,7 +1,8 @@
 #include <filesystem>
 
-#include "quantity/deck_number.h"
+#include "force/bond_forces.h"
 #include "modify/fix.h"
+#include "quantity/deck_number.h"
 
 namespace mote {
 namespace {
@@ -59,7 +60,7 @@ class Halt final : public Fix {
 
  private:
   double watched_value() {
-    if (attribute_ == "bondmax") return forces_.longest_bond();
+    if (attribute_ == "bondmax") return BondForces::of(forces_).longest();
     if (attribute_ == "tlimit") return comm_.broadcast_value(Timers::now() - began_);
     if (attribute_ != "diskfree") return variable_.value();
     double megabytes = 0;

@@ -19,13 +19,9 @@ Registry<ForceStyle<PairStyle>>& pair_styles() {
   return styles;
 }
 
-template <int size>
-Registry<ForceStyle<BondedStyle<size>>>& bonded_styles() {
-  static Registry<ForceStyle<BondedStyle<size>>> styles{std::string(Links<size>::name)};
-  return styles;
+Registry<ForceStyle<BondedStyle>>& bonded_styles(Typed kind) {
+  static std::map<Typed, Registry<ForceStyle<BondedStyle>>> by_kind;
+  return by_kind.try_emplace(kind, std::string(name_of(kind))).first->second;
 }
-
-template Registry<ForceStyle<BondedStyle<2>>>& bonded_styles<2>();
-template Registry<ForceStyle<BondedStyle<3>>>& bonded_styles<3>();
 
 }  // namespace mote

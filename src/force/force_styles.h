@@ -1,4 +1,4 @@
-// The interfaces of pair, bond and angle styles. pair/ and bond/ turn small potentials into these.
+// The interfaces of pair and bonded styles. potential/ turns small potentials into these.
 #pragma once
 
 #include <functional>
@@ -9,6 +9,7 @@
 #include "KOKKOS/pair_lists.h"
 #include "comm/communicator.h"
 #include "deck/registry.h"
+#include "force/link_list.h"
 #include "system/system.h"
 
 namespace mote {
@@ -145,7 +146,6 @@ struct BondLimits {
   [[nodiscard]] double watched(bool clamps) const { return clamps ? clamped : overstretched; }
 };
 
-template <int size>
 class BondedStyle {
  public:
   virtual ~BondedStyle() = default;
@@ -158,8 +158,7 @@ class BondedStyle {
   virtual std::vector<double*> adjustable(std::string_view name, IndexRange types) = 0;
 
   [[nodiscard]] virtual BondLimits limits(int type) const = 0;
-  [[nodiscard]] virtual BondedOutcome add_forces(const ForcePass& pass,
-                                                 const BondedList<size>& list) const = 0;
+  [[nodiscard]] virtual BondedOutcome add_forces(const ForcePass& pass, const LinkList& list) const = 0;
   [[nodiscard]] virtual std::vector<std::string> data_lines(int types) const = 0;
 };
 
@@ -178,6 +177,26 @@ struct Chosen {
   std::unique_ptr<Interface> style;
   bool is_sole_part = false;  ///< of a bond_style or angle_style hybrid
 
+  /// Giving the same style again keeps its coefficients, as in LAMMPS. Returns the style's parsed settings.
+  Arguments choose(const Registry<ForceStyle<Interface>>& styles, std::string_view word, Words settings,
+                   const Communicator& comm) {
+    const std::string wanted(without_suffix(word));
+    const std::string subject = fmt::format("{}_style {}", styles.kind(), wanted);
+    if (wanted == "none") {
+      *this = {};
+      return Syntax().parse(subject, settings);
+    }
+    const ForceStyle<Interface>& found = styles.find(wanted);
+    Arguments parsed = found.settings.parse(subject, settings);
+    if (wanted != name) *this = {wanted, found.make({wanted, found.coefficients, comm})};
+    return parsed;
+  }
+
+  [[nodiscard]] Interface& required(std::string_view kind) const {
+    if (!style) fail("there is no {0} style yet; put a {0}_style command first", kind);
+    return *style;
+  }
+
   void keep(State state, const Registry<ForceStyle<Interface>>& styles, const Communicator& comm) {
     state("style", name);
     if (state.loads() ? state.has("sole part") : is_sole_part) state("sole part", is_sole_part);
@@ -194,7 +213,6 @@ struct Chosen {
 
 Registry<ForceStyle<PairStyle>>& pair_styles();
 
-template <int size>
-Registry<ForceStyle<BondedStyle<size>>>& bonded_styles();
+Registry<ForceStyle<BondedStyle>>& bonded_styles(Typed kind);
 
 }  // namespace mote

@@ -3,6 +3,8 @@
 #include <numbers>
 
 #include "force/charge_survey.h"
+#include "force/force_field.h"
+#include "force/pair_forces.h"
 
 namespace mote {
 namespace {
@@ -20,7 +22,15 @@ double unit_force(const Units& units) {
   return units.coulomb * std::pow(units.elementary_charge / units.angstrom, 2);
 }
 
+const bool long_range_registered = term_kinds().add(
+    "kspace", {.place = 900,
+               .timer = Timers::kspace,
+               .make = [](const TermContext& context) { return std::make_unique<LongRange>(context); },
+               .adds_once = true});
+
 }  // namespace
+
+LongRange& LongRange::of(const ForceField& forces) { return forces.term<LongRange>("kspace"); }
 
 Registry<std::function<std::unique_ptr<KspaceSolver>(const Communicator&)>>& kspace_styles() {
   static Registry<std::function<std::unique_ptr<KspaceSolver>(const Communicator&)>> styles("kspace");
@@ -64,15 +74,22 @@ void LongRange::set_style(std::optional<KspaceSettings> settings) {
   is_from_restart_file_ = false;
 }
 
-void LongRange::keep(State& state) {
+void LongRange::keep_definition(State& state) {
   state("kspace", settings_);
   if (!state.loads()) return;
   set_style(settings_);
   is_from_restart_file_ = !state.is_checkpoint();
 }
 
-void LongRange::survey(double cutoff, double coulomb_constant,
-                       const std::optional<EwaldParameters>& parameters) {
+void LongRange::keep_choices(State& state) {
+  std::optional<EwaldParameters> kept = parameters_;
+  state("ewald", kept);
+  if (state.loads()) survey(kept);
+}
+
+void LongRange::survey(const std::optional<EwaldParameters>& parameters) {
+  const PairForces& pairs = PairForces::of(forces_);
+  const double cutoff = pairs.needs().ewald_cutoff;
   parameters_.reset();
   problem_.cutoff = cutoff;
   if (!settings_ || cutoff == 0) return;
@@ -83,9 +100,9 @@ void LongRange::survey(double cutoff, double coulomb_constant,
   }
   const double allowed =
       settings_->force_error > 0 ? settings_->force_error : settings_->accuracy * unit_force(system_.units);
-  problem_ = {*settings_, cutoff, coulomb_constant, allowed, system_.box.lengths()};
+  problem_ = {*settings_, cutoff, pairs.coulomb_constant(), allowed, system_.box.lengths()};
   count_charges();
-  if (!parameters) return choose();
+  if (!parameters) return choose_parameters();
   parameters_ = parameters;
   problem_.crowding = parameters->crowding;
 }
@@ -100,17 +117,17 @@ void LongRange::count_charges() {
       squares > 0 ? squares : problem_.charges * std::pow(system_.units.elementary_charge, 2);
 }
 
-void LongRange::choose() {
+void LongRange::choose_parameters() {
   problem_.crowding = crowding_of_charges(system_, comm_, problem_.cutoff);
   parameters_ = solver_->choose(problem_);
 }
 
-bool LongRange::keep_accuracy() {
+bool LongRange::adapt() {
   if (!parameters_) return false;
   problem_.lengths = system_.box.lengths();
   const double before = parameters_->expected_error;
   const bool is_outgrown = EwaldParameters::safety * problem_.error_scale() > parameters_->error_scale;
-  if (is_outgrown) choose();
+  if (is_outgrown) choose_parameters();
   if (!is_outgrown && !follow_gathering()) return false;
   warn_of_growing_error(before);
   return true;
@@ -161,7 +178,8 @@ double LongRange::present_error() const {
   return parameters_.value().expected_error * problem_.error_scale() / parameters_->error_scale;
 }
 
-void LongRange::check(const Chosen<PairStyle>& pair, bool has_exclusions) {
+void LongRange::set_up() {
+  const Chosen<PairStyle>& pair = PairForces::of(forces_).chosen;
   // LAMMPS's files hold no solver, so its decks do not take one away.
   if (problem_.cutoff == 0 && is_from_restart_file_) set_style(std::nullopt);
   if (!settings_ && problem_.cutoff == 0) return;
@@ -175,7 +193,8 @@ void LongRange::check(const Chosen<PairStyle>& pair, bool has_exclusions) {
   }
   check_box();
   static_cast<void>(nodes());
-  const std::vector<std::string> known = std::exchange(doubts_, doubts(*pair.style, has_exclusions));
+  const std::vector<std::string> known =
+      std::exchange(doubts_, doubts(*pair.style, !forces_.list_settings().exclusions.empty()));
   for (const std::string& doubt : doubts_) {
     if (std::ranges::find(known, doubt) == known.end()) log_.warn("{}", doubt);
   }

@@ -4,8 +4,8 @@
 #include <functional>
 #include <memory>
 
-#include "core/log.h"
 #include "force/force_styles.h"
+#include "force/term.h"
 
 namespace mote {
 
@@ -76,39 +76,38 @@ class KspaceSolver {
 
 Registry<std::function<std::unique_ptr<KspaceSolver>(const Communicator&)>>& kspace_styles();
 
-/// Holds a deck's solver, and checks that it fits the rest of the deck.
-class LongRange {
+/// The term of the waves. It holds a deck's solver, and checks that it fits the rest of the deck.
+class LongRange final : public ForceTerm {
  public:
-  LongRange(const System& system, const Communicator& comm, Log& log)
-      : system_(system), comm_(comm), log_(log) {}
+  explicit LongRange(const TermContext& context)
+      : system_(context.system), comm_(context.comm), log_(context.log), forces_(context.forces) {}
+  static LongRange& of(const ForceField& forces);
 
   /// None for `kspace_style none`.
   [[nodiscard]] std::optional<KspaceSettings>& settings() { return settings_; }
   void set_style(std::optional<KspaceSettings> settings);
-  void keep(State& state);
-
-  /// Looks at the atoms anew. `cutoff` is 0 unless the pair style needs a solver. The parameters are chosen
-  /// unless they are given.
-  void survey(double cutoff, double coulomb_constant, const std::optional<EwaldParameters>& parameters);
-
-  void count_charges();
-
-  /// Chooses the parameters again if the box, the charges or their gathering have used up the margin.
-  /// Returns whether it has.
-  bool keep_accuracy();
-
-  /// Fails unless the solver can work, and warns of what is doubtful.
-  void check(const Chosen<PairStyle>& pair, bool has_exclusions);
 
   /// There are some if there is both a solver and a pair style for it.
   [[nodiscard]] const std::optional<EwaldParameters>& parameters() const { return parameters_; }
   void log_parameters() const;
 
-  Tally add_forces(const ForcePass& pass);
+  void keep_definition(State& state) override;
+  void choose() override { survey(std::nullopt); }
+  void keep_choices(State& state) override;
+  void prepare(ListDemand& /*demand*/) override { count_charges(); }
+  void set_up() override;
+  [[nodiscard]] bool acts() const override { return parameters_.has_value(); }
+  Tally add_forces(const ForcePass& pass) override;
+
+  /// Chooses the parameters again if the box, the charges or their gathering have used up the margin.
+  bool adapt() override;
 
  private:
+  /// Looks at the atoms anew. The parameters are chosen unless they are given.
+  void survey(const std::optional<EwaldParameters>& parameters);
+  void count_charges();
   void check_box() const;
-  void choose();
+  void choose_parameters();
   bool follow_gathering();
   void warn_of_growing_error(double before) const;
   [[nodiscard]] double present_error() const;
@@ -118,6 +117,7 @@ class LongRange {
   const System& system_;
   const Communicator& comm_;
   Log& log_;
+  const ForceField& forces_;
   std::optional<KspaceSettings> settings_;
   bool is_from_restart_file_ = false;
   std::unique_ptr<KspaceSolver> solver_;

@@ -1,8 +1,8 @@
 #include "force/neighborhood.h"
 
 #include "KOKKOS/totals.h"
-#include "core/scoped_value.h"
 #include "collective/group_sums.h"
+#include "core/scoped_value.h"
 #include "force/search_size.h"
 
 namespace mote {
@@ -221,19 +221,14 @@ void Neighborhood::sort_atoms() {
 void Neighborhood::build_ghosts_and_links() {
   Particles& atoms = system_.particles;
   const Box& box = system_.box;
-  Topology& topology = system_.topology;
   while (true) {
     build_ghosts();
     if (!has_links() && weighted_levels_ == 0) return;
     id_map_.build(atoms.id.view(), atoms.x.view(), atoms.count() + halo_.ghosts());
 
     LinkSurvey survey;
-    const auto list = [&]<int size>(BondedList<size>& into, const Links<size>& links) {
-      survey.merge(into.build(links.field.view(), links.field.width(), atoms.count(), id_map_.lookup(), box,
-                              active_.driver));
-    };
-    if (demand_.bonds) list(bonds_, topology.bonds);
-    if (demand_.angles) list(angles_, topology.angles);
+    for (LinkList* list : demand_.links)
+      survey.merge(list->build(atoms.count(), id_map_.lookup(), box, active_.driver));
     timers_.lap(Timers::neighbors);
     survey = comm_.merged(survey);
     report_.longest_bond = sqrt(survey.longest2);

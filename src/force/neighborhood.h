@@ -7,6 +7,7 @@
 #include "comm/halo.h"
 #include "comm/migration.h"
 #include "core/timers.h"
+#include "force/link_list.h"
 #include "system/system.h"
 
 namespace mote {
@@ -37,12 +38,10 @@ struct ListDemand {
   double cutoff = 0;  ///< 0 for no pair lists
   SpecialWeights weights;
   PairNeeds needs;
-  bool bonds = false;
-  bool angles = false;
+  std::vector<LinkList*> links;
 };
 
-/// Keeps track of who is near whom: which rank owns an atom, its ghosts, and the lists of pairs, bonds and
-/// angles.
+/// Keeps track of who is near whom: which rank owns an atom, its ghosts, and the lists of pairs and links.
 class Neighborhood {
  public:
   Neighborhood(System& system, const Communicator& comm, Timers& timers)
@@ -76,8 +75,6 @@ class Neighborhood {
 
   [[nodiscard]] Halo& halo() { return halo_; }
   [[nodiscard]] const PairLists& pairs() const { return pairs_; }
-  [[nodiscard]] const BondedList<2>& bonds() const { return bonds_; }
-  [[nodiscard]] const BondedList<3>& angles() const { return angles_; }
 
   struct Report {
     Int3 grid;
@@ -104,7 +101,7 @@ class Neighborhood {
   void build_ghosts();
   void build_pairs();
   [[nodiscard]] PairFilter pair_filter();
-  [[nodiscard]] bool has_links() const { return demand_.bonds || demand_.angles; }
+  [[nodiscard]] bool has_links() const { return !demand_.links.empty(); }
 
   System& system_;
   const Communicator& comm_;
@@ -126,8 +123,6 @@ class Neighborhood {
   int row_reach_ = 0;
   IdMap id_map_;
   PairLists pairs_;
-  BondedList<2> bonds_;
-  BondedList<3> angles_;
   Box box_at_build_;
   Buffer<Vec3> x_at_build_;
   Buffer<Exclusion> exclusions_;

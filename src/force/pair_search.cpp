@@ -1,8 +1,9 @@
 #include "force/pair_search.h"
 
 #include "KOKKOS/totals.h"
-#include "comm/migration.h"
 #include "collective/capacity.h"
+#include "comm/migration.h"
+#include "force/pair_forces.h"
 
 namespace mote {
 namespace {
@@ -21,7 +22,7 @@ void wrap_copies(Particles& copies, const Box& box) {
 PairSearch::PairSearch(System& system, const Communicator& comm, const Selection& selection, double range,
                        ForceField* forces)
     : comm_(comm), range_(range), halo_(comm) {
-  if (forces) forces->update_specials();
+  if (forces) PairForces::of(*forces).update_specials();
   const Particles& atoms = system.particles;
   Field<Special>& specials = copies_.add<Special>("specials", forces ? system.topology.specials.width() : 0);
   Field<AtomId>& molecule = copies_.add<AtomId>("molecule", system.molecule() ? 1 : 0);
@@ -52,7 +53,7 @@ PairSearch::PairSearch(System& system, const Communicator& comm, const Selection
   }
   grid_.build(copies_.x.view(), copies_.count() + halo_.ghosts(), range);
 
-  if (forces) exclusions_.assign(forces->exclusions());
+  if (forces) exclusions_.assign(forces->list_settings().exclusions);
   const PairFilter filter{copies_.id.view(),  specials.view(),     specials.width(),      false,
                           exclusions_.view(), copies_.type.view(), copies_.groups.view(), molecule.view()};
   pairs_ = {grid_.cells(),
@@ -60,7 +61,7 @@ PairSearch::PairSearch(System& system, const Communicator& comm, const Selection
             copies_.x.view(),
             copies_.groups.view(),
             filter,
-            forces ? forces->special_weights : SpecialWeights{},
+            forces ? PairForces::of(*forces).special_weights : SpecialWeights{},
             box,
             range * range};
 }

@@ -47,9 +47,10 @@ int DataParser::type_at(const DataLine& line, std::size_t column) const {
         fmt::format("the {} type '{}' is neither a number nor a label that an earlier section {} gives",
                     name_of(form_.typed), line[column].substr(0, 80), label_section_of(form_.typed)));
   }
-  constexpr std::array<std::string_view, 3> names{"the atom type", "the bond type", "the angle type"};
+  constexpr std::array<std::string_view, 5> names{"the atom type", "the bond type", "the angle type",
+                                                  "the dihedral type", "the improper type"};
   return static_cast<int>(
-      line.integer_at(column, names[kind], 1, kind == 0 ? header_.atom_types : header_.link_types[kind - 1],
+      line.integer_at(column, names[kind], 1, header_.types[form_.typed],
                       form_.content == Content::atoms ? column_advice_ : std::string_view()));
 }
 
@@ -194,11 +195,13 @@ void DataParser::read_extras(const DataLine& line, DataBatch& batch) const {
 }
 
 void DataParser::read_link(const DataLine& line, DataBatch& batch) const {
-  const int size = form_.typed == Typed::bond ? 2 : 3;
-  line.require_columns(
-      2 + size, size == 2 ? "a bond is 'id type atom1 atom2'" : "an angle is 'id type atom1 atom2 atom3'");
+  constexpr std::array<std::string_view, 5> layouts{
+      "", "a bond is 'id type atom1 atom2'", "an angle is 'id type atom1 atom2 atom3'",
+      "a dihedral is 'id type atom1 atom2 atom3 atom4'", "an improper is 'id type atom1 atom2 atom3 atom4'"};
+  const int size = atoms_in(form_.typed);
+  line.require_columns(2 + size, layouts[static_cast<int>(form_.typed)]);
   static_cast<void>(line.integer_at(0, "the ID", 0, largest_atom_id));
-  LinkRecord link{.size = size, .type = type_at(line, 1), .line = line.number()};
+  LinkRecord link{.kind = form_.typed, .type = type_at(line, 1), .line = line.number()};
   for (int k = 0; k < size; ++k) {
     const AtomId id = atom_id_at(line, 2 + k);
     if (std::ranges::find(link.atoms, id) != link.atoms.end()) {

@@ -33,7 +33,7 @@ class HeaderReader {
             "two");
       }
     }
-    if (header_.atom_types == 0) {
+    if (header_.types[Typed::atom] == 0) {
       line_.refuse(
           "the header gives no 'N atom types'; note that the first line of a data file is a title, and is "
           "skipped");
@@ -96,32 +96,33 @@ class HeaderReader {
     return count_of(name);
   }
 
+  bool read_link_count(Typed kind) {
+    const std::string links = fmt::format("{}s", name_of(kind));
+    const std::string types = fmt::format("{} types", name_of(kind));
+    if (has(1, links)) header_.links[kind] = count_if_style_has(style_.has(kind), links);
+    // The sections of torsions are passed over if the atoms can have none, which takes their lengths.
+    if (has(1, types) && (style_.has(kind) || atoms_in(kind) == 4)) {
+      header_.types[kind] = static_cast<int>(count_of(types, most_link_types));
+    }
+    return has(1, links) || has(1, types);
+  }
+
   bool read_count() {
     if (has(1, "atoms")) {
       header_.atoms = count_of("atoms");
     } else if (has(1, "atom types")) {
-      header_.atom_types = static_cast<int>(count_of("atom types", most_atom_types));
-    } else if (has(1, "bonds")) {
-      header_.links[0] = count_if_style_has(style_.bonds, "bonds");
-    } else if (has(1, "angles")) {
-      header_.links[1] = count_if_style_has(style_.angles, "angles");
-    } else if (has(1, "bond types")) {
-      if (style_.bonds) header_.link_types[0] = static_cast<int>(count_of("bond types", most_link_types));
-    } else if (has(1, "angle types")) {
-      if (style_.angles) header_.link_types[1] = static_cast<int>(count_of("angle types", most_link_types));
+      header_.types[Typed::atom] = static_cast<int>(count_of("atom types", most_atom_types));
     } else if (has(1, "ellipsoids")) {
       header_.ellipsoids = count_if_style_has(style_.ellipsoid, "ellipsoids");
-    } else if (has(1, "dihedral types") || has(1, "improper types")) {
-      header_.torsion_types[line_[1] == "dihedral" ? 0 : 1] =
-          static_cast<int>(count_of("types", most_link_types));
     } else {
-      return read_idle_count();
+      return std::ranges::any_of(link_kinds, [&](Typed kind) { return read_link_count(kind); }) ||
+             read_idle_count();
     }
     return true;
   }
 
   [[nodiscard]] bool read_idle_count() const {
-    for (const char* name : {"dihedrals", "impropers", "lines", "triangles", "bodies"}) {
+    for (const char* name : {"lines", "triangles", "bodies"}) {
       if (!has(1, name)) continue;
       if (count_of(name) > 0) line_.refuse(fmt::format("mote has no {}; remove them from the file", name));
       return true;

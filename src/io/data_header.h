@@ -12,11 +12,9 @@ namespace mote {
 /// The first lines of a data file.
 struct DataHeader {
   std::int64_t atoms = 0;
-  std::array<std::int64_t, 2> links{};  ///< bonds, angles
+  ByKind<std::int64_t> links;
   std::int64_t ellipsoids = 0;
-  int atom_types = 0;
-  std::array<int, 2> link_types{};
-  std::array<int, 2> torsion_types{};  ///< of dihedrals and impropers, though there are none of those
+  ByKind<int> types;
   Extent bounds{{-0.5, -0.5, -0.5}, {0.5, 0.5, 0.5}};
 
   /// The directions of the box's edges in the file, if they are not x, y and z.

@@ -36,37 +36,27 @@ DataParser::DataParser(const std::string& path, AtomStyle style, const Box& box,
 
 std::map<std::string, DataParser::SectionForm> DataParser::section_forms() const {
   using enum Content;
-  const std::int64_t types = header_.atom_types;
-  const auto [bond_types, angle_types] = header_.link_types;
-  const auto [dihedral_types, improper_types] = header_.torsion_types;
-  std::map<std::string, SectionForm> forms{
-      {"Atoms", {atoms, header_.atoms}},
-      {"Velocities", {velocities, header_.atoms}},
-      {"Ellipsoids", {ellipsoids, header_.ellipsoids}},
-      {"Bonds", {links, header_.links[0], Typed::bond}},
-      {"Angles", {links, header_.links[1], Typed::angle}},
-      {"Masses", {by_type, types}},
-      {"Pair Coeffs", {by_type, types}},
-      {"PairIJ Coeffs", {by_pair, types * (types + 1) / 2}},
-      {"Bond Coeffs", {by_type, bond_types, Typed::bond}},
-      {"Angle Coeffs", {by_type, angle_types, Typed::angle}},
-      {"Atom Type Labels", {labels, types}},
-      {"Bond Type Labels", {labels, bond_types, Typed::bond}},
-      {"Angle Type Labels", {labels, angle_types, Typed::angle}},
-      // The header has made sure that there is no dihedral or improper for these to act on.
-      {"Dihedrals", {}},
-      {"Dihedral Coeffs", {unused, dihedral_types}},
-      {"Dihedral Type Labels", {unused, dihedral_types}},
-      {"Impropers", {}},
-      {"Improper Coeffs", {unused, improper_types}},
-      {"Improper Type Labels", {unused, improper_types}},
-      // The cross terms of class 2, whose styles mote refuses.
-      {"BondBond Coeffs", {unused, angle_types}},
-      {"BondAngle Coeffs", {unused, angle_types}},
-      {"AngleAngle Coeffs", {unused, improper_types}}};
+  const std::int64_t types = header_.types[Typed::atom];
+  std::map<std::string, SectionForm> forms{{"Atoms", {atoms, header_.atoms}},
+                                           {"Velocities", {velocities, header_.atoms}},
+                                           {"Ellipsoids", {ellipsoids, header_.ellipsoids}},
+                                           {"Masses", {by_type, types}},
+                                           {"Pair Coeffs", {by_type, types}},
+                                           {"PairIJ Coeffs", {by_pair, types * (types + 1) / 2}},
+                                           {"Atom Type Labels", {labels, types}},
+                                           // The cross terms of class 2, whose styles mote refuses.
+                                           {"BondBond Coeffs", {unused, header_.types[Typed::angle]}},
+                                           {"BondAngle Coeffs", {unused, header_.types[Typed::angle]}},
+                                           {"AngleAngle Coeffs", {unused, header_.types[Typed::improper]}}};
   for (const std::string& term :
        split("MiddleBondTorsion EndBondTorsion AngleTorsion AngleAngleTorsion BondBond13")) {
-    forms[term + " Coeffs"] = {unused, dihedral_types};
+    forms[term + " Coeffs"] = {unused, header_.types[Typed::dihedral]};
+  }
+  for (const Typed kind : link_kinds) {
+    const bool is_used = style_.has(kind);
+    forms[title_of(kind) + 's'] = {links, header_.links[kind], kind};
+    forms[title_of(kind) + " Coeffs"] = {is_used ? by_type : unused, header_.types[kind], kind};
+    forms[label_section_of(kind)] = {is_used ? labels : unused, header_.types[kind], kind};
   }
   for (const ExtraSection& section : extras_) forms[section.name] = {extras, header_.atoms};
   return forms;
@@ -166,10 +156,10 @@ void DataParser::end_section(DataBatch& batch) {
 }
 
 void DataParser::check_sections() const {
-  for (const auto& [section, count] : {std::pair("Atoms", header_.atoms),
-                                       {"Bonds", header_.links[0]},
-                                       {"Angles", header_.links[1]},
-                                       {"Ellipsoids", header_.ellipsoids}}) {
+  std::vector<std::pair<std::string, std::int64_t>> counts{{"Atoms", header_.atoms}};
+  for (const Typed kind : link_kinds) counts.emplace_back(title_of(kind) + 's', header_.links[kind]);
+  counts.emplace_back("Ellipsoids", header_.ellipsoids);
+  for (const auto& [section, count] : counts) {
     if (count > 0 && !style_hints_.contains(section)) {
       line_.refuse(
           fmt::format("the file ends without a section {}, though its header counts {}; it may be cut short",

@@ -42,11 +42,11 @@ struct VelocityRecord {
   std::int64_t line = 0;
 };
 
-/// A bond or an angle, addressed to one of its atoms.
+/// A link, addressed to one of its atoms.
 struct LinkRecord {
   AtomId id = 0;
-  std::array<AtomId, 3> atoms{};
-  int size = 0;
+  std::array<AtomId, 4> atoms{};
+  Typed kind = Typed::bond;
   int type = 0;
   std::int64_t line = 0;
 };

@@ -3,10 +3,11 @@
 #include <set>
 #include <sstream>
 
-#include "comm/directory.h"
-#include "force/bonded_hybrid.h"
-#include "force/force_field.h"
 #include "collective/link_editing.h"
+#include "comm/directory.h"
+#include "force/bonded_forces.h"
+#include "force/force_field.h"
+#include "force/pair_forces.h"
 #include "system/atom_property.h"
 
 namespace mote {
@@ -32,6 +33,13 @@ class FirstMistake {
   std::string message_;
 };
 
+std::optional<Typed> links_with_coefficients_in(const std::string& section) {
+  for (const Typed kind : link_kinds) {
+    if (section == title_of(kind) + " Coeffs") return kind;
+  }
+  return std::nullopt;
+}
+
 class DataReader {
  public:
   DataReader(std::string path, DataOptions options, const Context& context)
@@ -45,12 +53,10 @@ class DataReader {
   void read() {
     comm_.on_root([&] { parser_.emplace(path_, system_.style, system_.box, options_.extras); });
     const DataHeader header = comm_.broadcast_value(parser_ ? parser_->header() : DataHeader{});
-    if (header.atom_types + options_.extra_atom_types > most_atom_types) {
-      fail("there can be at most {} atom types", most_atom_types);
-    }
-    system_.create_box(header.bounds, header.atom_types + options_.extra_atom_types);
-    system_.topology.bonds.types = header.link_types[0] + options_.extra_link_types[0];
-    system_.topology.angles.types = header.link_types[1] + options_.extra_link_types[1];
+    ByKind<int> types;
+    for (const Typed kind : all_typed) types[kind] = header.types[kind] + options_.extra_types[kind];
+    if (types[Typed::atom] > most_atom_types) fail("there can be at most {} atom types", most_atom_types);
+    system_.create_box(header.bounds, types);
     log_.line("Reading data file ...\n  orthogonal box = {}", system_.box.describe());
 
     for (bool more = true; more;) {
@@ -204,7 +210,7 @@ class DataReader {
   void match_links(const IdIndex& index, Links<size>& links) {
     std::vector<LinkCopy<size>> copies;
     for (const LinkRecord& record : links_) {
-      if (record.size != size) continue;
+      if (record.kind != links.kind) continue;
       LinkCopy<size> copy{index.row_of(record.id), {{}, record.type}};
       std::copy_n(record.atoms.begin(), size, copy.link.atoms.begin());
       if (copy.row >= 0) {
@@ -259,21 +265,19 @@ class DataReader {
       const Arguments mass = Syntax("", {arg::real("mass").above(0)}).parse("Masses", words.subspan(1));
       system_.type_masses[atom_type(0).first] = mass["mass"].real();
     } else if (section == "Pair Coeffs") {
-      style_for(forces_.pair, "pair").set_coefficients(atom_type(0), atom_type(0), words.subspan(1));
+      style_for(PairForces::of(forces_).chosen, "pair")
+          .set_coefficients(atom_type(0), atom_type(0), words.subspan(1));
     } else if (section == "PairIJ Coeffs") {
       const IndexRange second = atom_type(1);
-      style_for(forces_.pair, "pair").set_coefficients(atom_type(0), second, words.subspan(2));
-    } else if (section == "Bond Coeffs") {
-      style_for(forces_.bond, "bond")
-          .set_coefficients(system_.types_named(Typed::bond, words[0]),
-                            bare_coefficients(forces_.bond, words.subspan(1)));
-    } else if (section == "Angle Coeffs") {
-      style_for(forces_.angle, "angle")
-          .set_coefficients(system_.types_named(Typed::angle, words[0]),
-                            bare_coefficients(forces_.angle, words.subspan(1)));
+      style_for(PairForces::of(forces_).chosen, "pair")
+          .set_coefficients(atom_type(0), second, words.subspan(2));
+    } else if (const std::optional<Typed> kind = links_with_coefficients_in(section)) {
+      BondedForces& links = BondedForces::of(forces_, *kind);
+      if (!links.passes_over_coefficients()) style_for(links.chosen, name_of(*kind));
+      links.set_coefficients(words[0], words.subspan(1));
     } else {
-      const Typed kind = *std::ranges::find(all_typed, section, label_section_of);
-      system_.labels.set(kind, system_.type_named(kind, words[0]), words[1]);
+      const Typed labelled = *std::ranges::find(all_typed, section, label_section_of);
+      system_.labels.set(labelled, system_.type_named(labelled, words[0]), words[1]);
     }
   }
 
@@ -281,9 +285,9 @@ class DataReader {
     for (const auto& [section, hint] : parser_->style_hints()) {
       std::string chosen(without_suffix(hint));
       if (section == "Atoms") chosen = system_.style.first_word();
-      if (section.starts_with("Pair")) chosen = forces_.pair.name;
-      if (section == "Bond Coeffs") chosen = outer_name(forces_.bond);
-      if (section == "Angle Coeffs") chosen = outer_name(forces_.angle);
+      if (section.starts_with("Pair")) chosen = PairForces::of(forces_).chosen.name;
+      if (const auto kind = links_with_coefficients_in(section))
+        chosen = BondedForces::of(forces_, *kind).outer_name();
       const bool is_read = section == "Atoms" || !options_.skips_coefficients;
       if (is_read && !hint.empty() && chosen != without_suffix(hint) && chosen != "none") {
         log_.warn("section {} of {} is marked as style {}, but is read as {}", section, path_, hint, chosen);

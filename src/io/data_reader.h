@@ -6,8 +6,7 @@
 namespace mote {
 
 struct DataOptions {
-  int extra_atom_types = 0;
-  std::array<int, 2> extra_link_types{};
+  ByKind<int> extra_types;
   bool skips_coefficients = false;
   GroupMask groups = Groups::all;
   std::vector<ExtraSection> extras = {};

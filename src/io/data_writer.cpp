@@ -4,8 +4,10 @@
 
 #include "comm/root_file.h"
 #include "core/version.h"
-#include "modify/extra_properties.h"
+#include "force/bonded_forces.h"
 #include "force/force_field.h"
+#include "force/pair_forces.h"
+#include "modify/extra_properties.h"
 #include "modify/modify.h"
 #include "system/atom_property.h"
 
@@ -53,18 +55,15 @@ std::vector<std::string> mass_lines(const System& system) {
 }
 
 void write_coefficients(RootFile& file, const System& system, const ForceField& forces, bool all_pairs) {
-  if (forces.pair.style) {
-    write_section(file, (all_pairs ? "PairIJ Coeffs # " : "Pair Coeffs # ") + forces.pair.name,
-                  forces.pair.style->data_lines(system.atom_types(), all_pairs));
+  if (const Chosen<PairStyle>& pair = PairForces::of(forces).chosen; pair.style) {
+    write_section(file, (all_pairs ? "PairIJ Coeffs # " : "Pair Coeffs # ") + pair.name,
+                  pair.style->data_lines(system.atom_types(), all_pairs));
   }
-  // As in LAMMPS, hybrid styles have no sections, so decks read such a file before they choose the style.
-  if (forces.bond.style && !forces.bond.is_sole_part) {
-    write_section(file, "Bond Coeffs # " + forces.bond.name,
-                  forces.bond.style->data_lines(system.topology.bonds.types));
-  }
-  if (forces.angle.style && !forces.angle.is_sole_part) {
-    write_section(file, "Angle Coeffs # " + forces.angle.name,
-                  forces.angle.style->data_lines(system.topology.angles.types));
+  for (const Typed kind : link_kinds) {
+    const BondedForces& links = BondedForces::of(forces, kind);
+    // As in LAMMPS, hybrid styles have no sections, so decks read such a file before they choose the style.
+    if (links.chosen.is_sole_part) continue;
+    write_section(file, fmt::format("{} Coeffs # {}", title_of(kind), links.chosen.name), links.data_lines());
   }
 }
 
@@ -138,7 +137,7 @@ void write_links(RootFile& file, const Particles& atoms, const Links<size>& link
     keys.push_back({0, link.atoms[Link<size>::keeper]});
     kept.push_back(link);
   });
-  file.write(size == 2 ? "\nBonds\n\n" : "\nAngles\n\n");
+  file.write(fmt::format("\n{}s\n\n", title_of(links.kind)));
   file.write_rows(
       keys,
       [&](std::size_t k, std::string& out) {

@@ -1,7 +1,7 @@
 #include "io/restart.h"
 
-#include "io/dump.h"
 #include "collective/capacity.h"
+#include "io/dump.h"
 
 namespace mote {
 namespace {
@@ -24,9 +24,9 @@ void check_atoms(const System& system) {
     }
     system.box.require_near(x[i], id[i]);
   }
-  if (!has_sound_links(system.topology.bonds) || !has_sound_links(system.topology.angles)) {
-    fail("it has a bond or angle of an unknown type");
-  }
+  system.topology.for_each_kind([](const auto& links) {
+    if (!has_sound_links(links)) fail("it has a bond or another link of an unknown type");
+  });
 }
 
 }  // namespace

@@ -6,6 +6,8 @@
 
 #include "KOKKOS/totals.h"
 #include "collective/capacity.h"
+#include "force/long_range.h"
+#include "force/pair_forces.h"
 
 namespace mote {
 namespace {
@@ -50,13 +52,14 @@ double log_histogram(const Communicator& comm, Log& log, std::string_view label,
 RunReport::RunReport(Simulation& simulation, std::string_view name) : sim_(simulation) {
   const Neighborhood::Report& lists = sim_.neighborhood.report();
   Log& log = sim_.log;
-  sim_.forces.long_range.log_parameters();
+  LongRange::of(sim_.forces).log_parameters();
   log.line("Neighbor list info ...");
   log.line("  {} by {} by {} MPI processor grid, {} lists", lists.grid.x, lists.grid.y, lists.grid.z,
            sim_.neighborhood.pairs().driver == Driver::half ? "half" : "full");
   log.line("  skin = {:.8g}, master list distance cutoff = {:.8g}, ghost atom cutoff = {:.8g}", lists.skin,
            lists.list_range, lists.ghost_range);
-  if (sim_.forces.is_mixed()) log.line("  mixed precision");
+  if (PairForces::of(sim_.forces).precision() == Precision::mixed && !sim_.forces.passes().is_minimizing())
+    log.line("  mixed precision");
   log.line("Setting up {} ...\n  Unit style    : {}\n  Current step  : {}\n  Time step     : {}", name,
            sim_.system.units.name, sim_.system.clock.step(), sim_.system.clock.timestep());
   const Spread memory = Spread::over(sim_.comm, peak_memory());
@@ -116,8 +119,8 @@ void RunReport::log_sections(double seconds) const {
                                                               "Comm", "Output", "Modify"};
   double rest = seconds;
   for (int section = 0; section < Timers::other; ++section) {
-    if (section == Timers::bond && !sim_.system.style.bonds) continue;
-    if (section == Timers::kspace && !sim_.forces.long_range.parameters()) continue;
+    if (section == Timers::bond && !sim_.system.style.has(Typed::bond)) continue;
+    if (section == Timers::kspace && !LongRange::of(sim_.forces).parameters()) continue;
     const Spread time = Spread::over(sim_.comm, sim_.timers.seconds(static_cast<Timers::Section>(section)));
     const double imbalance = time.mean() > 1e-3 ? 100 * sqrt(time.variance() / time.mean()) : 0;
     sim_.log.line("{:<8}| {:<10.5g} | {:<10.5g} | {:<10.5g} |{:6.1f} |{:6.2f}", names[section], time.least,

@@ -23,8 +23,10 @@ class ForceTerms {
   ForceTerms(const Arguments& arguments, const Context& context)
       : forces_(context.forces), modify_(context.modify), preview_(context.quantities.thermo.preview) {
     const bool all = arguments.keywords().empty() || arguments.given("virial");
-    parts_ = {all || arguments.given("pair"), all || arguments.given("bond"), all || arguments.given("angle"),
-              all || arguments.given("kspace")};
+    for (const auto& entry : forces_.terms()) {
+      const auto is_named = [&](const Argument& keyword) { return keyword.name == entry.name; };
+      if (all || std::ranges::any_of(arguments.keywords(), is_named)) names_.push_back(entry.name);
+    }
     has_fixes_ = all || arguments.given("fix");
     is_kinetic_ = arguments.keywords().empty() || arguments.given("ke");
   }
@@ -32,18 +34,17 @@ class ForceTerms {
   [[nodiscard]] bool is_kinetic() const { return is_kinetic_; }
 
   [[nodiscard]] Contribution total() const {
-    if (has_fixes_ && std::ranges::any_of(modify_.fixes(), &Fix::contributes)) preview_.before_reading_fix_totals();
+    if (has_fixes_ && std::ranges::any_of(modify_.fixes(), &Fix::contributes))
+      preview_.before_reading_fix_totals();
     Contribution sum;
-    for (int part = 0; part < ForceField::part_count; ++part) {
-      if (parts_[part]) sum += forces_.contribution(static_cast<ForceField::Part>(part));
-    }
+    for (const std::string& name : names_) sum += forces_.contribution(name);
     for (const auto& fix : modify_.fixes()) {
       if (has_fixes_ && fix->contributes()) sum += fix->contribution();
     }
     return sum;
   }
 
-  [[nodiscard]] Rows<const AtomTally> of_atoms() const { return forces_.atom_tallies(parts_); }
+  [[nodiscard]] Rows<const AtomTally> of_atoms() const { return forces_.atom_tallies(names_); }
 
   void refuse_fix_virials() const {
     for (const auto& fix : modify_.fixes()) {
@@ -60,7 +61,7 @@ class ForceTerms {
   ForceField& forces_;
   const Modify& modify_;
   FreshForces& preview_;
-  ForceField::Parts parts_{};
+  std::vector<std::string> names_;
   bool has_fixes_;
   bool is_kinetic_;
 };

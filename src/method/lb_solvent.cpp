@@ -156,8 +156,9 @@ void LatticeSolvent::build(const FluidGrid& grid) {
   const Vec3 cells = to_vec(grid.cells);
   check_room_for(cells.x * cells.y * cells.z, "cells of fluid", LatticeFluid::bytes_per_node(grid.cells),
                  comm);
-  const NodeBlock block(grid.cells, system_.box,
-                        Decomposition(system_.box, comm.size(), comm.rank(), context_.forces.processors()));
+  const NodeBlock block(
+      grid.cells, system_.box,
+      Decomposition(system_.box, comm.size(), comm.rank(), context_.forces.list_settings().processors));
   grid_ = grid;
   faces_ = system_.box.face_letters();
   FluidWalls::Seen seen;

@@ -56,7 +56,7 @@ void Piston::keep(State& state) {
 }
 
 void Piston::secure_virial() const {
-  for (int part = 0; part < ForceField::part_count; ++part) forces_.contribution(static_cast<ForceField::Part>(part));
+  for (const auto& entry : forces_.terms()) forces_.contribution(entry.name);
 }
 
 void Piston::dilate(const Vec3& factors, GroupMask group) const {

@@ -49,7 +49,7 @@ bool Landscape::try_to_evaluate() {
 }
 
 bool Landscape::measure_forces() {
-  sim_.forces.set_fine(is_fine_);
+  sim_.forces.passes().set_fine(is_fine_);
   sim_.modify.call(Hook::pre_force);
   sim_.forces.compute_conservative_forces();
   // As in LAMMPS, dynamic groups keep their first members, since the energy must not jump.
@@ -73,7 +73,7 @@ bool Landscape::measure_forces() {
 
 // There is a gap between the two thresholds, so that the choice does not waver.
 bool Landscape::adapt_fineness() {
-  const bool wanted = norms_.inf < sim_.forces.typical_force() / (is_fine_ ? 16 : 64);
+  const bool wanted = norms_.inf < sim_.forces.passes().typical_force() / (is_fine_ ? 16 : 64);
   return std::exchange(is_fine_, wanted) != wanted;
 }
 
@@ -109,7 +109,7 @@ void Landscape::keep(State& state) {
   state("coarseness", coarseness);
   is_fine_ = coarseness < 1;
   state("evaluations", evaluations_);
-  sim_.forces.set_fine(is_fine_);
+  sim_.forces.passes().set_fine(is_fine_);
 }
 
 }  // namespace mote

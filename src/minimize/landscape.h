@@ -21,10 +21,10 @@ struct ForceNorms {
 /// The energy and the forces wherever a minimizer moves the atoms.
 class Landscape {
  public:
-  explicit Landscape(Simulation& simulation) : sim_(simulation) { sim_.forces.set_minimizing(true); }
+  explicit Landscape(Simulation& simulation) : sim_(simulation) { sim_.forces.passes().set_minimizing(true); }
   ~Landscape() {
-    sim_.forces.set_fine(false);
-    sim_.forces.set_minimizing(false);
+    sim_.forces.passes().set_fine(false);
+    sim_.forces.passes().set_minimizing(false);
   }
   Landscape(const Landscape&) = delete;
   Landscape& operator=(const Landscape&) = delete;

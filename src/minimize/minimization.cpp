@@ -1,5 +1,7 @@
 #include "minimize/minimization.h"
 
+#include "force/pair_forces.h"
+
 namespace mote {
 
 Registry<MinStyle>& min_styles() {
@@ -28,7 +30,7 @@ void Minimization::begin_fixes() {
           fix->identity().label(), fix->id());
     }
   }
-  if (const PairBath bath = sim().forces.bath(); !bath.frictions.empty()) {
+  if (const PairBath bath = PairForces::of(sim().forces).bath(); !bath.frictions.empty()) {
     inactive.push_back("the thermostat of pair style " + bath.style);
   }
   if (!inactive.empty()) sim().log.line("Inactive during minimization: {}", joined(inactive, ", "));
@@ -40,7 +42,7 @@ void Minimization::begin(Step most_iterations) {
   sim().conclude_restart();
   sim().kept_forces.forget();
   set_up({now, planned_end_, now, planned_end_});
-  sim().forces.start_afresh();
+  sim().forces.passes().start_afresh();
   minimizer_->begin();
   landscape_.evaluate();
   first_energy_ = previous_energy_ = landscape_.energy();

@@ -1,10 +1,11 @@
-// Makes a bond or angle style of a potential. A potential is a struct with:
+// Makes a bond, angle, dihedral or improper style of a potential. A potential is a struct with:
 //
-//   atoms                      2 for a bond, 3 for an angle
-//   coefficients()             the Syntax of bond_coeff or angle_coeff after the type, with a summary
+//   coefficients()             the Syntax of bond_coeff and its like after the type, with a summary
 //   Parameters<Real>           what the kernel needs, as members of type Real
 //   parameters(c)              those, from the deck's Coefficients
-//   evaluate(x, parameters)    a Term for x = r^2, or an AngleTerm for x = cos(theta); also for packs
+//   evaluate(..., parameters)  for a number or a pack: a bond's Term from r^2, an AngleTerm from cos(theta),
+//   or a
+//                              TorsionTerm from cos(phi) and sin(phi)
 //
 // and, if its bonds have a finite extension, limits(c). parameters(c) can then read c["clamps"].
 #pragma once
@@ -16,8 +17,16 @@
 
 namespace mote {
 
-template <class Potential>
-class BondedPotential final : public BondedStyle<Potential::atoms> {
+/// What the drivers take: a potential that knows the size of its links.
+template <class Formula, int size>
+struct OfLinks : Formula {
+  static constexpr int atoms = size;
+};
+
+template <class Formula, Typed link_kind>
+class BondedPotential final : public BondedStyle {
+  using Potential = OfLinks<Formula, atoms_in(link_kind)>;
+
  public:
   explicit BondedPotential(const StyleOrigin& origin) : name_(origin.name), syntax_(origin.coefficients) {}
 
@@ -57,9 +66,8 @@ class BondedPotential final : public BondedStyle<Potential::atoms> {
     }
   }
 
-  [[nodiscard]] BondedOutcome add_forces(const ForcePass& pass,
-                                         const BondedList<Potential::atoms>& list) const override {
-    return add_bonded_forces<Potential>(pass, rows_.view(), list);
+  [[nodiscard]] BondedOutcome add_forces(const ForcePass& pass, const LinkList& list) const override {
+    return add_bonded_forces<Potential>(pass, rows_.view(), list.of_size<Potential::atoms>());
   }
 
   [[nodiscard]] std::vector<std::string> data_lines(int types) const override {
@@ -73,7 +81,7 @@ class BondedPotential final : public BondedStyle<Potential::atoms> {
 
  private:
   using Row = TableRow<BondedEntry<Potential, double>>;
-  static constexpr std::string_view kind = Links<Potential::atoms>::name;
+  static constexpr std::string_view kind = name_of(link_kind);
 
   void require_coefficients(int type) const {
     if (given_.contains(type)) return;
@@ -87,13 +95,33 @@ class BondedPotential final : public BondedStyle<Potential::atoms> {
   Buffer<Row> rows_;
 };
 
-template <class Potential>
+template <class Potential, Typed kind>
 bool register_bonded(std::string name) {
   const Syntax syntax = Potential::coefficients();
-  return bonded_styles<Potential::atoms>().add(
+  return bonded_styles(kind).add(
       std::move(name),
       {Syntax(syntax.summary()), Syntax("", syntax.parameters()),
-       [](const StyleOrigin& origin) { return std::make_unique<BondedPotential<Potential>>(origin); }});
+       [](const StyleOrigin& origin) { return std::make_unique<BondedPotential<Potential, kind>>(origin); }});
+}
+
+template <class Potential>
+bool register_bond(std::string name) {
+  return register_bonded<Potential, Typed::bond>(std::move(name));
+}
+
+template <class Potential>
+bool register_angle(std::string name) {
+  return register_bonded<Potential, Typed::angle>(std::move(name));
+}
+
+template <class Potential>
+bool register_dihedral(std::string name) {
+  return register_bonded<Potential, Typed::dihedral>(std::move(name));
+}
+
+template <class Potential>
+bool register_improper(std::string name) {
+  return register_bonded<Potential, Typed::improper>(std::move(name));
 }
 
 }  // namespace mote

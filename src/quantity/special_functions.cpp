@@ -1,6 +1,7 @@
 #include <filesystem>
 #include <numeric>
 
+#include "force/force_styles.h"
 #include "quantity/formula_functions.h"
 
 namespace mote {
@@ -49,9 +50,10 @@ bool is_available(const std::string& category, const std::string& style) {
   if (category == "fix") return fix_styles().has(style);
   if (category == "compute") return compute_styles().has(style);
   if (category == "pair_style") return pair_styles().has(style);
-  if (category == "bond_style") return bonded_styles<2>().has(style);
-  if (category == "angle_style") return bonded_styles<3>().has(style);
-  fail("is_available() has no category '{}' in mote; use fix, compute, pair_style, bond_style or angle_style",
+  for (const Typed kind : link_kinds) {
+    if (category == fmt::format("{}_style", name_of(kind))) return bonded_styles(kind).has(style);
+  }
+  fail("is_available() has no category '{}' in mote; use fix, compute, pair_style, bond_style or their like",
        category);
 }
 
@@ -63,6 +65,8 @@ double setting_named(const std::string& name, const Quantities& quantities) {
                                             {"ntypes", system.atom_types()},
                                             {"nbondtypes", system.topology.bonds.types},
                                             {"nangletypes", system.topology.angles.types},
+                                            {"ndihedraltypes", system.topology.dihedrals.types},
+                                            {"nimpropertypes", system.topology.impropers.types},
                                             {"molecule_flag", system.style.molecule},
                                             {"q_flag", system.style.charge},
                                             {"mu_flag", system.style.dipole},

@@ -2,6 +2,7 @@
 
 #include "KOKKOS/totals.h"
 #include "collective/group_sums.h"
+#include "force/pair_forces.h"
 
 namespace mote {
 namespace {
@@ -23,12 +24,23 @@ double enthalpy(Sources& s) {
   return total_energy(s) + pressure_of(s) * s.system.box.volume() / s.system.units.pressure_per_e_v;
 }
 
-template <ForceField::Part... parts>
-double energy_of(Sources& s) {
-  return (s.forces.contribution(parts).energy + ...);
+double energy_of(Sources& s, std::string_view term) { return s.forces.contribution(term).energy; }
+double coulomb_energy(Sources& s) { return s.forces.contribution("pair").coulomb_energy; }
+
+template <Typed... kinds>
+double link_energy(Sources& s) {
+  return (... + energy_of(s, name_of(kinds)));
 }
 
-double coulomb_energy(Sources& s) { return s.forces.contribution(ForceField::pair_part).coulomb_energy; }
+template <Typed kind>
+double link_count(Sources& s) {
+  return static_cast<double>(s.system.topology.of(kind).total);
+}
+
+double tail_energy(Sources& s) {
+  s.forces.catch_up();
+  return PairForces::of(s.forces).correction().energy;
+}
 
 template <int component>
 double pressure_component(Sources& s) {
@@ -119,12 +131,10 @@ const std::vector<ThermoKeyword>& keyword_table() {
       {"part", "Part", integer, zero, false},
       {"atoms", "Atoms", integer, [](Sources& s) { return static_cast<double>(s.system.total_atoms); },
        false},
-      {"bonds", "Bonds", integer,
-       [](Sources& s) { return static_cast<double>(s.system.topology.bonds.total); }},
-      {"angles", "Angles", integer,
-       [](Sources& s) { return static_cast<double>(s.system.topology.angles.total); }},
-      {"dihedrals", "Diheds", integer, zero},
-      {"impropers", "Impros", integer, zero},
+      {"bonds", "Bonds", integer, link_count<Typed::bond>},
+      {"angles", "Angles", integer, link_count<Typed::angle>},
+      {"dihedrals", "Diheds", integer, link_count<Typed::dihedral>},
+      {"impropers", "Impros", integer, link_count<Typed::improper>},
       {"temp", "Temp", intensive, temperature_of},
       {"press", "Press", intensive, pressure_of},
       {"pe", "PotEng", extensive, potential_energy},
@@ -134,17 +144,20 @@ const std::vector<ThermoKeyword>& keyword_table() {
       {"ecouple", "Ecouple", extensive, [](Sources& s) { return s.modify.coupled_energy(); }},
       {"econserve", "Econserve", extensive,
        [](Sources& s) { return total_energy(s) + s.modify.coupled_energy(); }},
-      {"evdwl", "E_vdwl", extensive,
-       [](Sources& s) { return energy_of<ForceField::pair_part>(s) - coulomb_energy(s); }},
+      {"evdwl", "E_vdwl", extensive, [](Sources& s) { return energy_of(s, "pair") - coulomb_energy(s); }},
       {"ecoul", "E_coul", extensive, coulomb_energy},
-      {"elong", "E_long", extensive, energy_of<ForceField::kspace_part>},
-      {"epair", "E_pair", extensive, energy_of<ForceField::pair_part, ForceField::kspace_part>},
-      {"ebond", "E_bond", extensive, energy_of<ForceField::bond_part>},
-      {"eangle", "E_angle", extensive, energy_of<ForceField::angle_part>},
-      {"edihed", "E_dihed", extensive, zero},
-      {"eimp", "E_impro", extensive, zero},
-      {"emol", "E_mol", extensive, energy_of<ForceField::bond_part, ForceField::angle_part>},
-      {"etail", "E_tail", extensive, [](Sources& s) { return s.forces.tail_energy(); }},
+      {"elong", "E_long", extensive, [](Sources& s) { return energy_of(s, "kspace"); }},
+      {"epair", "E_pair", extensive,
+       [](Sources& s) {
+         const double near = energy_of(s, "pair");
+         return near + energy_of(s, "kspace");
+       }},
+      {"ebond", "E_bond", extensive, link_energy<Typed::bond>},
+      {"eangle", "E_angle", extensive, link_energy<Typed::angle>},
+      {"edihed", "E_dihed", extensive, link_energy<Typed::dihedral>},
+      {"eimp", "E_impro", extensive, link_energy<Typed::improper>},
+      {"emol", "E_mol", extensive, link_energy<Typed::bond, Typed::angle, Typed::dihedral, Typed::improper>},
+      {"etail", "E_tail", extensive, tail_energy},
       {"vol", "Volume", intensive, [](Sources& s) { return s.system.box.volume(); }},
       {"density", "Density", intensive, density},
       {"lx", "Lx", intensive, box_length<0>},

@@ -14,7 +14,7 @@ struct Alarms {
   bool lists_outdated = false;
   bool pause = false;
   bool timeout = false;
-  LongBonds::Finding long_bonds = {};
+  TermList::Alarms of_forces = {};
 
   void merge(const Alarms& other) {
     lost_atoms = lost_atoms || other.lost_atoms;
@@ -22,7 +22,7 @@ struct Alarms {
     lists_outdated = lists_outdated || other.lists_outdated;
     pause = pause || other.pause;
     timeout = timeout || other.timeout;
-    long_bonds = std::max(long_bonds, other.long_bonds);
+    of_forces.merge(other.of_forces);
   }
 };
 
@@ -36,7 +36,8 @@ void StepLoop::check_set_up() {
 }
 
 void StepLoop::start_watchdog() {
-  watchdog_.emplace(sim_.system, sim_.comm, sim_.log, sim_.faults, sim_.lost_atoms, sim_.forces.cutoff(), sim_.modify.moved_groups());
+  watchdog_.emplace(sim_.system, sim_.comm, sim_.log, sim_.faults, sim_.lost_atoms, sim_.forces.cutoff(),
+                    sim_.modify.moved_groups());
 }
 
 bool StepLoop::set_up(const Clock::Span& steps) {
@@ -98,15 +99,17 @@ void StepLoop::run(const std::function<void()>& after_each_step) {
 
 StepLoop::News StepLoop::confer() {
   Clock& clock = sim_.system.clock;
-  const Alarms own{watchdog_->inspect_motion(), sim_.faults.any_here(), sim_.neighborhood.is_outdated(),
-                   supervisor_ && supervisor_->wants_pause(),
-                   sim_.timers.is_past_deadline() &&
-                       (clock.step() - clock.run.first) % sim_.timers.deadline_interval == 0,
- sim_.forces.take_long_bonds()};
+  const Alarms own{
+      watchdog_->inspect_motion(),
+      sim_.faults.any_here(),
+      sim_.neighborhood.is_outdated(),
+      supervisor_ && supervisor_->wants_pause(),
+      sim_.timers.is_past_deadline() && (clock.step() - clock.run.first) % sim_.timers.deadline_interval == 0,
+      sim_.forces.terms().take_alarms()};
   sim_.timers.lap(Timers::other);
   const Alarms alarms = sim_.comm.merged(own);
   if (alarms.fault) sim_.faults.stop_if_any(sim_.comm);
-  sim_.forces.follow_long_bonds(alarms.long_bonds);
+  sim_.forces.terms().follow(alarms.of_forces);
   pauses_ = alarms.pause;
   if (alarms.timeout) clock.halt(true);
   if (!alarms.lost_atoms) return {alarms.lists_outdated, false};

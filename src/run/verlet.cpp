@@ -1,12 +1,13 @@
 #include "run/verlet.h"
 
+#include "force/pair_forces.h"
 #include "modify/composition.h"
 
 namespace mote {
 
 void Verlet::begin_fixes() {
   sim().modify.begin_run(Modify::Loop::dynamics);
-  check_composition(sim().system, sim().comm, sim().modify, sim().forces.bath(), sim().log);
+  check_composition(sim().system, sim().comm, sim().modify, PairForces::of(sim().forces).bath(), sim().log);
 }
 
 void Verlet::begin(const Clock::Span& steps, StoredForces stored) {
@@ -23,7 +24,7 @@ void Verlet::begin(const Clock::Span& steps, StoredForces stored) {
     sim.log.line("Restart state {}", keeps_forces ? "picked up: the last forces"
                                                   : "left unused: the last forces, which are computed anew");
   }
-  if (!keeps_forces || !is_unchanged) sim.forces.start_afresh();
+  if (!keeps_forces || !is_unchanged) sim.forces.passes().start_afresh();
   if (!keeps_forces) compute_forces();
   ++sim.system.revision;
   stop_if_faulty();
@@ -32,13 +33,13 @@ void Verlet::begin(const Clock::Span& steps, StoredForces stored) {
 void Verlet::step() {
   Simulation& sim = this->sim();
   sim.system.clock.advance();
-  if (sim.modify.reads_values_in_motion()) sim.forces.hold_positions();
+  if (sim.modify.reads_values_in_motion()) sim.forces.passes().hold_positions();
   sim.modify.call(Hook::begin_motion);
   sim.modify.call(Hook::initial_integrate);
   sim.modify.call(Hook::post_integrate);
   sim.timers.lap(Timers::modify);
   if (const News news = confer(); !news.lost_atoms) sim.neighborhood.update(news.lists_outdated);
-  sim.forces.note_motion();
+  sim.forces.passes().note_motion();
   compute_forces();
   sim.modify.call(Hook::final_integrate);
   sim.modify.call(Hook::finish_motion);

@@ -18,9 +18,14 @@ struct BadForces {
   }
 };
 
-template <int size>
-bool is_linked(const Links<size>& links, int row) {
-  return links.total > 0 && links.field.read()[static_cast<std::size_t>(row) * links.field.width()].type != 0;
+bool is_linked(const Topology& topology, int row) {
+  bool is_found = false;
+  topology.for_each_kind([&](const auto& links) {
+    is_found =
+        is_found || (links.total > 0 &&
+                     links.field.read()[static_cast<std::size_t>(row) * links.field.width()].type != 0);
+  });
+  return is_found;
 }
 
 }  // namespace
@@ -79,8 +84,7 @@ void Watchdog::diagnose_motion() {
           {step, Fault::Kind::bad_motion, id[i],
            fmt::format("the run has blown up: atom {} moved {:.3g} in one step, under a force of {:.3g}; {}",
                        id[i], jump, norm(f[i]), blow_up_remedy)});
-    } else if (system_.box.has_lost(x[i]) &&
-               (is_linked(system_.topology.bonds, i) || is_linked(system_.topology.angles, i))) {
+    } else if (system_.box.has_lost(x[i]) && is_linked(system_.topology, i)) {
       faults_.note({step, Fault::Kind::lost, id[i],
                     fmt::format("atom {} is lost: it left through a fixed face, and cannot be dropped since "
                                 "it is part of a molecule; hold it in with a wall, or use boundary s or m",
@@ -125,7 +129,8 @@ void Watchdog::warn_of_forces(const FirstAtom& atom) {
   if (!atom.exists()) return;
   has_warned_of_forces_ = true;
   log_.warn(
-      "step {}: the force on atom {} is not finite (NaN), as when two atoms lie on top of each other. No fix moves "
+      "step {}: the force on atom {} is not finite (NaN), as when two atoms lie on top of each other. No fix "
+      "moves "
       "it, so the run goes on; to get finite sums, use delete_atoms overlap or neigh_modify exclude",
       system_.clock.step(), atom.id);
 }

@@ -9,21 +9,20 @@ namespace mote {
 namespace {
 
 const std::vector<AtomStyle>& single_styles() {
-  const auto molecular = [](std::string name, bool has_angles, bool has_charge) {
+  const auto molecular = [](std::string name, int largest_link, bool has_charge) {
     return AtomStyle{.name = std::move(name),
                      .molecule = true,
                      .charge = has_charge,
-                     .bonds = true,
-                     .angles = has_angles,
+                     .largest_link = largest_link,
                      .data_columns = split(has_charge ? "id mol type q x y z" : "id mol type x y z")};
   };
   static const std::vector<AtomStyle> styles{
       {.name = "atomic"},
       {.name = "charge", .charge = true, .data_columns = split("id type q x y z")},
-      molecular("bond", false, false),
-      molecular("angle", true, false),
-      molecular("molecular", true, false),
-      molecular("full", true, true),
+      molecular("bond", 2, false),
+      molecular("angle", 3, false),
+      molecular("molecular", 4, false),
+      molecular("full", 4, true),
       {.name = "sphere", .sphere = true, .data_columns = split("id type diameter density x y z")},
       {.name = "ellipsoid", .ellipsoid = true, .data_columns = split("id type ellipsoidflag density x y z")},
       {.name = "dipole",
@@ -49,8 +48,9 @@ const AtomStyle& take_single_style(Words& words) {
 
 void add_part(AtomStyle& hybrid, const AtomStyle& part) {
   hybrid.name += ' ' + part.name;
-  for (const auto flag : {&AtomStyle::molecule, &AtomStyle::charge, &AtomStyle::bonds, &AtomStyle::angles,
-                          &AtomStyle::sphere, &AtomStyle::ellipsoid, &AtomStyle::dipole}) {
+  hybrid.largest_link = std::max(hybrid.largest_link, part.largest_link);
+  for (const auto flag : {&AtomStyle::molecule, &AtomStyle::charge, &AtomStyle::sphere, &AtomStyle::ellipsoid,
+                          &AtomStyle::dipole}) {
     hybrid.*flag = hybrid.*flag || part.*flag;
   }
   for (const std::string& column : part.data_columns) {
@@ -63,6 +63,14 @@ void add_part(AtomStyle& hybrid, const AtomStyle& part) {
 std::vector<std::string> AtomStyle::velocity_columns() const {
   return split(std::string("id vx vy vz") + (sphere ? " omegax omegay omegaz" : "") +
                (ellipsoid ? " angmomx angmomy angmomz" : ""));
+}
+
+std::string AtomStyle::those_with(Typed kind) {
+  std::vector<std::string> found;
+  for (const AtomStyle& style : single_styles()) {
+    if (style.has(kind)) found.push_back(style.name);
+  }
+  return "atom_style " + listed(found);
 }
 
 std::vector<std::string> AtomStyle::names() {

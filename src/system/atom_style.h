@@ -6,6 +6,7 @@
 
 #include "core/text.h"
 #include "core/vec3.h"
+#include "system/type_labels.h"
 
 namespace mote {
 
@@ -14,8 +15,7 @@ struct AtomStyle {
   std::string name = "atomic";  ///< with its parts, if it is hybrid
   bool molecule = false;
   bool charge = false;
-  bool bonds = false;
-  bool angles = false;
+  int largest_link = 0;  ///< in atoms
   bool sphere = false;
   bool ellipsoid = false;
   bool dipole = false;
@@ -25,6 +25,11 @@ struct AtomStyle {
 
   /// Those of its Velocities section.
   [[nodiscard]] std::vector<std::string> velocity_columns() const;
+
+  [[nodiscard]] bool has(Typed kind) const { return kind == Typed::atom || atoms_in(kind) <= largest_link; }
+
+  /// "atom_style molecular or full" and its like, for a message.
+  static std::string those_with(Typed kind);
 
   /// If so, each atom has a mass of its own.
   [[nodiscard]] bool has_size() const { return sphere || ellipsoid; }

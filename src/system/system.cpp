@@ -4,18 +4,19 @@
 
 namespace mote {
 
-void System::create_box(const Extent& bounds, int types) {
+void System::create_box(const Extent& bounds, const ByKind<int>& types) {
   if (box.dimension == 2 && (bounds.lo.z > 0 || bounds.hi.z < 0)) {
     fail("the z bounds of a 2d box must enclose 0; use -0.5 and 0.5");
   }
   box.define(bounds);
-  type_masses.assign(types + 1, 0);
+  type_masses.assign(types[Typed::atom] + 1, 0);
+  topology.for_each_kind(
+      [&](LinkKind& links) { links.types = style.has(links.kind) ? types[links.kind] : 0; });
   add_style_fields();
 }
 
 int System::type_count(Typed kind) const {
-  if (kind == Typed::atom) return atom_types();
-  return kind == Typed::bond ? topology.bonds.types : topology.angles.types;
+  return kind == Typed::atom ? atom_types() : topology.of(kind).types;
 }
 
 IndexRange System::types_named(Typed kind, std::string_view word) const {
@@ -145,8 +146,7 @@ void System::keep(State& state) {
   state("box", box);
   state("atoms", total_atoms);
   state("masses", type_masses);
-  state("bonds", topology.bonds);
-  state("angles", topology.angles);
+  topology.keep(state);
   state("groups", groups);
   labels.keep(state["type labels"]);
   state("atom edits", atom_edits);

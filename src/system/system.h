@@ -51,7 +51,7 @@ struct System {
   std::uint64_t revision = 0;
 
   /// Fixes the number of types and the atom style's fields.
-  void create_box(const Extent& bounds, int types);
+  void create_box(const Extent& bounds, const ByKind<int>& types);
   [[nodiscard]] bool has_box() const { return !type_masses.empty(); }
   [[nodiscard]] int atom_types() const { return has_box() ? static_cast<int>(type_masses.size()) - 1 : 0; }
   [[nodiscard]] int type_count(Typed kind) const;

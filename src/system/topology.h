@@ -8,14 +8,10 @@
 
 namespace mote {
 
-/// All bonds, or all angles.
-template <int size>
-struct Links {
-  static constexpr std::string_view name = size == 2 ? "bond" : "angle";
-  static constexpr Typed kind = size == 2 ? Typed::bond : Typed::angle;
-
-  /// Each atom's row holds the links it is part of, the used slots first.
-  Field<Link<size>>& field;
+/// What can be said of all links of one kind, whatever their size.
+struct LinkKind {
+  Typed kind;
+  std::string_view name = name_of(kind);
   int types = 0;
   std::int64_t total = 0;
 
@@ -24,6 +20,18 @@ struct Links {
     state("total", total);
     state.require(types >= 0 && types <= most_link_types && total >= 0, "types");
   }
+};
+
+/// All bonds, all angles, all dihedrals or all impropers.
+template <int size>
+struct Links : LinkKind {
+  static constexpr int atoms_per_link = size;
+
+  Links(Typed of_kind, Particles& particles)
+      : LinkKind{of_kind}, field(particles.add<Link<size>>(std::string(name) + 's', 0)) {}
+
+  /// Each atom's row holds the links it is part of, the used slots first.
+  Field<Link<size>>& field;
 
   /// Calls visit(row, link) once for each link that an atom of this rank keeps.
   template <class Visit>
@@ -39,33 +47,43 @@ struct Links {
 
 struct Topology {
   explicit Topology(Particles& particles)
-      : bonds{particles.add<Link<2>>("bonds", 0)},
-        angles{particles.add<Link<3>>("angles", 0)},
+      : bonds(Typed::bond, particles),
+        angles(Typed::angle, particles),
+        dihedrals(Typed::dihedral, particles),
+        impropers(Typed::improper, particles),
         specials(particles.add<Special>("specials", 0)) {
     specials.is_derived = true;
   }
 
   Links<2> bonds;
   Links<3> angles;
+  Links<4> dihedrals;
+  Links<4> impropers;
 
   /// Derived from the bonds before each run that follows a change.
   Field<Special>& specials;
 
-  template <int size>
-  Links<size>& of_size() {
-    return std::get<Links<size>&>(std::tie(bonds, angles));
-  }
-
   template <class Visit>
   void for_each_kind(const Visit& visit) {
-    visit(bonds);
-    visit(angles);
+    std::apply([&](auto&... links) { (visit(links), ...); }, std::tie(bonds, angles, dihedrals, impropers));
   }
 
   template <class Visit>
   void for_each_kind(const Visit& visit) const {
-    visit(bonds);
-    visit(angles);
+    std::apply([&](auto&... links) { (visit(links), ...); }, std::tie(bonds, angles, dihedrals, impropers));
+  }
+
+  [[nodiscard]] const LinkKind& of(Typed kind) const {
+    const LinkKind* found = nullptr;
+    for_each_kind([&](const LinkKind& links) { found = links.kind == kind ? &links : found; });
+    return *found;
+  }
+
+  void keep(State& state) {
+    for_each_kind([&](LinkKind& links) {
+      if (!state.loads() || state.has(std::string(links.name) + 's'))
+        state(std::string(links.name) + 's', links);
+    });
   }
 };
 

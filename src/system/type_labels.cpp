@@ -6,15 +6,10 @@
 
 namespace mote {
 
-std::string_view name_of(Typed kind) {
-  constexpr std::array<std::string_view, 3> names{"atom", "bond", "angle"};
-  return names[static_cast<int>(kind)];
-}
-
-std::string_view label_section_of(Typed kind) {
-  constexpr std::array<std::string_view, 3> names{"Atom Type Labels", "Bond Type Labels",
-                                                  "Angle Type Labels"};
-  return names[static_cast<int>(kind)];
+std::string title_of(Typed kind) {
+  std::string title(name_of(kind));
+  title[0] += 'A' - 'a';
+  return title;
 }
 
 void TypeLabels::set(Typed kind, int type, const std::string& label) {

@@ -10,15 +10,32 @@
 namespace mote {
 
 /// What has numbered types.
-enum class Typed { atom, bond, angle };
+enum class Typed { atom, bond, angle, dihedral, improper };
 
-inline constexpr std::array all_typed{Typed::atom, Typed::bond, Typed::angle};
+inline constexpr std::array all_typed{Typed::atom, Typed::bond, Typed::angle, Typed::dihedral,
+                                      Typed::improper};
+inline constexpr std::array link_kinds{Typed::bond, Typed::angle, Typed::dihedral, Typed::improper};
 
-/// "atom", "bond" or "angle"
-std::string_view name_of(Typed kind);
+constexpr int atoms_in(Typed kind) { return std::array{1, 2, 3, 4, 4}[static_cast<int>(kind)]; }
 
-/// "Atom Type Labels" and its like, in a data file.
-std::string_view label_section_of(Typed kind);
+constexpr std::string_view name_of(Typed kind) {
+  return std::array{"atom", "bond", "angle", "dihedral", "improper"}[static_cast<int>(kind)];
+}
+
+/// A value for each kind.
+template <class T>
+struct ByKind {
+  std::array<T, all_typed.size()> values{};
+
+  T& operator[](Typed kind) { return values[static_cast<int>(kind)]; }
+  const T& operator[](Typed kind) const { return values[static_cast<int>(kind)]; }
+};
+
+/// The kind's name with a capital, as it begins the titles in a data file.
+std::string title_of(Typed kind);
+
+/// "Atom Type Labels" and its like.
+inline std::string label_section_of(Typed kind) { return title_of(kind) + " Type Labels"; }
 
 /// Names that may stand for the numbers of types.
 class TypeLabels {

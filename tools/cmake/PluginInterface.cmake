@@ -2,7 +2,7 @@
 # is there both in the build folder and after installing.
 include(CMakePackageConfigHelpers)
 
-set(public_headers mote/compute.h mote/fix.h mote/pair.h)
+set(public_headers mote/bonded.h mote/command.h mote/compute.h mote/fix.h mote/pair.h)
 set(unread ${public_headers})
 set(plugin_headers)
 set(all_text)

@@ -199,7 +199,7 @@ TEST_CASE("each mistake in a data file gets its line, on any rank count") {
        "17: this line has 5 columns, not 6; atom_style bond has 'id mol type x y z'"},
       {"Masses\n\n1 1", "Masses\n\n1 -1", "13: Masses: mass must be a number > 0"},
       {"Bonds", "Bnods", "21: .*did you mean 'Bonds'"},
-      {"2 bonds", "2 bonds\n1 dihedrals", "5: mote has no dihedrals"},
+      {"2 bonds", "2 bonds\n1 dihedrals", "5: atom_style bond has no dihedrals"},
       {"0 9 ylo", "9 0 ylo", "8: ylo must be less than yhi"},
       {"Masses\n\n1 1", "Bond Coeffs\n\n1 1 1", "13: section Bond Coeffs needs a bond_style"},
   }));

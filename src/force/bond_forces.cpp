@@ -1,0 +1,127 @@
+#include "force/bond_forces.h"
+
+#include "KOKKOS/totals.h"
+#include "force/force_field.h"
+
+namespace mote {
+namespace {
+
+/// Near half a period, a bond could as well lead to another image of its atom.
+constexpr double ambiguous_fraction = 0.49;
+
+const bool bond_forces_registered = term_kinds().add(
+    "bond",
+    {200, Timers::bond, [](const TermContext& context) { return std::make_unique<BondForces>(context); }});
+
+}  // namespace
+
+BondForces& BondForces::of(const ForceField& forces) { return forces.term<BondForces>("bond"); }
+
+double BondForces::longest() const {
+  context().forces.catch_up();
+  if (!acts()) return 0;
+  const Rows<const Tuple<2>> bonds = list().of_size<2>().tuples().view();
+  const Rows<const Vec3> x = context().system.particles.x.view();
+  const auto compare = KOKKOS_LAMBDA(int k, Largest<double>& longest) {
+    longest.merge({squared(x[bonds[k].atoms[0]] - x[bonds[k].atoms[1]])});
+  };
+  return sqrt(
+      context()
+          .comm.merged(reduce<Largest<double>>("longest bond", static_cast<int>(bonds.size()), compare))
+          .value);
+}
+
+Tally BondForces::add_forces(const ForcePass& shared_pass) {
+  const System& system = context().system;
+  ForcePass pass = shared_pass;
+  pass.long_bond2 = std::pow(ambiguous_fraction * system.box.shortest_period(), 2);
+  const BondedOutcome outcome = chosen.style->add_forces(pass, list());
+  if (outcome.has_long_bonds) inspect(pass);
+  if (!system.clock.running) warn();
+  return outcome.tally;
+}
+
+void BondForces::inspect(const ForcePass& pass) {
+  constexpr std::string_view remedy =
+      "shorten the timestep, or relax overlaps and stretched bonds first (with pair_style soft and "
+      "bond_style "
+      "harmonic, for example)";
+  // A minimizer has to take back a step across a bond's full length, beyond which the energy is lower again.
+  const bool may_overstretch = !pass.is_minimizing || clamps_ || pass.occasion != Occasion::step;
+  const System& system = context().system;
+  const Step step = system.clock.step();
+  const BondedList<2>& bonds = list().of_size<2>();
+  const HostAccess<const Vec3> x(pass.x.data(), pass.x.size());
+  const HostAccess<const AtomId> id(pass.id.data(), pass.id.size());
+  for (const Tuple<2>& tuple : bonds.tuples().read()) {
+    const auto [i, j] = tuple.atoms;
+    if (!system.box.is_minimum_image((0.5 / ambiguous_fraction) * (x[i] - x[j]))) {
+      context().faults.note(
+          {step, Fault::Kind::bad_motion, id[i],
+           fmt::format("the bond between atom {} and atom {} spans half the periodic box, so it is "
+                       "unclear which image it leads to; enlarge the box, or shorten the timestep if "
+                       "the run has blown up",
+                       id[i], id[j])});
+    }
+    const Triple<double> arm = to_triple(x[i] - x[j]);
+    const BondLimits limits = chosen.style->limits(tuple.type);
+    const auto reaches = [&](double length) { return dot(arm, arm) >= length * length; };
+    if (!reaches(limits.watched(clamps_))) continue;
+
+    const std::string name =
+        fmt::format("the {} bond between atom {} and atom {}", chosen.name, id[i], id[j]);
+    const double length = sqrt(dot(arm, arm));
+    if (const double limit = may_overstretch ? limits.broken : limits.overstretched; reaches(limit)) {
+      context().faults.note({step, Fault::Kind::broken_bond, id[i],
+                             fmt::format("{} is broken: it is {:.6g} long, and must stay below {:g}; {}",
+                                         name, length, limit, remedy)});
+      continue;
+    }
+    if (reaches(limits.overstretched)) {
+      first_.note(
+          {step, Fault::Kind::broken_bond, id[i],
+           fmt::format("{} is overstretched: it is {:.6g} long, and its force diverges at {:g}. Bonds "
+                       "longer than {:.6g} now get LAMMPS's clamped force, which does not conserve "
+                       "energy. If this is not the start of a run, {}",
+                       name, length, limits.overstretched, limits.clamped, remedy)});
+    }
+    if (pass.occasion != Occasion::look) findings_ |= reaches(limits.overstretched) ? overstretched : clamped;
+    if (pass.occasion == Occasion::step) ends_clamped_ += bonds.driver() == Driver::half ? 2 : 1;
+  }
+}
+
+void BondForces::follow_alarm(unsigned findings) {
+  const bool is_overstretched = (findings & overstretched) != 0;
+  if (is_overstretched) warn();
+  const bool wanted = is_overstretched || (clamps_ && findings != 0);
+  if (std::exchange(clamps_, wanted) != wanted) prepare_style();
+}
+
+void BondForces::warn() {
+  if (has_warned_) return;
+  if (const std::optional<Fault> first = first_.take_first(context().comm)) {
+    context().log.warn("step {}: {}", first->step, first->message);
+    has_warned_ = true;
+  }
+}
+
+void BondForces::end_run() {
+  if (!acts()) return;
+  if (const std::int64_t count = context().comm.sum(std::exchange(ends_clamped_, 0)) / 2; count > 0) {
+    warn();
+    context().log.line("The force of a stretched bond was clamped {} times in this run.", count);
+  }
+  first_.forget();
+  has_warned_ = false;
+}
+
+void BondForces::keep(State& state) {
+  if (state.loads() && !state.has("long bonds")) return;
+  // The worst finding has the highest bit.
+  auto worst = static_cast<unsigned>(state.loads() ? 0 : context().comm.max(findings_));
+  state("long bonds/clamps", clamps_);
+  state("long bonds/findings", worst);
+  if (state.loads()) findings_ = worst & (clamped | overstretched);
+}
+
+}  // namespace mote

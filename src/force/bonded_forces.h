@@ -1,0 +1,54 @@
+#pragma once
+
+#include "force/force_styles.h"
+#include "force/term.h"
+
+namespace mote {
+
+/// The term of one kind of link: bonds, angles, dihedrals or impropers.
+class BondedForces : public ForceTerm {
+ public:
+  BondedForces(Typed kind, const TermContext& context);
+  static BondedForces& of(const ForceField& forces, Typed kind);
+
+  Chosen<BondedStyle> chosen;
+
+  /// From the words after bond_style and its like. Returns a warning if the style has to stay without effect.
+  std::optional<std::string> choose_style(std::string name, Words words);
+
+  /// From the type and the words after it, in bond_coeff and its like or in a data file.
+  void set_coefficients(std::string_view types, Words words);
+
+  /// Force fields name torsion styles whether or not a system has any such link. If it has none, then styles
+  /// that mote lacks, and coefficients without a style, are passed over.
+  [[nodiscard]] bool passes_over_coefficients() const;
+
+  /// The style's name as the deck gave it.
+  [[nodiscard]] std::string outer_name() const { return chosen.is_sole_part ? "hybrid" : chosen.name; }
+
+  /// Those of a data file's Coeffs section; none if some are not set.
+  [[nodiscard]] std::vector<std::string> data_lines() const;
+
+  void keep_definition(State& state) override;
+  void prepare(ListDemand& demand) override;
+  void set_up() override;
+  [[nodiscard]] bool acts() const final { return chosen.style && links_.total > 0; }
+  Tally add_forces(const ForcePass& pass) override { return chosen.style->add_forces(pass, *list_).tally; }
+
+ protected:
+  [[nodiscard]] const TermContext& context() const { return context_; }
+  [[nodiscard]] const LinkList& list() const { return *list_; }
+  void prepare_style() const;
+
+ private:
+  [[nodiscard]] virtual bool clamps() const { return false; }
+  [[nodiscard]] bool is_torsion() const { return atoms_in(links_.kind) == 4; }
+
+  TermContext context_;
+  const LinkKind& links_;
+  std::unique_ptr<LinkList> list_;
+  std::string missing_style_;
+  bool is_set_up_ = false;
+};
+
+}  // namespace mote
