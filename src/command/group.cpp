@@ -1,7 +1,7 @@
-#include "command/command.h"
 #include "collective/atom_editing.h"
-#include "method/dynamic_group.h"
 #include "collective/group_sums.h"
+#include "command/command.h"
+#include "method/dynamic_group.h"
 
 namespace mote {
 namespace {
@@ -13,7 +13,7 @@ void add_members(Job& job, const Arguments& arguments, const IsMember& is_member
   std::vector<bool> chosen(atoms.count());
   for (int i = 0; i < atoms.count(); ++i) chosen[i] = is_member(i);
   const std::string& name = arguments["ID"].word();
-  if (job.sim().modify.has_fix(DynamicGroup::fix_id(name))) {
+  if (job.sim().modify.is_dynamic(name)) {
     fail("group {0} is dynamic; put 'group {0} static' first", name);
   }
   const bool existed = job.system().groups.has(name);
@@ -149,8 +149,9 @@ void complete_molecules(Job& job, const Arguments& arguments) {
 }
 
 void make_static(Job& job, const Arguments& arguments) {
-  const std::string fix = DynamicGroup::fix_id(job.system().groups.find(arguments["ID"].word()).name);
-  if (job.sim().modify.has_fix(fix)) job.sim().modify.remove_fix(fix);
+  const Group group = job.system().groups.find(arguments["ID"].word());
+  Modify& modify = job.sim().modify;
+  if (const Fix* const chooser = modify.chooser_of(group.name)) modify.remove_fix(chooser->id());
 }
 
 void make_dynamic(Job& job, const Arguments& arguments) {
@@ -167,8 +168,9 @@ void make_dynamic(Job& job, const Arguments& arguments) {
     rule.insert(rule.end(), {keyword.name, keyword.word()});
   }
   system.groups.find_or_add(name);
-  job.sim().modify.add_fix(job.identify("fix", DynamicGroup::fix_id(name), DynamicGroup::style_name, name),
-                           rule, job.sim().context());
+  // Restart files hold this ID and style.
+  job.sim().modify.add_fix(job.identify("fix", "GROUP_" + name, "dynamic group", name), rule,
+                           job.sim().context());
   job.log.line("dynamic group {} defined", name);
 }
 
@@ -238,8 +240,8 @@ const bool group_registered = commands().add({
                {arg::id("name")}),
     group_form("include", complete_molecules, "Adds the rest of each molecule that has an atom in the group.",
                {arg::choice("what", {"molecule"})}),
-    group_form("dynamic", make_dynamic, DynamicGroup::syntax().summary(), DynamicGroup::syntax().parameters(),
-               DynamicGroup::syntax().keywords()),
+    group_form("dynamic", make_dynamic, dynamic_group_syntax().summary(), dynamic_group_syntax().parameters(),
+               dynamic_group_syntax().keywords()),
     group_form("static", make_static, "Lets a dynamic group keep its present atoms."),
     group_form("empty", create_empty_group, "Creates a group without atoms."),
     group_form("clear", clear_group, "Takes all atoms out of a group."),

@@ -13,8 +13,9 @@ void define_fix(Job& job, const Arguments& arguments) {
   if (!job.system().has_box() && !arguments["style"].word().starts_with("property/atom")) {
     fail("fix needs a box; put create_box or read_data first");
   }
-  job.sim().modify.add_fix(identity_of(job, "fix", arguments), arguments["argument"].words,
-                           job.sim().context());
+  const Identity identity = identity_of(job, "fix", arguments);
+  static_cast<void>(fix_styles().find(identity.style));  // Modify would take a hidden one too
+  job.sim().modify.add_fix(identity, arguments["argument"].words, job.sim().context());
 }
 
 void define_compute(Job& job, const Arguments& arguments) {

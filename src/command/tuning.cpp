@@ -1,6 +1,5 @@
 // How the work is done. Apart from `check no`, `exclude` and `precision`, nothing here can change a result.
 #include "command/command.h"
-#include "method/dynamic_group.h"
 
 namespace mote {
 namespace {
@@ -17,7 +16,7 @@ Exclusion exclusion_for(const Argument& keyword, const System& system, const Mod
     return {Exclusion::Kind::types, type(0), type(1)};
   }
   for (const std::string& group : keyword.words) {
-    if (modify.has_fix(DynamicGroup::fix_id(group))) {
+    if (modify.is_dynamic(group)) {
       fail("group {} is dynamic, and lists cannot follow it between their builds; name a static one", group);
     }
   }

@@ -31,6 +31,12 @@ class Registry {
     return true;
   }
 
+  /// For a style that a command defines on the deck's behalf. Only find_even_hidden() knows it.
+  bool add_hidden(std::string name, Style style) {
+    hidden_.emplace(std::move(name), std::move(style));
+    return true;
+  }
+
   /// A plugin's style, which stays the caller's, hides a built-in one of its name. Null takes it away.
   void lay_over(const std::string& name, const Style* style) {
     from_plugins_.erase(name);
@@ -44,6 +50,11 @@ class Registry {
     const auto found = styles_.find(without_suffix(name));
     if (found == styles_.end()) fail("mote has no {} style '{}'; {}", kind_, name, suggestion(name, names()));
     return found->second;
+  }
+
+  [[nodiscard]] const Style& find_even_hidden(std::string_view name) const {
+    const auto found = hidden_.find(name);
+    return found != hidden_.end() ? found->second : find(name);
   }
 
   [[nodiscard]] bool has_built_in(std::string_view name) const {
@@ -65,6 +76,7 @@ class Registry {
  private:
   std::string kind_;
   std::map<std::string, Style, std::less<>> styles_;
+  std::map<std::string, Style, std::less<>> hidden_;
   std::map<std::string, const Style*, std::less<>> from_plugins_;
 };
 

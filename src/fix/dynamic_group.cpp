@@ -1,23 +1,54 @@
 #include "method/dynamic_group.h"
 
 #include "KOKKOS/totals.h"
-#include "core/scoped_value.h"
 #include "collective/group_sums.h"
+#include "core/scoped_value.h"
+#include "modify/fix.h"
+#include "quantity/atom_values.h"
 #include "quantity/readings.h"
+#include "system/selection.h"
 
 namespace mote {
+namespace {
 
-Syntax DynamicGroup::syntax() {
-  return Syntax("During runs, makes the group those atoms of another that meet the conditions.",
-                {arg::word("parent")},
-                {{"region", {arg::word("ID")}},
-                 {"var", {arg::id("name")}, "an atom-style variable is not 0"},
-                 {"property", {arg::id("name")}, "one of fix property/atom is not 0"},
-                 {"every", {arg::positive_int("N").otherwise("1")}, "steps between choices"}});
-}
+/// Chooses the members of a group anew every few steps, once the force field has acted. It is a fix that only
+/// the group command defines.
+class DynamicGroup final : public Fix {
+ public:
+  static Syntax syntax() { return dynamic_group_syntax(); }
+  DynamicGroup(const Identity& identity, const Arguments& arguments, const Context& context);
+
+  void begin_run() override;
+  void select_atoms() override;
+  void end_run() override { note_circumstances(); }
+  void keep(State& state) override;
+
+  /// Returns how many atoms of this rank have joined or left.
+  std::int64_t choose_members();
+
+ private:
+  /// Fails if the parent group or the region is gone.
+  [[nodiscard]] Selection candidates() const;
+
+  // While these stay the same, a run merely continues the last one.
+  [[nodiscard]] std::string rule() const;
+  [[nodiscard]] std::uint64_t readings() const;
+  void note_circumstances();
+
+  System& system_;
+  const Communicator& comm_;
+  Quantities& quantities_;
+  std::string parent_;
+  std::string region_;
+  std::vector<AtomValue> conditions_;
+  Step every_;
+  std::string last_rule_;
+  std::optional<std::uint64_t> last_readings_;
+  Buffer<char> is_member_;
+};
 
 DynamicGroup::DynamicGroup(const Identity& identity, const Arguments& arguments, const Context& context)
-    : Fix(identity, {.hooks = {Hook::select_atoms}, .acts_in_minimization = true}),
+    : Fix(identity, {.hooks = {Hook::select_atoms}, .acts_in_minimization = true, .chooses_members = true}),
       system_(context.system),
       comm_(context.comm),
       quantities_(context.quantities),
@@ -97,4 +128,8 @@ std::int64_t DynamicGroup::choose_members() {
   return reduce<Count>("dynamic group", count, update).value;
 }
 
+const bool dynamic_group_registered =
+    fix_styles().add_hidden("dynamic group", Style<Fix>::of<DynamicGroup>());
+
+}  // namespace
 }  // namespace mote

@@ -38,9 +38,15 @@ struct Style {
   /// For a class with a static syntax() and a constructor of those three arguments.
   template <class Implementation>
   static Style of() {
-    return {Implementation::syntax(),
-            [](const Identity& identity, const Arguments& arguments, const Context& context) {
-              return std::make_unique<Implementation>(identity, arguments, context);
+    return variant_of<Implementation>(Implementation::syntax());
+  }
+
+  /// For a class that serves several styles. Its constructor takes the `choices` after those three.
+  template <class Implementation, class... Choices>
+  static Style variant_of(Syntax own_syntax, Choices... choices) {
+    return {std::move(own_syntax),
+            [=](const Identity& identity, const Arguments& arguments, const Context& context) {
+              return std::make_unique<Implementation>(identity, arguments, context, choices...);
             }};
   }
 };

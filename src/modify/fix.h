@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/lookup_log.h"
-#include "modify/context.h"
 #include "force/contribution.h"
+#include "modify/context.h"
 
 namespace mote {
 
@@ -69,6 +69,9 @@ struct Traits {
 
   /// It overwrites what earlier fixes have added to the forces.
   bool replaces_forces = false;
+
+  /// It decides which atoms are in its group, which makes that a dynamic one.
+  bool chooses_members = false;
 
   [[nodiscard]] bool has(Hook hook) const { return std::ranges::find(hooks, hook) != hooks.end(); }
   [[nodiscard]] bool acts_on_forces() const {

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "method/dynamic_group.h"
-
 namespace mote {
 namespace {
 
@@ -74,9 +72,7 @@ std::unique_ptr<Interface> Modify::make(const Style<Interface>& style, const Ide
 }
 
 void Modify::add_fix(const Identity& identity, Words arguments, const Context& context) {
-  static const Style<Fix> of_groups = Style<Fix>::of<DynamicGroup>();
-  const Style<Fix>& style =
-      identity.style == DynamicGroup::style_name ? of_groups : fix_styles().find(identity.style);
+  const Style<Fix>& style = fix_styles().find_even_hidden(identity.style);
   auto place = find_by_id(fixes_, identity.id);
   if (place != fixes_.end()) {
     const Identity& old = (*place)->identity();
@@ -108,6 +104,13 @@ void Modify::add_compute(const Identity& identity, Words arguments, const Contex
 }
 
 bool Modify::has_fix(std::string_view id) const { return find_by_id(fixes_, id) != fixes_.end(); }
+
+const Fix* Modify::chooser_of(std::string_view group) const {
+  const auto found = std::ranges::find_if(fixes_, [&](const auto& fix) {
+    return fix && fix->traits().chooses_members && fix->identity().group.name == group;
+  });
+  return found != fixes_.end() ? found->get() : nullptr;
+}
 
 void Modify::add_helper_compute(const Identity& fix, const std::string& id,
                                 const std::vector<std::string>& words, const Group& group,
@@ -169,7 +172,8 @@ void Modify::begin_run(Loop loop) {
     fix->lookups = take_lookups();
     for (const Hook hook : fix->traits().hooks) hooked_[static_cast<int>(hook)].push_back(fix.get());
   }
-  reads_values_in_motion_ = std::ranges::any_of(active_, [](const Fix* fix) { return reads_in_motion(*fix); });
+  reads_values_in_motion_ =
+      std::ranges::any_of(active_, [](const Fix* fix) { return reads_in_motion(*fix); });
 }
 
 Fix::Lookups Modify::take_lookups() {
@@ -208,8 +212,9 @@ double Modify::coupled_energy() const {
 
 void Modify::call(Hook hook) {
   static constexpr std::array<void (Fix::*)(), hook_count> methods{
-      &Fix::begin_motion, &Fix::initial_integrate, &Fix::post_integrate, &Fix::pre_force, &Fix::select_atoms, &Fix::post_force,
-      &Fix::last_force,   &Fix::final_integrate,   &Fix::finish_motion,  &Fix::end_of_step};
+      &Fix::begin_motion,  &Fix::initial_integrate, &Fix::post_integrate, &Fix::pre_force,
+      &Fix::select_atoms,  &Fix::post_force,        &Fix::last_force,     &Fix::final_integrate,
+      &Fix::finish_motion, &Fix::end_of_step};
   ++system_.revision;
   for (Fix* fix : hooked_[static_cast<int>(hook)]) {
     if (hook == Hook::end_of_step && !fix->is_due(system_.clock.step())) continue;

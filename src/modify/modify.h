@@ -38,6 +38,10 @@ class Modify {
   [[nodiscard]] const std::vector<std::unique_ptr<Fix>>& fixes() const { return fixes_; }
   [[nodiscard]] const std::vector<std::unique_ptr<Compute>>& computes() const { return computes_; }
 
+  /// The fix that chooses the members of a group during runs; null if the group is static.
+  [[nodiscard]] const Fix* chooser_of(std::string_view group) const;
+  [[nodiscard]] bool is_dynamic(std::string_view group) const { return chooser_of(group) != nullptr; }
+
   enum class Loop { dynamics, minimization };
 
   /// Chooses the fixes that the functions below it call and ask.
