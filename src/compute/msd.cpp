@@ -1,23 +1,9 @@
-// The computes that compare the atoms with an earlier time: msd and vacf.
-#include "modify/compute.h"
-#include "collective/group_sums.h"
+#include "method/mean_components.h"
 #include "method/remembered_vectors.h"
+#include "modify/compute.h"
 
 namespace mote {
 namespace {
-
-/// The group's mean of each component of products(i), and their sum.
-template <class Products>
-std::vector<double> mean_components(System& system, const Communicator& comm, GroupMask group,
-                                    const Products& products) {
-  const Vec3 sum =
-      sum_over<3>(
-          system, comm, group, KOKKOS_LAMBDA(int i, ExactSums<3>& sums) { sums.add(0, products(i)); })
-          .vector(0);
-  const Vec3 mean =
-      sum / static_cast<double>(std::max<std::int64_t>(GroupBody(system, comm, group).count(), 1));
-  return {mean.x, mean.y, mean.z, mean.x + mean.y + mean.z};
-}
 
 struct PositionsInFrame {
   Unwrapped x;
@@ -110,39 +96,7 @@ class MeanSquareDisplacement final : public Compute {
   double samples_ = 1;
 };
 
-class VelocityCorrelation final : public Compute {
- public:
-  static Syntax syntax() {
-    return Syntax(
-        "The mean product of each velocity with that when the compute was defined: x, y, z and their sum.");
-  }
-
-  VelocityCorrelation(const Identity& identity, const Arguments& /*arguments*/, const Context& context)
-      : Compute(identity, context.system),
-        system_(context.system),
-        comm_(context.comm),
-        first_(system_.particles, identity, "velocity") {
-    set_offer({.vector_size = 4});
-    begin_run();
-  }
-
-  void begin_run() override { first_.complete_with(system_.particles.v.view()); }
-
-  std::vector<double> evaluate_vector() override {
-    const Rows<const Vec3> v = system_.particles.v.view();
-    const Rows<const Remembered> first = first_.view();
-    return mean_components(
-        system_, comm_, group(), KOKKOS_LAMBDA(int i) { return times(v[i], first[i].vector_or(v[i])); });
-  }
-
- private:
-  System& system_;
-  const Communicator& comm_;
-  RememberedVectors first_;
-};
-
-const bool msd_registered =
-    register_compute<MeanSquareDisplacement>("msd") && register_compute<VelocityCorrelation>("vacf");
+const bool msd_registered = register_compute<MeanSquareDisplacement>("msd");
 
 }  // namespace
 }  // namespace mote

@@ -1,57 +1,8 @@
-// Per-atom energies and stresses.
 #include "method/force_terms.h"
 #include "modify/temperature.h"
 
 namespace mote {
 namespace {
-
-class AtomKineticEnergy final : public Compute {
- public:
-  static Syntax syntax() { return Syntax("The kinetic energy of each atom."); }
-
-  AtomKineticEnergy(const Identity& identity, const Arguments& /*arguments*/, const Context& context)
-      : Compute(identity, context.system), system_(context.system) {
-    set_offer({.atom_columns = 0});
-  }
-
-  void evaluate_per_atom(AtomTable& table) override {
-    system_.assign_masses();
-    const AtomRows out = table.zeroed(system_.particles.count(), 1);
-    const Rows<const Vec3> v = system_.particles.v.view();
-    const Rows<const double> mass = system_.particles.mass.view();
-    const double half = 0.5 * system_.units.energy_per_mv2;
-    for_each_in(
-        system_.particles, group(), "ke/atom",
-        KOKKOS_LAMBDA(int i) { out(i, 0) = half * mass[i] * squared(v[i]); });
-  }
-
- private:
-  System& system_;
-};
-
-class AtomPotentialEnergy final : public Compute {
- public:
-  static Syntax syntax() {
-    return Syntax("Each atom's share of the potential energy, or of the parts that the keywords name.", {},
-                  ForceTerms::keywords());
-  }
-
-  AtomPotentialEnergy(const Identity& identity, const Arguments& arguments, const Context& context)
-      : Compute(identity, context.system), atoms_(context.system.particles), terms_(arguments, context) {
-    set_offer({.atom_columns = 0});
-  }
-
-  void evaluate_per_atom(AtomTable& table) override {
-    const Rows<const AtomTally> tallies = terms_.of_atoms();
-    const AtomRows out = table.zeroed(atoms_.count(), 1);
-    for_each_in(
-        atoms_, group(), "pe/atom", KOKKOS_LAMBDA(int i) { out(i, 0) = tallies[i][0] + tallies[i][7]; });
-  }
-
- private:
-  const Particles& atoms_;
-  ForceTerms terms_;
-};
 
 class AtomStress final : public Compute {
  public:
@@ -105,9 +56,7 @@ class AtomStress final : public Compute {
   std::string temperature_;
 };
 
-const bool per_atom_registered = register_compute<AtomKineticEnergy>("ke/atom") &&
-                                 register_compute<AtomPotentialEnergy>("pe/atom") &&
-                                 register_compute<AtomStress>("stress/atom");
+const bool stress_atom_registered = register_compute<AtomStress>("stress/atom");
 
 }  // namespace
 }  // namespace mote

@@ -1,7 +1,9 @@
+#include "method/reduction.h"
+
 #include <numeric>
 
-#include "quantity/atom_values.h"
 #include "collective/group_sums.h"
+#include "quantity/atom_values.h"
 
 namespace mote {
 namespace {
@@ -16,10 +18,9 @@ struct Extreme {
   }
 };
 
-template <bool has_region>
 class Reduce final : public Compute {
  public:
-  static Syntax syntax() {
+  static Syntax syntax(bool has_region) {
     std::vector<Parameter> parameters{
         arg::choice("mode", split("sum min max ave sumsq avesq sumabs aveabs minabs maxabs")),
         arg::word("value").repeated().means("c_ID, c_ID[column], v_name, or a property such as vx")};
@@ -31,7 +32,7 @@ class Reduce final : public Compute {
                    {"inputs", {arg::choice("kind", {"peratom"})}}});
   }
 
-  Reduce(const Identity& identity, const Arguments& arguments, const Context& context)
+  Reduce(const Identity& identity, const Arguments& arguments, const Context& context, bool has_region)
       : Compute(identity, context.system),
         system_(context.system),
         comm_(context.comm),
@@ -106,8 +107,11 @@ class Reduce final : public Compute {
   std::vector<int> chosen_by_;
 };
 
-const bool reduce_registered =
-    register_compute<Reduce<false>>("reduce") && register_compute<Reduce<true>>("reduce/region");
-
 }  // namespace
+
+Style<Compute> reduction_style(ReducedAtoms atoms) {
+  const bool has_region = atoms == ReducedAtoms::in_region;
+  return Style<Compute>::variant_of<Reduce>(Reduce::syntax(has_region), has_region);
+}
+
 }  // namespace mote
