@@ -1,61 +1,9 @@
-// Torques that the deck gives: on each atom, or on a group as one body.
+#include "method/applied_torque.h"
 #include "method/external_force.h"
 #include "method/rotating_atoms.h"
 
 namespace mote {
 namespace {
-
-void require_torque_about_z(const System& system, const Identity& fix, const DeckVector& torque) {
-  if (system.box.dimension == 2 && !(torque[0].is_zero() && torque[1].is_zero())) {
-    fail("fix {}: a 2d simulation turns only about z; set the other two components to 0", fix.style);
-  }
-}
-
-template <bool replaces>
-class AtomTorque final : public ExternalForce {
- public:
-  static Syntax syntax() {
-    const auto component = [](const char* name) {
-      return replaces ? number_or_variable(name).or_word("NULL") : number_or_variable(name);
-    };
-    std::vector<Keyword> keywords{region_keyword()};
-    if (!replaces) keywords.push_back(every_keyword());
-    return Syntax(replaces ? "Sets components of each atom's torque; NULL leaves one as it is."
-                           : "Adds a torque to each atom.",
-                  {component("tx"), component("ty"), component("tz")}, keywords);
-  }
-
-  AtomTorque(const Identity& identity, const Arguments& arguments, const Context& context)
-      : ExternalForce(identity, context, {.force = true}),
-        selection_(selection_of(identity, arguments, context.system)),
-        torque_(arguments, "t", context.quantities),
-        every_(replaces ? 1 : arguments["every"].integer()) {
-    require_rotors(system(), Rotor::any, "fix " + identity.style);
-    require_torque_about_z(system(), identity, torque_);
-  }
-
-  void begin_run() override {
-    selection_.check(system());
-    torque_.check(Quantities::Shape::per_atom);
-  }
-
-  void post_force() override {
-    if (system().clock.step() % every_ != 0) return;
-    const DeckVector::OfAtoms values = torque_.for_atoms(group());
-    const Vec3 kept = Vec3{1, 1, 1} - (replaces ? torque_.given_axes() : Vec3{});
-    const Rows<Vec3> torque = system().torque()->view();
-    act_on(
-        selection_, KOKKOS_LAMBDA(int i, ForceSums& sums) {
-          sums.add_force(torque[i]);
-          torque[i] = times(kept, torque[i]) + values[i];
-        });
-  }
-
- private:
-  Selection selection_;
-  DeckVector torque_;
-  Step every_;
-};
 
 class GroupTorque final : public ExternalForce {
  public:
@@ -118,10 +66,9 @@ class GroupTorque final : public ExternalForce {
   DeckVector torque_;
 };
 
-const bool torque_registered =
-    register_fix<AtomTorque<false>>("addtorque/atom") && register_fix<AtomTorque<true>>("settorque/atom") &&
-    register_fix<AtomTorque<true>>("settorque") && register_fix<GroupTorque>("addtorque/group") &&
-    register_fix<GroupTorque>("addtorque");
+// addtorque is an alias.
+const bool addtorque_group_registered =
+    register_fix<GroupTorque>("addtorque/group") && register_fix<GroupTorque>("addtorque");
 
 }  // namespace
 }  // namespace mote

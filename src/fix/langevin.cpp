@@ -1,4 +1,4 @@
-#include "fix/gjf.h"
+#include "method/gjf.h"
 
 namespace mote {
 namespace {

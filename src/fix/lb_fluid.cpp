@@ -1,15 +1,12 @@
-// Fixes lb/fluid and lb/viscous.
+#include "io/fluid_dump.h"
 #include "method/lb_report.h"
 #include "method/lb_solvent.h"
-#include "io/fluid_dump.h"
 #include "modify/flow.h"
 #include "modify/modify.h"
 #include "quantity/schedule.h"
 
 namespace mote {
 namespace {
-
-constexpr std::string_view coupling_style = "lb/viscous";
 
 class LbFluid final : public Fix, public Flow {
  public:
@@ -63,7 +60,7 @@ class LbFluid final : public Fix, public Flow {
   void begin_run() override {
     GroupMask limited_to = 0;
     for (const auto& fix : context_.modify.fixes()) {
-      if (fix->identity().style == coupling_style) limited_to |= fix->group();
+      if (fix->traits().limits_fluid_coupling) limited_to |= fix->group();
       if (fix->traits().edges == Edges{}) continue;
       fail("fix {} changes the box, which the lattice of fix {} cannot follow; use no barostat with a fluid",
            fix->id(), id());
@@ -178,30 +175,7 @@ class LbFluid final : public Fix, public Flow {
   std::vector<double> vector_;
 };
 
-/// LAMMPS needs it to give the atoms their force. Here it only chooses them.
-class LbViscous final : public Fix {
- public:
-  static Syntax syntax() {
-    return Syntax("Limits the coupling of fix lb/fluid to the atoms that are in this group too.");
-  }
-
-  // The hook makes it a part of the forces.
-  LbViscous(const Identity& identity, const Arguments& /*arguments*/, const Context& context)
-      : Fix(identity, {.hooks = {Hook::post_force}, .is_memoryless = true}), modify_(context.modify) {}
-
-  void begin_run() override {
-    if (std::ranges::none_of(modify_.fixes(),
-                             [](const auto& fix) { return dynamic_cast<const Flow*>(fix.get()); })) {
-      fail("fix {} has no fluid to couple to; add a fix lb/fluid", id());
-    }
-  }
-
- private:
-  const Modify& modify_;
-};
-
-const bool lb_fluid_registered =
-    register_fix<LbFluid>("lb/fluid") && register_fix<LbViscous>(std::string(coupling_style));
+const bool lb_fluid_registered = register_fix<LbFluid>("lb/fluid");
 
 }  // namespace
 }  // namespace mote

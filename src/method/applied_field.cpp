@@ -1,4 +1,5 @@
-// Fixes addforce and efield: a force field that the deck gives.
+#include "method/applied_field.h"
+
 #include "method/external_force.h"
 #include "system/rotors.h"
 
@@ -9,16 +10,13 @@ namespace {
 template <bool is_electric>
 class AppliedField final : public ExternalForce {
  public:
-  static Syntax syntax() {
+  static Syntax syntax(std::string summary) {
     std::vector<Keyword> keywords{
         region_keyword(),
         {"energy", {arg::word("v_name")}, "each atom's energy, where the field is a variable"}};
     if (!is_electric) keywords.push_back(every_keyword());
     const auto component = [](char axis) { return number_or_variable(fmt::format("{}{}", prefix, axis)); };
-    return Syntax(is_electric
-                      ? "Adds the force of an electric field on the charges, and its torque on the dipoles."
-                      : "Adds a force to each atom.",
-                  {component('x'), component('y'), component('z')}, keywords);
+    return Syntax(std::move(summary), {component('x'), component('y'), component('z')}, keywords);
   }
 
   AppliedField(const Identity& identity, const Arguments& arguments, const Context& context)
@@ -89,8 +87,13 @@ class AppliedField final : public ExternalForce {
   Step every_;
 };
 
-const bool addforce_registered =
-    register_fix<AppliedField<false>>("addforce") && register_fix<AppliedField<true>>("efield");
-
 }  // namespace
+
+Style<Fix> applied_field_style(std::string summary, FieldKind kind) {
+  if (kind == FieldKind::electric) {
+    return Style<Fix>::variant_of<AppliedField<true>>(AppliedField<true>::syntax(std::move(summary)));
+  }
+  return Style<Fix>::variant_of<AppliedField<false>>(AppliedField<false>::syntax(std::move(summary)));
+}
+
 }  // namespace mote

@@ -1,9 +1,9 @@
-// Fixes brownian, brownian/sphere and brownian/asphere: dynamics without inertia.
+#include "method/brownian.h"
+
 #include "KOKKOS/totals.h"
-#include "quantity/deck_number.h"
 #include "comm/fault.h"
-#include "modify/fix.h"
 #include "method/rotating_atoms.h"
+#include "quantity/deck_number.h"
 #include "system/group_noise.h"
 
 namespace mote {
@@ -82,23 +82,6 @@ class Solvent {
   Vec3 by_axis_{1, 1, 1};
 };
 
-Keyword scalar_friction(const char* name, const char* meaning) {
-  return {name, {arg::real("G").above(0).or_variable().otherwise("1")}, meaning};
-}
-
-Keyword axis_frictions(const char* name, const char* meaning) {
-  const auto value = [](const char* axis) { return arg::real(axis).above(0).or_word("inf").otherwise("1"); };
-  return {name, {value("a"), value("b"), value("c")}, meaning};
-}
-
-Syntax brownian_syntax(std::string summary, const std::vector<Keyword>& keywords) {
-  return Syntax(
-      std::move(summary), {arg::real("T").at_least(0).or_variable(), arg::integer("seed").above(0)},
-      concatenated(
-          {keywords,
-           {{"rng", {arg::choice("shape", {"uniform", "gaussian", "none"}).otherwise("uniform")}}}}));
-}
-
 Traits brownian_traits(bool rotates = false, bool sets_dipoles = false) {
   Traits traits{.hooks = {Hook::initial_integrate},
                 .role = Role::thermostatted_integrator,
@@ -112,12 +95,6 @@ Traits brownian_traits(bool rotates = false, bool sets_dipoles = false) {
 
 class Brownian : public Fix {
  public:
-  static Keyword friction_keyword() { return scalar_friction("gamma_t", "the friction, a mass per time"); }
-  static Syntax syntax() {
-    return brownian_syntax("Moves the atoms without inertia, by their forces and the noise of a heat bath.",
-                           {friction_keyword()});
-  }
-
   Brownian(const Identity& identity, const Arguments& arguments, const Context& context,
            Traits traits = brownian_traits(), bool is_anisotropic = false)
       : Fix(identity, std::move(traits)),
@@ -178,30 +155,6 @@ class Brownian : public Fix {
 template <bool of_ellipsoids>
 class RotatingBrownian final : public Brownian {
  public:
-  static Syntax syntax() {
-    const std::vector<Keyword> common{
-        {"rotation_temp", {arg::real("T").at_least(0).or_variable()}, "by default that of translation"},
-        {"planar_rotation", {}, "turn only about z"}};
-    if (of_ellipsoids) {
-      return brownian_syntax(
-          "Moves and turns ellipsoids without inertia.",
-          concatenated({{axis_frictions("gamma_t_eigen", "the friction along an ellipsoid's axes"),
-                         axis_frictions("gamma_r_eigen", "that of rotation about them"),
-                         {"dipole",
-                          {arg::real("x"), arg::real("y"), arg::real("z")},
-                          "keep this dipole in those axes"}},
-                        common}));
-    }
-    return brownian_syntax(
-        "Moves spheres and turns their dipoles without inertia.",
-        concatenated({{friction_keyword(),
-                       scalar_friction("gamma_r", "that of rotation, a moment of inertia per time"),
-                       {"rotation_style",
-                        {arg::choice("style", {"geometric", "projection"}).otherwise("geometric")},
-                        "rotate the dipole, or move it along the tangent"}},
-                      common}));
-  }
-
   RotatingBrownian(const Identity& identity, const Arguments& arguments, const Context& context)
       : Brownian(identity, arguments, context,
                  brownian_traits(true, of_ellipsoids && arguments.given("dipole")), of_ellipsoids),
@@ -268,9 +221,22 @@ class RotatingBrownian final : public Brownian {
   Vec3 own_dipole_;
 };
 
-const bool brownian_registered = register_fix<Brownian>("brownian") &&
-                                 register_fix<RotatingBrownian<false>>("brownian/sphere") &&
-                                 register_fix<RotatingBrownian<true>>("brownian/asphere");
-
 }  // namespace
+
+Style<Fix> brownian_style(std::string summary, BrownianAtoms atoms, const std::vector<Keyword>& keywords) {
+  const std::vector<Keyword> of_rotation{
+      {"rotation_temp", {arg::real("T").at_least(0).or_variable()}, "by default that of translation"},
+      {"planar_rotation", {}, "turn only about z"}};
+  Syntax syntax(
+      std::move(summary), {arg::real("T").at_least(0).or_variable(), arg::integer("seed").above(0)},
+      concatenated(
+          {keywords,
+           atoms == BrownianAtoms::points ? std::vector<Keyword>() : of_rotation,
+           {{"rng", {arg::choice("shape", {"uniform", "gaussian", "none"}).otherwise("uniform")}}}}));
+  if (atoms == BrownianAtoms::points) return Style<Fix>::variant_of<Brownian>(std::move(syntax));
+  if (atoms == BrownianAtoms::spheres)
+    return Style<Fix>::variant_of<RotatingBrownian<false>>(std::move(syntax));
+  return Style<Fix>::variant_of<RotatingBrownian<true>>(std::move(syntax));
+}
+
 }  // namespace mote

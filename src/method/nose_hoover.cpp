@@ -1,4 +1,5 @@
-// Fixes nvt, npt and nph.
+#include "method/nose_hoover.h"
+
 #include "method/mtk_barostat.h"
 #include "method/velocity_scaling.h"
 #include "method/verlet_moves.h"
@@ -7,13 +8,13 @@ namespace mote {
 namespace {
 
 /// LAMMPS's three fixes share their keywords, and each ignores those for what it does not have.
-std::vector<Keyword> idle_keywords(bool holds_temperature, bool holds_pressure) {
+std::vector<Keyword> idle_keywords(HeldQuantities held) {
   std::vector<Keyword> keywords;
   const auto add = [&](const char* names, const Parameter& value) {
     for (const std::string& name : split(names)) keywords.push_back({name, {value}, "has no effect"});
   };
-  if (!holds_temperature) add("tchain tloop", arg::positive_int("N"));
-  if (!holds_pressure) {
+  if (!held.temperature) add("tchain tloop", arg::positive_int("N"));
+  if (!held.pressure) {
     add("pchain ploop nreset", arg::integer("N").at_least(0));
     add("mtk", arg::yes_no());
   }
@@ -21,7 +22,7 @@ std::vector<Keyword> idle_keywords(bool holds_temperature, bool holds_pressure) 
   return keywords;
 }
 
-Syntax nose_hoover_syntax(std::string summary, bool holds_temperature, bool holds_pressure) {
+Syntax nose_hoover_syntax(std::string summary, HeldQuantities held) {
   const std::vector<Keyword> thermostat{
       {"temp",
        {arg::real("Tstart").above(0), arg::real("Tstop").above(0), arg::real("Tdamp").above(0)},
@@ -31,27 +32,28 @@ Syntax nose_hoover_syntax(std::string summary, bool holds_temperature, bool hold
   const std::vector<Keyword> no_thermostat{
       {"ptemp", {arg::real("T").above(0)}, "sets the barostat's inertia; by default the first temperature"}};
   return Syntax(std::move(summary), {},
-                concatenated({holds_temperature ? thermostat : no_thermostat,
-                              holds_pressure ? MtkBarostat::keywords() : std::vector<Keyword>(),
+                concatenated({held.temperature ? thermostat : no_thermostat,
+                              held.pressure ? MtkBarostat::keywords() : std::vector<Keyword>(),
                               {{"drag",
                                 {arg::real("D").at_least(0).otherwise("0")},
                                 "damps oscillations, at the cost of the ensemble"}},
-                              idle_keywords(holds_temperature, holds_pressure)}));
+                              idle_keywords(held)}));
 }
 
 class NoseHoover final : public Fix {
  public:
-  NoseHoover(const Identity& identity, const Arguments& arguments, const Context& context)
+  NoseHoover(const Identity& identity, const Arguments& arguments, const Context& context,
+             HeldQuantities held)
       : Fix(identity,
             {.hooks = {Hook::begin_motion, Hook::initial_integrate, Hook::pre_force, Hook::final_integrate},
-             .role = identity.style == "nph" ? Role::integrator : Role::thermostatted_integrator,
+             .role = held.temperature ? Role::thermostatted_integrator : Role::integrator,
              .edges = MtkBarostat::edges_in(arguments, context.system.box.dimension)}),
         system_(context.system),
         modify_(context.modify),
         temperature_(identity.id + "_temp"),
         drag_(arguments["drag"].real()),
         chain_(0, 1) {
-    if (identity.style != "nph") {
+    if (held.temperature) {
       const Argument& temp = arguments["temp"];
       if (temp.empty()) fail("fix {} needs a temperature; add 'temp Tstart Tstop Tdamp'", identity.style);
       target_.emplace(temp.word(0), temp.word(1), context.quantities);
@@ -61,10 +63,10 @@ class NoseHoover final : public Fix {
     } else if (arguments.given("ptemp")) {
       first_temperature_ = arguments["ptemp"].real();
     }
-    if (identity.style == "nvt") {
-      modify_.add_helper_compute(identity, temperature_, {"temp"}, identity.group, context);
-    } else {
+    if (held.pressure) {
       barostat_.emplace(*this, arguments, context);
+    } else {
+      modify_.add_helper_compute(identity, temperature_, {"temp"}, identity.group, context);
     }
     set_offer({.scalar = true, .scalar_is_extensive = true});
   }
@@ -190,26 +192,10 @@ class NoseHoover final : public Fix {
   std::optional<double> twice_kinetic_;
 };
 
-bool register_nose_hoover(std::string name, Syntax syntax) {
-  return fix_styles().add(
-      std::move(name),
-      {std::move(syntax), [](const Identity& identity, const Arguments& arguments, const Context& context) {
-         return std::make_unique<NoseHoover>(identity, arguments, context);
-       }});
+}  // namespace
+
+Style<Fix> nose_hoover_style(std::string summary, HeldQuantities held) {
+  return Style<Fix>::variant_of<NoseHoover>(nose_hoover_syntax(std::move(summary), held), held);
 }
 
-const bool nose_hoover_registered =
-    register_nose_hoover(
-        "nvt",
-        nose_hoover_syntax("Moves the atoms at a temperature, with a Nose-Hoover chain.", true, false)) &&
-    register_nose_hoover(
-        "npt", nose_hoover_syntax(
-                   "Moves the atoms and the box at a temperature and a pressure, with Nose-Hoover chains.",
-                   true, true)) &&
-    register_nose_hoover(
-        "nph",
-        nose_hoover_syntax("Moves the atoms and the box at a pressure, without a thermostat on the atoms.",
-                           false, true));
-
-}  // namespace
 }  // namespace mote

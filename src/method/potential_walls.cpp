@@ -1,6 +1,6 @@
-// Fixes wall/lj93, wall/lj126 and wall/harmonic.
+#include "method/potential_walls.h"
+
 #include "method/flat_wall.h"
-#include "method/wall_potential.h"
 
 namespace mote {
 namespace {
@@ -19,10 +19,11 @@ class PotentialWalls final : public ExternalForce {
               {"fld", {arg::choice("flag", {"no"})}, "has no effect"}}}));
   }
 
-  PotentialWalls(const Identity& identity, const Arguments& arguments, const Context& context)
+  PotentialWalls(const Identity& identity, const Arguments& arguments, const Context& context,
+                 WallPotential::Kind kind)
       : ExternalForce(identity, context, {true, true, true}),
         faults_(context.faults),
-        kind_(WallPotential::kind_named(identity.style.substr(identity.style.find('/') + 1))),
+        kind_(kind),
         walls_(FlatWall::all_in(arguments, context, arguments["pbc"].yes())),
         own_forces_(walls_.size()) {
     set_offer({.scalar = true,
@@ -86,9 +87,10 @@ class PotentialWalls final : public ExternalForce {
   std::vector<double> forces_;
 };
 
-const bool wall_flat_registered = register_fix<PotentialWalls>("wall/lj93") &&
-                                  register_fix<PotentialWalls>("wall/lj126") &&
-                                  register_fix<PotentialWalls>("wall/harmonic");
-
 }  // namespace
+
+Style<Fix> potential_walls_style(WallPotential::Kind kind) {
+  return Style<Fix>::variant_of<PotentialWalls>(PotentialWalls::syntax(), kind);
+}
+
 }  // namespace mote

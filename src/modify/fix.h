@@ -73,6 +73,9 @@ struct Traits {
   /// It decides which atoms are in its group, which makes that a dynamic one.
   bool chooses_members = false;
 
+  /// If there are such fixes, a fluid is coupled only to their atoms.
+  bool limits_fluid_coupling = false;
+
   [[nodiscard]] bool has(Hook hook) const { return std::ranges::find(hooks, hook) != hooks.end(); }
   [[nodiscard]] bool acts_on_forces() const {
     return has(Hook::pre_force) || has(Hook::post_force) || has(Hook::last_force);

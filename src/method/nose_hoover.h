@@ -1,0 +1,16 @@
+#pragma once
+
+#include "modify/fix.h"
+
+namespace mote {
+
+/// What Nose-Hoover chains hold at a target.
+struct HeldQuantities {
+  bool temperature = false;
+  bool pressure = false;
+};
+
+/// Velocity Verlet with a thermostat, a barostat, or both.
+Style<Fix> nose_hoover_style(std::string summary, HeldQuantities held);
+
+}  // namespace mote
