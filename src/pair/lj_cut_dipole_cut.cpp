@@ -78,7 +78,8 @@ class DipolarStyle final : public PotentialStyle<DipolarLennardJones> {
   }
 };
 
-const bool lj_cut_dipole_registered = register_pair<DipolarLennardJones, DipolarStyle>("lj/cut/dipole/cut");
+const bool lj_cut_dipole_cut_registered =
+    register_pair<DipolarLennardJones, DipolarStyle>("lj/cut/dipole/cut");
 
 }  // namespace
 }  // namespace mote

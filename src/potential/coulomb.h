@@ -77,4 +77,10 @@ struct WithCoulomb : Base {
   }
 };
 
+/// Adds Coulomb's law, less what kspace_style adds.
+template <class Base>
+struct WithEwaldSum : WithCoulomb<Base, false> {
+  static constexpr bool is_long_ranged = true;
+};
+
 }  // namespace mote

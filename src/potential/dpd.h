@@ -1,26 +1,26 @@
-// Dissipative particle dynamics: pair styles dpd, dpd/tstat, dpd/ext and dpd/ext/tstat.
+#pragma once
+
 #include "KOKKOS/vector_pair_driver.h"
 #include "potential/pair_potential.h"
 
 namespace mote {
-namespace {
 
-/// With w = 1 - r / cutoff, the force along the pair is A w - gamma w^2 v + sqrt(2 gamma kT / dt) w g. The
-/// extended form has powers of w as weights, and friction and noise across the pair too.
-template <bool repels, bool is_extended>
+/// Dissipative particle dynamics. With w = 1 - r / cutoff, the force along the pair is A w - gamma w^2 v +
+/// sqrt(2 gamma kT / dt) w g. The extended form has powers of w as weights, and friction and noise across the
+/// pair too.
+template <bool with_repulsion, bool extended>
 struct Dpd {
+  static constexpr bool repels = with_repulsion;
+  static constexpr bool is_extended = extended;
   static constexpr PairNeeds needs{.velocities = true};
   static constexpr int noises = is_extended ? 3 : 1;
 
-  static Syntax settings() {
+  static Syntax settings_with(std::string summary) {
     std::vector<Parameter> parameters{global_cutoff(), arg::integer("seed").above(0).at_most(0x1p53)};
     for (const char* name : repels ? std::vector{"T"} : std::vector{"Tstop", "Tstart"}) {
       parameters.insert(parameters.begin(), arg::real(name).at_least(0));
     }
-    return Syntax(fmt::format("{} and noise {} each pair, which conserve momentum.",
-                              repels ? "A soft repulsion, with friction" : "Friction",
-                              is_extended ? "along and across" : "along"),
-                  parameters);
+    return Syntax(std::move(summary), parameters);
   }
 
   static Syntax coefficients() {
@@ -94,10 +94,12 @@ struct Dpd {
   }
 };
 
-template <bool repels, bool is_extended>
-class DpdStyle final : public PotentialStyle<Dpd<repels, is_extended>> {
-  using Potential = Dpd<repels, is_extended>;
+/// For a Dpd with its settings().
+template <class Potential>
+class DpdStyle final : public PotentialStyle<Potential> {
   using Base = PotentialStyle<Potential>;
+  static constexpr bool repels = Potential::repels;
+  static constexpr bool is_extended = Potential::is_extended;
 
  public:
   using Base::Base;
@@ -142,7 +144,8 @@ class DpdStyle final : public PotentialStyle<Dpd<repels, is_extended>> {
     return c["cutoff"] > 0 ? std::max(c["gamma"], is_extended ? c["gammaT"] : 0) : 0;
   }
 
-  [[nodiscard]] typename Base::Coupling coupling_for(Coefficients c, const PairSetting& /*setting*/) const override {
+  [[nodiscard]] typename Base::Coupling coupling_for(Coefficients c,
+                                                     const PairSetting& /*setting*/) const override {
     const double cutoff = c["cutoff"];
     if (cutoff == 0) return {{}, 0};
     const bool interacts = friction_of(c) > 0 || (repels && c["A"] != 0);
@@ -153,13 +156,4 @@ class DpdStyle final : public PotentialStyle<Dpd<repels, is_extended>> {
   NoiseStream noise_{0, Purpose::dpd_pair};
 };
 
-template <bool repels, bool is_extended>
-bool register_dpd(const char* name) {
-  return register_pair<Dpd<repels, is_extended>, DpdStyle<repels, is_extended>>(name);
-}
-
-const bool dpd_registered = register_dpd<true, false>("dpd") && register_dpd<false, false>("dpd/tstat") &&
-                            register_dpd<true, true>("dpd/ext") && register_dpd<false, true>("dpd/ext/tstat");
-
-}  // namespace
 }  // namespace mote

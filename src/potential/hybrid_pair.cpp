@@ -1,4 +1,5 @@
-// Pair styles hybrid and hybrid/overlay: several styles, each for some pairs of types.
+#include "potential/hybrid_pair.h"
+
 #include "potential/type_pair_style.h"
 
 namespace mote {
@@ -6,15 +7,7 @@ namespace {
 
 class HybridPair final : public PairStyle {
  public:
-  explicit HybridPair(StyleOrigin origin) : origin_(std::move(origin)) {}
-
-  static ForceStyle<PairStyle> style(std::string summary) {
-    return {Syntax(std::move(summary),
-                   {arg::word("style").repeated().means("each followed by its own arguments")}),
-            Syntax("", {arg::word("style").means("or none; followed by its number if it is listed twice"),
-                        arg::word("coefficient").optional().repeated()}),
-            [](const StyleOrigin& origin) { return std::make_unique<HybridPair>(origin); }};
-  }
+  HybridPair(StyleOrigin origin, EarlierStyles earlier) : origin_(std::move(origin)), earlier_(earlier) {}
 
   void configure(const Arguments& settings) override {
     parts_.clear();
@@ -41,7 +34,7 @@ class HybridPair final : public PairStyle {
     if (!is_none) parts_[part].style->set_coefficients(first, second, coefficients);
     for (const TypePair& types : type_pairs(first, second)) {
       std::set<std::size_t>& parts = assigned_[types];
-      if (is_none || origin_.name == "hybrid") parts.clear();
+      if (is_none || earlier_ == EarlierStyles::replaced) parts.clear();
       if (!is_none) parts.insert(part);
     }
   }
@@ -179,14 +172,19 @@ class HybridPair final : public PairStyle {
   }
 
   StyleOrigin origin_;
+  EarlierStyles earlier_;
   std::vector<Part> parts_;
   std::map<TypePair, std::set<std::size_t>> assigned_;
 };
 
-const bool hybrid_registered =
-    pair_styles().add("hybrid", HybridPair::style("Several styles, one for each pair of types.")) &&
-    pair_styles().add("hybrid/overlay",
-                      HybridPair::style("Several styles, which add up on a pair of types."));
-
 }  // namespace
+
+ForceStyle<PairStyle> hybrid_pair_style(std::string summary, EarlierStyles earlier) {
+  return {
+      Syntax(std::move(summary), {arg::word("style").repeated().means("each followed by its own arguments")}),
+      Syntax("", {arg::word("style").means("or none; followed by its number if it is listed twice"),
+                  arg::word("coefficient").optional().repeated()}),
+      [earlier](const StyleOrigin& origin) { return std::make_unique<HybridPair>(origin, earlier); }};
+}
+
 }  // namespace mote
