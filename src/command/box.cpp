@@ -1,8 +1,8 @@
 // Where the box comes from, and data files.
+#include "collective/capacity.h"
 #include "command/command.h"
 #include "io/data_reader.h"
 #include "io/data_writer.h"
-#include "collective/capacity.h"
 #include "modify/extra_properties.h"
 
 namespace mote {
@@ -118,7 +118,8 @@ const bool box_registered = commands().add({
                            type_count("extra/angle/types", most_link_types),
                            type_count("extra/dihedral/types", most_link_types, "has no effect"),
                            type_count("extra/improper/types", most_link_types, "has no effect")},
-                          capacity_keywords()}))},
+                          capacity_keywords()})),
+     "there is already a box, and mote's read_data cannot add to one; merge the files, or put 'clear' first"},
     {"write_data", write_data_file, Stage::after_box, Effect::only_reads,
      Syntax("Writes a LAMMPS data file. A * in its name stands for the step.", {arg::word("file")},
             {{"nocoeff", {}, "leave out the Coeffs sections"},

@@ -11,8 +11,9 @@ namespace mote {
 /// When a command may be given.
 enum class Stage { any, before_box, after_box };
 
-/// What a command may do. Whatever is derived from the settings is derived anew after any command that does not
-/// only read, and compared with what it was. Atoms are too many for that, so changing them has to be declared.
+/// What a command may do. Whatever is derived from the settings is derived anew after any command that does
+/// not only read, and compared with what it was. Atoms are too many for that, so changing them has to be
+/// declared.
 enum class Effect { changes_atoms, changes_settings, only_reads };
 
 /// One form of a command. The forms of a command differ in an arg::literal(); one form may have none.
@@ -22,6 +23,9 @@ struct Command {
   Stage stage;
   Effect effect;
   Syntax syntax;
+
+  /// For Stage::before_box: the message if there is a box, where moving the command up would not help.
+  std::string refusal_with_box = {};
 
   /// The literal that selects this form, and its place among the arguments; empty if there is none.
   [[nodiscard]] std::pair<std::string, std::size_t> selector() const;

@@ -14,11 +14,7 @@ void echo(Job& job, std::string_view line) {
 
 void check_stage(const Command& command, const System& system) {
   if (command.stage == Stage::before_box && system.has_box()) {
-    if (command.name == "read_data") {
-      fail(
-          "there is already a box, and mote's read_data cannot add to one; merge the files, or put 'clear' "
-          "first");
-    }
+    if (!command.refusal_with_box.empty()) fail("{}", command.refusal_with_box);
     fail("{} must come before there is a box; move it above create_box or read_data, or put 'clear' first",
          command.name);
   }

@@ -10,7 +10,8 @@ Identity identity_of(const Job& job, std::string kind, const Arguments& argument
 }
 
 void define_fix(Job& job, const Arguments& arguments) {
-  if (!job.system().has_box() && !arguments["style"].word().starts_with("property/atom")) {
+  const std::string& style = arguments["style"].word();
+  if (!job.system().has_box() && !(fix_styles().has(style) && fix_styles().find(style).may_precede_box)) {
     fail("fix needs a box; put create_box or read_data first");
   }
   const Identity identity = identity_of(job, "fix", arguments);

@@ -62,7 +62,13 @@ class PropertyAtomFix final : public ExtraProperties {
   std::list<ScopedField<double>> numbers_;
 };
 
-const bool property_atom_fix_registered = register_fix<PropertyAtomFix>("property/atom");
+Style<Fix> property_atom_style() {
+  Style<Fix> style = Style<Fix>::of<PropertyAtomFix>();
+  style.may_precede_box = true;
+  return style;
+}
+
+const bool property_atom_fix_registered = fix_styles().add("property/atom", property_atom_style());
 
 }  // namespace
 }  // namespace mote

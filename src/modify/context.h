@@ -35,6 +35,9 @@ struct Style {
   Syntax syntax;
   std::function<std::unique_ptr<Interface>(const Identity&, const Arguments&, const Context&)> make;
 
+  /// For a fix: the deck may define it while there is no box.
+  bool may_precede_box = false;
+
   /// For a class with a static syntax() and a constructor of those three arguments.
   template <class Implementation>
   static Style of() {
