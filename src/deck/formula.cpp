@@ -61,15 +61,10 @@ constexpr std::array<PureFunction, 17> pure_functions{{
     {"ternary", Operation::ternary, 3},
 }};
 
-/// Their arguments are the names of groups, regions or files, not formulas.
-constexpr std::array<std::string_view, 21> functions_of_words{
-    "count",    "mass",   "charge", "xcm",        "vcm",     "fcm",          "bound",
-    "gyration", "ke",     "angmom", "torque",     "inertia", "omega",        "gmask",
-    "rmask",    "grmask", "next",   "is_defined", "is_file", "is_available", "extract_setting"};
-
 class FormulaParser {
  public:
-  explicit FormulaParser(std::string_view text) : text_(text), rest_(text) {}
+  FormulaParser(std::string_view text, const Formula::InputOf& input_of)
+      : text_(text), rest_(text), input_of_(input_of) {}
 
   Formula whole() {
     Formula formula = expression(1);
@@ -101,7 +96,7 @@ class FormulaParser {
       require(')');
     } else if (accept('[')) {
       result.kind = Formula::Kind::list;
-      read_arguments(result, ']');
+      read_arguments(result, FunctionInput::formulas, ']');
     } else if (accept('+')) {
       result = operand();
     } else if (const bool minus = accept('-'); minus || accept('!')) {
@@ -149,11 +144,9 @@ class FormulaParser {
     return std::nullopt;
   }
 
-  void read_arguments(Formula& parent, char closer) {
+  void read_arguments(Formula& parent, FunctionInput input, char closer) {
     do {
-      attach(parent, std::ranges::find(functions_of_words, parent.name) == functions_of_words.end()
-                         ? expression(1)
-                         : word());
+      attach(parent, input == FunctionInput::names ? word() : expression(1));
     } while (accept(','));
     require(closer);
   }
@@ -169,9 +162,11 @@ class FormulaParser {
     Formula function{.kind = Formula::Kind::call,
                      .name = name,
                      .position = static_cast<std::size_t>(rest_.data() - text_.data())};
-    if (name != "is_timeout" || !accept(')')) read_arguments(function, ')');
-
     const auto* pure = std::ranges::find(pure_functions, name, &PureFunction::name);
+    const FunctionInput input = pure == pure_functions.end() ? input_of_(name) : FunctionInput::formulas;
+    // Surplus arguments are read, so that the function can say how many it takes.
+    if (input != FunctionInput::nothing || !accept(')')) read_arguments(function, input, ')');
+
     if (pure == pure_functions.end()) return function;
     function.require_arguments(pure->arity);
     function.kind = Formula::Kind::operation;
@@ -216,12 +211,15 @@ class FormulaParser {
 
   std::string_view text_;
   std::string_view rest_;
+  const Formula::InputOf& input_of_;
   int nesting_ = 0;
 };
 
 }  // namespace
 
-Formula Formula::parse(std::string_view text) { return FormulaParser(text).whole(); }
+Formula Formula::parse(std::string_view text, const InputOf& input_of) {
+  return FormulaParser(text, input_of).whole();
+}
 
 void Formula::require_arguments(std::size_t count) const {
   if (operands.size() != count) fail("{}() takes {} argument(s), not {}", name, count, operands.size());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -8,6 +9,13 @@
 #include "deck/operation.h"
 
 namespace mote {
+
+/// What stands between a function's parentheses.
+enum class FunctionInput {
+  formulas,
+  names,  ///< of groups, regions or files, which need not read as formulas
+  nothing,
+};
 
 /// A formula, parsed once into a tree.
 struct Formula {
@@ -29,8 +37,11 @@ struct Formula {
 
   static constexpr int deepest = 1000;
 
+  /// Tells the parser about the functions that are no Operation.
+  using InputOf = std::function<FunctionInput(std::string_view function)>;
+
   /// With LAMMPS's precedence: signs bind tighter than ^, and all operators group from the left.
-  static Formula parse(std::string_view text);
+  static Formula parse(std::string_view text, const InputOf& input_of);
 
   /// Fails unless this call has that many.
   void require_arguments(std::size_t count) const;

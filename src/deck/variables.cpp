@@ -165,7 +165,8 @@ void Variables::count_work(const Variable& variable) {
 
 void Variables::use_formula(const std::string& name, const std::function<void(const Formula&)>& use) {
   Entry& entry = find(name);
-  if (entry.in_use_at == level_) fail("variable {0} depends on itself; write ${{{0}}} to use its old value", name);
+  if (entry.in_use_at == level_)
+    fail("variable {0} depends on itself; write ${{{0}}} to use its old value", name);
   count_work(entry.variable);
   const ScopedValue in_use(entry.in_use_at, level_);
   const ScopedValue in_evaluation(in_evaluation_, name);
@@ -175,7 +176,7 @@ void Variables::use_formula(const std::string& name, const std::function<void(co
     return fmt::format("in variable {} ({}): {}", name, entry.variable.defined_at.name(), error.what());
   };
   try {
-    if (!entry.formula) entry.formula = Formula::parse(entry.variable.words[0]);
+    if (!entry.formula) entry.formula = parse(entry.variable.words[0]);
     use(*entry.formula);
   } catch (const InVariable<DomainError>&) {
     throw;
@@ -186,6 +187,10 @@ void Variables::use_formula(const std::string& name, const std::function<void(co
   } catch (const Error& error) {
     throw InVariable<Error>(located(error));
   }
+}
+
+Formula Variables::parse(std::string_view text) const {
+  return Formula::parse(text, [this](std::string_view function) { return scope_->input_of(function); });
 }
 
 double Variables::evaluate(const Formula& formula) {
@@ -290,7 +295,7 @@ void Variables::keep(State& state) {
 
 Substitutes Variables::substitutes() {
   return {[this](const std::string& name) { return text(name); },
-          [this](std::string_view formula) { return evaluate(Formula::parse(formula)); }};
+          [this](std::string_view formula) { return evaluate(parse(formula)); }};
 }
 
 }  // namespace mote

@@ -20,6 +20,11 @@ class FormulaScope {
  public:
   virtual ~FormulaScope() = default;
 
+  /// How the arguments of a call are to be parsed.
+  [[nodiscard]] virtual FunctionInput input_of(std::string_view /*function*/) const {
+    return FunctionInput::formulas;
+  }
+
   /// The value of a name or a call.
   virtual double value_of(const Formula& term) = 0;
 
@@ -74,6 +79,9 @@ class Variables {
   std::string text(const std::string& name);
   double number(const std::string& name);
   std::vector<double> vector(const std::string& name);
+
+  /// With the functions of the scope.
+  [[nodiscard]] Formula parse(std::string_view text) const;
 
   double evaluate(const Formula& formula);
 

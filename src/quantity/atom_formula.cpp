@@ -1,16 +1,14 @@
 #include "quantity/atom_formula.h"
 
 #include "collective/group_sums.h"
-#include "quantity/atom_values.h"
 #include "collective/large_ids.h"
+#include "quantity/atom_values.h"
+#include "quantity/formula_functions.h"
 #include "system/atom_property.h"
 
 namespace mote {
 namespace {
 
-bool is_mask_function(const std::string& name) {
-  return name == "gmask" || name == "rmask" || name == "grmask";
-}
 bool is_motion_function(const std::string& name) {
   return name == "ramp" || name == "vdisplace" || name.ends_with("wiggle");
 }
@@ -118,7 +116,8 @@ void AtomFormula::settle_rows_for(const Formula& term) {
   if (const std::optional<Reference> reference = per_atom_reference(term)) return settle_rows_for(*reference);
   if (!varies_by_atom(term)) return static_cast<void>(variables_.evaluate(term));
   if (term.kind == Formula::Kind::call && is_mask_function(term.name)) return;
-  if (term.operands.empty() && term.kind != Formula::Kind::call) AtomValue(term.name, quantities_).settle_rows();
+  if (term.operands.empty() && term.kind != Formula::Kind::call)
+    AtomValue(term.name, quantities_).settle_rows();
   if (const Formula* taken = common_branch(term)) return settle_rows_for(*taken);
   for (std::size_t k = 0; k < term.operands.size(); ++k) {
     try {

@@ -1,5 +1,5 @@
-#include "quantity/formula_functions.h"
 #include "collective/group_sums.h"
+#include "quantity/formula_functions.h"
 
 namespace mote {
 namespace {
@@ -43,6 +43,10 @@ constexpr std::array<GroupFunction, 13> group_functions{{
 }};
 
 }  // namespace
+
+bool is_group_function(std::string_view name) {
+  return std::ranges::find(group_functions, name, &GroupFunction::name) != group_functions.end();
+}
 
 std::optional<double> group_function(const Formula& call, Quantities& quantities) {
   const auto* function = std::ranges::find(group_functions, call.name, &GroupFunction::name);

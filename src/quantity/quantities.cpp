@@ -208,6 +208,11 @@ RandomDraw Quantities::random_draw(const Formula& call) {
           call.name == "normal"};
 }
 
+FunctionInput Quantities::input_of(std::string_view function) const {
+  return is_group_function(function) || is_mask_function(function) ? FunctionInput::names
+                                                                   : special_function_input(function);
+}
+
 double Quantities::value_of(const Formula& term) {
   if (term.kind == Formula::Kind::call) {
     for (const auto family : {group_function, time_function, special_function}) {

@@ -83,6 +83,7 @@ class Quantities final : public FormulaScope {
   /// Otherwise each evaluation draws new ones.
   RandomDraw random_draw(const Formula& call);
 
+  [[nodiscard]] FunctionInput input_of(std::string_view function) const override;
   double value_of(const Formula& term) override;
   std::optional<std::vector<double>> vector_of(const Formula& term) override;
   std::string environment(const std::string& name) override;

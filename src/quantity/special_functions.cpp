@@ -98,6 +98,14 @@ std::vector<double> vector_argument(const Formula& call, Quantities& quantities)
        call.operands.size() == 2 ? "; to choose between two numbers, use ternary(a<b,a,b)" : "");
 }
 
+FunctionInput special_function_input(std::string_view name) {
+  for (const std::string_view of_names :
+       {"is_defined", "is_available", "extract_setting", "next", "is_file"}) {
+    if (name == of_names) return FunctionInput::names;
+  }
+  return name == "is_timeout" ? FunctionInput::nothing : FunctionInput::formulas;
+}
+
 std::optional<double> special_function(const Formula& call, Quantities& quantities) {
   const auto words = [&](std::size_t count) {
     call.require_arguments(count);

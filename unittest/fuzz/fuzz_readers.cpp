@@ -15,8 +15,8 @@
 #include "deck/variables.h"
 #include "io/data_parser.h"
 #include "io/restart_format.h"
-#include "potential/table_file.h"
 #include "modify/definition.h"
+#include "potential/table_file.h"
 
 namespace mote::test {
 namespace {
@@ -25,6 +25,11 @@ class MadeUpScope final : public FormulaScope {
  public:
   double value_of(const Formula& term) override { return static_cast<double>(term.name.size()); }
   std::string environment(const std::string& name) override { return name; }
+
+  [[nodiscard]] FunctionInput input_of(std::string_view function) const override {
+    if (function.starts_with("is_")) return FunctionInput::nothing;
+    return function.size() % 2 == 1 ? FunctionInput::names : FunctionInput::formulas;
+  }
 
   std::optional<std::vector<double>> vector_of(const Formula& term) override {
     return term.name.starts_with("c_") ? std::optional(std::vector<double>(term.name.size() % 4, 2))
@@ -88,7 +93,7 @@ void read_formula(std::string_view text) {
   MadeUpScope scope;
   Variables variables;
   variables.set_scope(scope);
-  const Formula formula = Formula::parse(text);
+  const Formula formula = variables.parse(text);
   if (!variables.evaluate_vector(formula) && !std::isfinite(variables.evaluate(formula))) std::abort();
 }
 

@@ -20,7 +20,7 @@ double value_of_formula(const std::string& text) {
   variables.define("two", {Variable::Style::index, {"2"}});
   variables.define("four", {Variable::Style::equal, {"v_two^2"}});
   variables.define("circle", {Variable::Style::equal, {"v_circle+1"}});
-  return variables.evaluate(Formula::parse(text));
+  return variables.evaluate(variables.parse(text));
 }
 
 /// A random formula with only the parentheses that LAMMPS's precedence needs, and its value.
