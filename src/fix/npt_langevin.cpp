@@ -1,7 +1,7 @@
+#include "collective/group_sums.h"
 #include "method/piston.h"
 #include "method/verlet_moves.h"
 #include "quantity/deck_number.h"
-#include "collective/group_sums.h"
 #include "system/group_noise.h"
 
 namespace mote {
@@ -32,8 +32,8 @@ class NptLangevin final : public Fix {
     return Syntax(
         "Moves the atoms and the box at a temperature and a pressure, with friction and noise on the atoms "
         "and on a piston.",
-        {arg::real("Tstart").at_least(0).or_variable(), arg::real("Tstop").at_least(0).or_variable(),
-         arg::real("Pstart"), arg::real("Pstop"), arg::integer("seed").above(0)},
+        {TargetTemperature::start_parameter(), TargetTemperature::stop_parameter(), arg::real("Pstart"),
+         arg::real("Pstop"), arg::integer("seed").above(0)},
         {{"piston", {arg::real("W").above(0)}, "needed: its mass"},
          {"gamma0", {arg::real("G").at_least(0)}, "needed: the friction of the atoms"},
          {"gammav", {arg::real("GV").at_least(0)}, "needed: that of the piston"},
@@ -47,7 +47,7 @@ class NptLangevin final : public Fix {
         comm_(context.comm),
         modify_(context.modify),
         piston_(*this, context),
-        target_(arguments["Tstart"].word(), arguments["Tstop"].word(), context.quantities),
+        target_(arguments, context.quantities),
         pressure_start_(arguments["Pstart"].real()),
         pressure_stop_(arguments["Pstop"].real()),
         inertia_(arguments["piston"].real() * system_.units.energy_per_mv2),

@@ -29,9 +29,8 @@ Traits with_keywords(Traits traits, const Arguments& arguments) {
 }  // namespace
 
 std::vector<Parameter> BathFix::parameters() {
-  return {arg::real("Tstart").at_least(0).or_variable().means("temperature at the start of a run"),
-          arg::real("Tstop").at_least(0).or_variable().means(
-              "temperature at its end; unused if Tstart is a variable"),
+  return {TargetTemperature::start_parameter().means("temperature at the start of a run"),
+          TargetTemperature::stop_parameter().means("temperature at its end; unused if Tstart is a variable"),
           arg::real("damp").above(0).or_word("NULL").means("time in which the velocity relaxes"),
           arg::integer("seed").above(0)};
 }
@@ -59,7 +58,7 @@ BathFix::BathFix(const Identity& identity, Traits traits, const Arguments& argum
       comm_(context.comm),
       modify_(context.modify),
       faults_(context.faults),
-      target_(arguments["Tstart"].word(), arguments["Tstop"].word(), context.quantities),
+      target_(arguments, context.quantities),
       damp_(to_real(arguments["damp"].word())),
       gamma_(arguments.given("gamma") ? arguments["gamma"].word() : "NULL", context.quantities),
       scale_(system_.atom_types() + 1, 1.0),

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "quantity/deck_number.h"
 #include "modify/fix.h"
+#include "quantity/deck_number.h"
 
 namespace mote {
 
@@ -22,16 +22,16 @@ inline void scale_thermal_motion(System& system, GroupMask group, Temperature& t
 /// scalar is the energy that it has taken out.
 class VelocityScaling : public Fix {
  public:
-  static Parameter start_parameter() { return arg::real("Tstart").at_least(0).or_variable(); }
+  static Parameter start_parameter() { return TargetTemperature::start_parameter(); }
   static Parameter stop_parameter() {
-    return arg::real("Tstop").at_least(0).or_variable().means("unused if Tstart is a variable");
+    return TargetTemperature::stop_parameter().means("unused if Tstart is a variable");
   }
 
   VelocityScaling(const Identity& identity, const Arguments& arguments, const Context& context)
       : Fix(identity, {{Hook::end_of_step}, Role::thermostat}),
         system_(context.system),
         modify_(context.modify),
-        target_(arguments["Tstart"].word(), arguments["Tstop"].word(), context.quantities),
+        target_(arguments, context.quantities),
         temperature_(identity.id + "_temp") {
     set_offer({.scalar = true, .scalar_is_extensive = true});
     modify_.add_helper_compute(identity, temperature_, {"temp"}, identity.group, context);

@@ -78,6 +78,13 @@ class DeckVector {
 /// A thermostat's Tstart and Tstop: a ramp over the run, or a variable.
 class TargetTemperature {
  public:
+  static Parameter start_parameter() { return arg::real("Tstart").at_least(0).or_variable(); }
+  static Parameter stop_parameter() { return arg::real("Tstop").at_least(0).or_variable(); }
+
+  /// For a syntax that has those two.
+  TargetTemperature(const Arguments& arguments, Quantities& quantities)
+      : TargetTemperature(arguments["Tstart"].word(), arguments["Tstop"].word(), quantities) {}
+
   TargetTemperature(const std::string& start, const std::string& stop, Quantities& quantities);
 
   TargetTemperature(const std::string& value, Quantities& quantities)
