@@ -113,7 +113,8 @@ void Checkpoints::keep_progress(State& state, bool& is_finished) {
 }
 
 void Checkpoints::resume_from(RestartFile& file) {
-  State state = file.state(State::Purpose::checkpoint)["job"];
+  State whole = file.state(State::Purpose::checkpoint);
+  State state = whole["job"];
   const auto explained = [&](const auto& load) {
     try {
       load();
@@ -124,6 +125,7 @@ void Checkpoints::resume_from(RestartFile& file) {
   explained([&] { job_.plugins.keep(state, job_.disk); });
   load_simulation(file, State::Purpose::checkpoint, job_.sim());
   explained([&] {
+    if (whole.has("minimizer")) whole("minimizer", job_.min_settings());
     keep_log(state);
     job_.keep(state);
   });
@@ -210,6 +212,7 @@ void Checkpoints::write(bool is_finished) {
   if (sim.system.has_box()) sim.keep(state);
   std::unique_ptr<ScopedField<Vec3>> positions_at_build;
   if (!is_finished) {
+    state("minimizer", job_.min_settings());
     State part = state["job"];
     job_.plugins.keep(part, job_.disk);
     keep_log(part);

@@ -8,6 +8,7 @@
 #include "io/dump.h"
 #include "io/restart.h"
 #include "io/thermo.h"
+#include "minimize/min_settings.h"
 
 namespace mote {
 
@@ -65,7 +66,7 @@ class Job {
 
   void set_environment(const std::string& name, const std::string& value);
 
-  /// For a checkpoint: all but the simulation, which is loaded before it.
+  /// For a checkpoint: all but the simulation and min_settings(), which are loaded before it.
   void keep(State& state);
 
   /// Starts a new simulation. Variables, plugins, the log and the choice of driver stay.
@@ -83,6 +84,7 @@ class Job {
   [[nodiscard]] System& system() const { return sim().system; }
   [[nodiscard]] Thermo& thermo() const { return state_->thermo; }
   [[nodiscard]] std::vector<std::unique_ptr<Dump>>& dumps() const { return state_->dumps; }
+  [[nodiscard]] MinSettings& min_settings() const { return state_->min_settings; }
 
   /// That with one name, and that with two.
   [[nodiscard]] std::array<PeriodicRestart, 2>& restarts() const { return state_->restarts; }
@@ -113,6 +115,7 @@ class Job {
     Thermo thermo{simulation.context()};
     std::vector<std::unique_ptr<Dump>> dumps;
     std::array<PeriodicRestart, 2> restarts{PeriodicRestart(simulation), PeriodicRestart(simulation)};
+    MinSettings min_settings;
     std::vector<Waiting> waiting;
   };
 

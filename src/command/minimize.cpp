@@ -22,11 +22,11 @@ void choose_minimizer(Job& job, const Arguments& arguments) {
     job.log.line("{}: mote has no min_style hftn, and uses cg in its place", job.where.name());
   }
   static_cast<void>(min_styles().find(name));
-  job.sim().min_settings.style = name;
+  job.min_settings().style = name;
 }
 
 void modify_minimizer(Job& job, const Arguments& arguments) {
-  std::vector<std::string>& words = job.sim().min_settings.words;
+  std::vector<std::string>& words = job.min_settings().words;
   for (const Argument& keyword : arguments.keywords()) {
     const auto earlier = std::ranges::find(words, keyword.name);
     if (earlier != words.end()) words.erase(earlier, earlier + 2);
@@ -52,19 +52,19 @@ const bool minimize_registered = commands().add({
 bool proceed(Job& job, PendingMinimization& pending) {
   job.where = pending.where;
   const bool is_resumed = !pending.memory.empty();
-  Minimization minimization(job.sim(), outputs_of(job), job.supervisor, pending.goal, pending.memory);
+  Minimization minimization(job.sim(), outputs_of(job), job.supervisor, job.min_settings(), pending.goal,
+                            pending.memory);
   if (is_resumed) {
     minimization.resume();
   } else {
     minimization.begin(pending.most_iterations);
   }
-  take_steps(job, minimization, {job.sim().min_settings.style + " style minimization", is_resumed, true},
-             [&] {
-               for (const auto& dump : job.dumps()) {
-                 if (minimization.has_ended_early()) dump->write_new_frame();
-               }
-               return minimization.statistics();
-             });
+  take_steps(job, minimization, {job.min_settings().style + " style minimization", is_resumed, true}, [&] {
+    for (const auto& dump : job.dumps()) {
+      if (minimization.has_ended_early()) dump->write_new_frame();
+    }
+    return minimization.statistics();
+  });
   return false;
 }
 

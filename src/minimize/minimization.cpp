@@ -8,13 +8,13 @@ Registry<MinStyle>& min_styles() {
 }
 
 Minimization::Minimization(Simulation& simulation, std::vector<Output*> outputs, Supervisor* supervisor,
-                           const MinGoal& goal, Sections& memory)
+                           const MinSettings& settings, const MinGoal& goal, Sections& memory)
     : StepLoop(simulation, std::move(outputs), supervisor),
       goal_(goal),
       memory_(memory),
-      settings_(simulation.min_settings.values()),
+      settings_(settings.values()),
       landscape_(simulation),
-      minimizer_(min_styles().find(simulation.min_settings.style)(landscape_, settings_)) {}
+      minimizer_(min_styles().find(settings.style)(landscape_, settings_)) {}
 
 void Minimization::begin_fixes() {
   sim().modify.begin_run(Modify::Loop::minimization);

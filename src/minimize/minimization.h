@@ -1,5 +1,6 @@
 #pragma once
 
+#include "minimize/min_settings.h"
 #include "minimize/minimizer.h"
 #include "run/step_loop.h"
 
@@ -23,7 +24,7 @@ class Minimization final : public StepLoop {
  public:
   /// At a pause it writes its state to `memory`, from which resume() takes it.
   Minimization(Simulation& simulation, std::vector<Output*> outputs, Supervisor* supervisor,
-               const MinGoal& goal, Sections& memory);
+               const MinSettings& settings, const MinGoal& goal, Sections& memory);
 
   void begin(Step most_iterations);
   void resume() override;

@@ -28,7 +28,6 @@ void Simulation::keep(State& state) {
     state("lists", neighborhood);
     state("timeout", timers);
     state("lost atoms", lost_atoms);
-    if (!state.loads() || state.has("minimizer")) state("minimizer", min_settings);
   } else if (state.loads()) {
     exclusions_in_restart_ = exclusions;
   }

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "force/force_field.h"
-#include "run/force_preview.h"
-#include "run/kept_forces.h"
-#include "minimize/min_settings.h"
 #include "modify/modify.h"
 #include "quantity/quantities.h"
+#include "run/force_preview.h"
+#include "run/kept_forces.h"
 #include "run/watchdog.h"
 
 namespace mote {
@@ -27,7 +26,6 @@ struct Simulation {
   KeptForces kept_forces{quantities};
   ForcePreview preview{quantities, kept_forces, faults, log};
   LostAtoms lost_atoms = LostAtoms::error;
-  MinSettings min_settings;
 
   [[nodiscard]] Context context() { return {system, comm, log, disk, forces, modify, quantities, faults}; }
 
