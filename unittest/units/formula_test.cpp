@@ -1,5 +1,6 @@
 #include <random>
 
+#include "core/text.h"
 #include "deck/variables.h"
 #include "support/harness.h"
 
