@@ -24,6 +24,9 @@ struct Command {
   Effect effect;
   Syntax syntax;
 
+  /// For Stage::before_box: the message if there is a box, where moving the command up would not help.
+  std::string refusal_with_box = {};
+
   /// The literal that selects this form, and its place among the arguments; empty if there is none.
   [[nodiscard]] std::pair<std::string, std::size_t> selector() const;
 };

@@ -10,11 +10,13 @@ Identity identity_of(const Job& job, std::string kind, const Arguments& argument
 }
 
 void define_fix(Job& job, const Arguments& arguments) {
-  if (!job.system().has_box() && !arguments["style"].word().starts_with("property/atom")) {
+  const std::string& style = arguments["style"].word();
+  if (!job.system().has_box() && !(fix_styles().has(style) && fix_styles().find(style).may_precede_box)) {
     fail("fix needs a box; put create_box or read_data first");
   }
-  job.sim().modify.add_fix(identity_of(job, "fix", arguments), arguments["argument"].words,
-                           job.sim().context());
+  const Identity identity = identity_of(job, "fix", arguments);
+  static_cast<void>(fix_styles().find(identity.style));  // Modify would take a hidden one too
+  job.sim().modify.add_fix(identity, arguments["argument"].words, job.sim().context());
 }
 
 void define_compute(Job& job, const Arguments& arguments) {
