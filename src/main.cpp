@@ -7,8 +7,8 @@
 #include "command/help.h"
 #include "command/launch.h"
 #include "command/plugins.h"
-#include "core/version.h"
 #include "core/timers.h"
+#include "core/version.h"
 
 namespace mote {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include "collective/link_editing.h"
 #include "comm/directory.h"
 #include "comm/ordinals.h"
-#include "collective/link_editing.h"
 
 namespace mote {
 namespace {

@@ -34,13 +34,15 @@ class Halo {
   /// Calls merge() on each owned row with those of its ghosts.
   template <class Total>
   void merge_into_owners(Total* rows) {
-    const auto* const returned = reinterpret_cast<const Total*>(send_back(reinterpret_cast<char*>(rows), sizeof(Total)));
+    const auto* const returned =
+        reinterpret_cast<const Total*>(send_back(reinterpret_cast<char*>(rows), sizeof(Total)));
     const Rows<const int> row = sent_row_.view();
     for (std::size_t k = 0; k < row.size(); ++k) rows[row[k]].merge(returned[k]);
   }
 
   /// Adds the ghosts' vectors to those of their owners. A few ghosts may have a record too, with their `row`.
-  /// Returns the records that have arrived, with their owners' rows. They cost a message only if there are any.
+  /// Returns the records that have arrived, with their owners' rows. They cost a message only if there are
+  /// any.
   template <class Record>
   std::vector<Record> add_to_owners(Vec3* vectors, std::vector<Record> records) {
     std::ranges::sort(records, {}, &Record::row);

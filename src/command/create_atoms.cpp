@@ -1,7 +1,7 @@
-#include "command/command.h"
-#include "core/noise.h"
 #include "collective/capacity.h"
 #include "collective/group_sums.h"
+#include "command/command.h"
+#include "core/noise.h"
 #include "system/lattice_cover.h"
 
 namespace mote {

@@ -2,8 +2,8 @@
 
 #include "command/command.h"
 #include "core/park_miller.h"
-#include "quantity/deck_number.h"
 #include "method/linear_ramp.h"
+#include "quantity/deck_number.h"
 #include "system/selection.h"
 
 namespace mote {

@@ -94,7 +94,8 @@ void run_in_shell(Job& job, const Arguments& arguments) {
 
 Command shell_form(void (*run)(Job&, const Arguments&), std::string summary,
                    std::vector<Parameter> parameters) {
-  return {"shell", run, Stage::any, Effect::changes_settings, Syntax(std::move(summary), std::move(parameters))};
+  return {"shell", run, Stage::any, Effect::changes_settings,
+          Syntax(std::move(summary), std::move(parameters))};
 }
 
 const bool shell_registered = commands().add({

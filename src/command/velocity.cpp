@@ -1,10 +1,10 @@
 #include <numeric>
 
+#include "collective/group_sums.h"
 #include "command/command.h"
 #include "core/park_miller.h"
-#include "quantity/deck_number.h"
-#include "collective/group_sums.h"
 #include "method/linear_ramp.h"
+#include "quantity/deck_number.h"
 
 namespace mote {
 namespace {

@@ -1,6 +1,6 @@
-#include "modify/compute.h"
 #include "collective/group_sums.h"
 #include "force/pair_search.h"
+#include "modify/compute.h"
 
 namespace mote {
 namespace {

@@ -9,8 +9,8 @@ namespace mote {
 /// Sums of vectors of any magnitude whose value does not depend on their order or grouping (Demmel and Nguyen
 /// 2015). It is small and quick enough to keep one per atom, which an ExactSum for each component is not.
 ///
-/// The exponent range is cut into fixed bins of 30 bits, and each term is split among them. A bin is exact for
-/// 2^24 terms. The three highest are kept, so all that is lost lies 60 bits below the largest component.
+/// The exponent range is cut into fixed bins of 30 bits, and each term is split among them. A bin is exact
+/// for 2^24 terms. The three highest are kept, so all that is lost lies 60 bits below the largest component.
 template <int width>
 class BinnedSums {
  public:
@@ -40,7 +40,9 @@ class BinnedSums {
   }
 
   /// NaN if a term was not finite.
-  [[nodiscard]] MOTE_INLINE double operator[](int k) const { return (bins_[0][k] + bins_[1][k]) + bins_[2][k]; }
+  [[nodiscard]] MOTE_INLINE double operator[](int k) const {
+    return (bins_[0][k] + bins_[1][k]) + bins_[2][k];
+  }
 
  private:
   static constexpr int bin_bits = 30;
@@ -58,7 +60,8 @@ class BinnedSums {
   MOTE_INLINE void raise_top_to(int bin) {
     const int rise = bin - top_;
     if (rise <= 0) return;
-    for (int depth = kept - 1; depth >= 0; --depth) bins_[depth] = depth >= rise ? bins_[depth - rise] : Terms{};
+    for (int depth = kept - 1; depth >= 0; --depth)
+      bins_[depth] = depth >= rise ? bins_[depth - rise] : Terms{};
     top_ = bin;
   }
 

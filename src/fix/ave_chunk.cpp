@@ -1,6 +1,6 @@
 #include "method/averaging.h"
-#include "quantity/atom_values.h"
 #include "modify/chunks.h"
+#include "quantity/atom_values.h"
 
 namespace mote {
 namespace {

@@ -1,5 +1,5 @@
-#include "method/stokes_motion.h"
 #include "hydro/bead_solvers.h"
+#include "method/stokes_motion.h"
 
 namespace mote {
 namespace {

@@ -1,5 +1,5 @@
-#include "modify/fix.h"
 #include "method/rotating_atoms.h"
+#include "modify/fix.h"
 
 namespace mote {
 namespace {

@@ -1,5 +1,5 @@
-#include "modify/fix.h"
 #include "collective/group_sums.h"
+#include "modify/fix.h"
 
 namespace mote {
 namespace {

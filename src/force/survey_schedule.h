@@ -17,7 +17,8 @@ class SurveySchedule {
 
   void plan(int bits_moved) {
     const bool is_steady = !is_fresh() && bits_moved <= allowed_bits;
-    remaining_ = interval_ = is_steady ? std::clamp(allowed_bits * interval_ / (bits_moved + 1), 1, longest) : 1;
+    remaining_ = interval_ =
+        is_steady ? std::clamp(allowed_bits * interval_ / (bits_moved + 1), 1, longest) : 1;
   }
 
   void hasten() { remaining_ = 0; }
@@ -25,7 +26,8 @@ class SurveySchedule {
   void keep(State& state) {
     state("interval", interval_);
     state("remaining", remaining_);
-    state.require(interval_ >= 0 && interval_ <= longest && remaining_ >= 0 && remaining_ <= longest, "interval");
+    state.require(interval_ >= 0 && interval_ <= longest && remaining_ >= 0 && remaining_ <= longest,
+                  "interval");
   }
 
  private:

@@ -34,7 +34,8 @@ int quantile(std::span<const Count> histogram, double share) {
   std::int64_t all = 0;
   for (const Count& bin : histogram) all += bin.value;
   int place = 0;
-  for (std::int64_t below = histogram[0].value; static_cast<double>(below) < share * static_cast<double>(all);) {
+  for (std::int64_t below = histogram[0].value;
+       static_cast<double>(below) < share * static_cast<double>(all);) {
     below += histogram[++place].value;
   }
   return place;
@@ -82,7 +83,8 @@ int TermSums::adopt_survey(const Layout& layout, const Rows<const int>& types, i
                            const Communicator& comm) {
   const Rows<TermCensus> census(census_.data(), layout.rows);
 #if defined(MOTE_ON_HOST)
-  merge_thread_copies(census, Rows<const TermCensus>(census.data() + layout.rows, census_.size() - layout.rows),
+  merge_thread_copies(census,
+                      Rows<const TermCensus>(census.data() + layout.rows, census_.size() - layout.rows),
                       [](TermCensus& all, const TermCensus& part) { all.merge(part); });
   if (layout.halo) layout.halo->merge_into_owners(census.data());
 #endif
@@ -128,8 +130,8 @@ void TermSums::keep(State& state) {
   state("typical exponent", typical_exponent_);
   state("quantum exponent", quantum_exponent_);
   state("count bits", count_bits_);
-  state.require(quantum_exponent_ >= Quantum::least_exponent && quantum_exponent_ <= Quantum::greatest_exponent &&
-                    count_bits_ >= 0 && count_bits_ <= 32,
+  state.require(quantum_exponent_ >= Quantum::least_exponent &&
+                    quantum_exponent_ <= Quantum::greatest_exponent && count_bits_ >= 0 && count_bits_ <= 32,
                 "quantum exponent");
 }
 

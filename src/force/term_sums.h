@@ -30,7 +30,8 @@ class TermSums {
   [[nodiscard]] TermSink surveying_sink(const Rows<Vec3>& sums, const Layout& layout);
 
   /// Returns by how many bits the quantum has moved.
-  int adopt_survey(const Layout& layout, const Rows<const int>& types, int type_count, const Communicator& comm);
+  int adopt_survey(const Layout& layout, const Rows<const int>& types, int type_count,
+                   const Communicator& comm);
 
   /// Near a minimum, the sums are far smaller than their terms, and need more bits.
   bool is_fine = false;

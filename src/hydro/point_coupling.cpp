@@ -79,7 +79,9 @@ Quantum lattice_quantum(int finer_bits = 0) { return Quantum(std::ldexp(1.0, -50
 constexpr int most_finer_bits = 440;
 
 /// In steps of 10, so that it seldom changes. It leaves room for 4096 terms of this size on a node.
-int finer_bits_for(double largest) { return std::clamp((-10 - std::ilogb(largest)) / 10 * 10, 0, most_finer_bits); }
+int finer_bits_for(double largest) {
+  return std::clamp((-10 - std::ilogb(largest)) / 10 * 10, 0, most_finer_bits);
+}
 
 /// Each row of nodes that a point reaches lies in 22 lines of memory, which are seldom in a cache.
 MOTE_INLINE void prefetch_around([[maybe_unused]] const FluidView& fluid,
@@ -252,7 +254,8 @@ void PointCoupling::choose_quantum(const FluidView& fluid, const Rows<const Vec3
   const auto of_points = KOKKOS_LAMBDA(int k, Largest<double>& found) {
     for (int axis = 0; axis < 3; ++axis) found.merge({::fabs(momenta[k][axis])});
   };
-  Largest<double> largest = comm_.merged(reduce<Largest<double>>("fluid: largest momentum", static_cast<int>(momenta.size()), of_points));
+  Largest<double> largest = comm_.merged(
+      reduce<Largest<double>>("fluid: largest momentum", static_cast<int>(momenta.size()), of_points));
   if (largest.value == 0 || finer_bits_for(largest.value) == finer_bits_) return;
 
   // What is already waiting at the nodes has to fit the new quantum too.

@@ -3,8 +3,8 @@
 #include "comm/root_file.h"
 #include "io/column_formats.h"
 #include "quantity/atom_values.h"
-#include "run/output.h"
 #include "quantity/schedule.h"
+#include "run/output.h"
 
 namespace mote {
 

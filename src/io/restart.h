@@ -2,8 +2,8 @@
 #pragma once
 
 #include "io/restart_file.h"
-#include "run/output.h"
 #include "quantity/schedule.h"
+#include "run/output.h"
 #include "run/simulation.h"
 
 namespace mote {

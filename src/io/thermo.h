@@ -1,8 +1,8 @@
 #pragma once
 
 #include "io/column_formats.h"
-#include "run/output.h"
 #include "quantity/schedule.h"
+#include "run/output.h"
 
 namespace mote {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "method/rotation_bath.h"
 #include "comm/fault.h"
+#include "method/rotation_bath.h"
 #include "modify/fix.h"
 
 namespace mote {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "quantity/deck_number.h"
-#include "modify/fix.h"
 #include "collective/group_sums.h"
+#include "modify/fix.h"
+#include "quantity/deck_number.h"
 
 namespace mote {
 

@@ -1,8 +1,8 @@
 #include "method/lb_friction.h"
 
 #include "KOKKOS/noise_loop.h"
-#include "method/unfit_atoms.h"
 #include "collective/group_sums.h"
+#include "method/unfit_atoms.h"
 
 namespace mote {
 namespace {

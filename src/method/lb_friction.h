@@ -1,11 +1,11 @@
 #pragma once
 
-#include "method/lb_geometry.h"
+#include "comm/fault.h"
 #include "hydro/lattice_fluid.h"
 #include "hydro/lattice_units.h"
 #include "hydro/point_coupling.h"
+#include "method/lb_geometry.h"
 #include "quantity/deck_number.h"
-#include "comm/fault.h"
 
 namespace mote {
 

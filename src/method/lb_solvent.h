@@ -1,8 +1,8 @@
 #pragma once
 
-#include "method/lb_geometry.h"
 #include "hydro/lattice_fluid.h"
 #include "hydro/lattice_units.h"
+#include "method/lb_geometry.h"
 
 namespace mote {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "method/rotating_atoms.h"
 #include "method/unfit_atoms.h"
 #include "quantity/deck_number.h"
-#include "method/rotating_atoms.h"
 #include "system/group_noise.h"
 
 namespace mote {

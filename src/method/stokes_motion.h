@@ -1,8 +1,8 @@
 #pragma once
 
 #include "hydro/stokes_solver.h"
-#include "quantity/deck_number.h"
 #include "modify/fix.h"
+#include "quantity/deck_number.h"
 
 namespace mote {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "KOKKOS/totals.h"
-#include "core/clock.h"
 #include "comm/fault.h"
+#include "core/clock.h"
 
 namespace mote {
 

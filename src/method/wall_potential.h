@@ -1,8 +1,8 @@
 #pragma once
 
 #include "KOKKOS/totals.h"
-#include "method/external_force.h"
 #include "comm/fault.h"
+#include "method/external_force.h"
 
 namespace mote {
 

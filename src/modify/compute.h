@@ -66,7 +66,8 @@ class Compute : public Provider {
   template <class Value, class Evaluate>
   const Value& cached(Cached<Value>& cache, const Evaluate& evaluate) {
     if (cache.revision == revision_) return cache.value;
-    if (cache.in_evaluation_for == revision_) fail("compute {} depends on itself; check the values that it takes", id());
+    if (cache.in_evaluation_for == revision_)
+      fail("compute {} depends on itself; check the values that it takes", id());
     const ScopedValue in_evaluation(cache.in_evaluation_for, std::optional(revision_));
     evaluate(cache.value);
     cache.revision = revision_;

@@ -2,5 +2,5 @@
 #pragma once
 
 #include "core/exact_sum.h"
-#include "mote/stamp.h"
 #include "modify/compute.h"
+#include "mote/stamp.h"

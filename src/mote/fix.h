@@ -2,6 +2,6 @@
 #pragma once
 
 #include "core/exact_sum.h"
-#include "mote/stamp.h"
 #include "modify/fix.h"
+#include "mote/stamp.h"
 #include "system/group_noise.h"

@@ -60,7 +60,7 @@ class PotentialStyle : public TypePairStyle {
   };
 
   [[nodiscard]] virtual Coupling coupling_for(Coefficients coefficients,
-                                                    const PairSetting& setting) const = 0;
+                                              const PairSetting& setting) const = 0;
 
   /// For types that do not interact. The SIMD loop evaluates it all the same, and then discards the result.
   [[nodiscard]] virtual Entry inert_entry() const { return {}; }

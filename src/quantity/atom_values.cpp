@@ -1,8 +1,8 @@
 #include "quantity/atom_values.h"
 
 #include "KOKKOS/totals.h"
-#include "quantity/atom_formula.h"
 #include "collective/large_ids.h"
+#include "quantity/atom_formula.h"
 #include "system/selection.h"
 
 namespace mote {

@@ -2,8 +2,8 @@
 
 namespace mote {
 
-/// Between runs, brings the forces up to date for whoever is about to read them. Both functions may move atoms
-/// to other rows and ranks.
+/// Between runs, brings the forces up to date for whoever is about to read them. Both functions may move
+/// atoms to other rows and ranks.
 class FreshForces {
  public:
   virtual ~FreshForces() = default;

@@ -5,8 +5,8 @@
 
 namespace mote {
 
-/// A digest of present values. If two agree, then so do the values, whatever lies behind them and whatever has
-/// been done to that in between. It does not depend on the ranks, and taking it changes nothing.
+/// A digest of present values. If two agree, then so do the values, whatever lies behind them and whatever
+/// has been done to that in between. It does not depend on the ranks, and taking it changes nothing.
 class Readings {
  public:
   explicit Readings(Quantities& quantities) : quantities_(quantities) {}

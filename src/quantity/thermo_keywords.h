@@ -4,8 +4,8 @@
 #include <span>
 
 #include "force/force_field.h"
-#include "quantity/fresh_forces.h"
 #include "modify/modify.h"
+#include "quantity/fresh_forces.h"
 
 namespace mote {
 

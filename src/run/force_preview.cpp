@@ -35,7 +35,8 @@ void ForcePreview::before_reading_fix_totals() {
 void ForcePreview::warn_once() {
   if (!warnings_.insert(why_forces_are_old_).second) return;
   log_.warn(
-      "the forces that this line reads are not up to date, and cannot be computed here: {}; put 'run 0' before "
+      "the forces that this line reads are not up to date, and cannot be computed here: {}; put 'run 0' "
+      "before "
       "it",
       why_forces_are_old_);
 }
@@ -86,7 +87,8 @@ void ForcePreview::compute() {
 
 void ForcePreview::restore_forces() {
   for (const Backup& backup : std::exchange(backups_, {})) {
-    copy_rows(backup.field->raw(), (*backup.values)->raw(), sizeof(Vec3), quantities_.system().particles.count());
+    copy_rows(backup.field->raw(), (*backup.values)->raw(), sizeof(Vec3),
+              quantities_.system().particles.count());
   }
 }
 
@@ -94,7 +96,8 @@ void ForcePreview::restore_fixes() {
   faults_.forget();
   const Modify& modify = quantities_.thermo.modify;
   for (Saved& saved : std::exchange(fix_states_, {})) {
-    if (modify.has_fix(saved.identity.id)) saved.load_into(modify.fix(saved.identity.id), State::Purpose::checkpoint);
+    if (modify.has_fix(saved.identity.id))
+      saved.load_into(modify.fix(saved.identity.id), State::Purpose::checkpoint);
   }
 }
 

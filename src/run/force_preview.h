@@ -6,9 +6,10 @@
 
 namespace mote {
 
-/// Between runs, the deck may have changed what the atoms' forces and the totals of the force fixes came from.
-/// Then this computes them for whoever reads them, and afterwards puts the old ones back, so that reading
-/// changes no trajectory. It can do so for the force field and for the fixes that act in a minimization.
+/// Between runs, the deck may have changed what the atoms' forces and the totals of the force fixes came
+/// from. Then this computes them for whoever reads them, and afterwards puts the old ones back, so that
+/// reading changes no trajectory. It can do so for the force field and for the fixes that act in a
+/// minimization.
 class ForcePreview final : public FreshForces {
  public:
   ForcePreview(Quantities& quantities, const KeptForces& kept, Faults& faults, Log& log)

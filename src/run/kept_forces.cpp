@@ -25,7 +25,8 @@ std::vector<std::string> KeptForces::definitions() const {
     if (!fix->traits().acts_on_forces()) continue;
     std::string text = definition_of(*fix);
     text += quantities_.variables().definitions_behind(text);
-    for (const std::string& region : fix->lookups.regions) text += quantities_.system().regions.definition_of(region);
+    for (const std::string& region : fix->lookups.regions)
+      text += quantities_.system().regions.definition_of(region);
     all.push_back(std::move(text));
   }
   return all;

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "KOKKOS/totals.h"
-#include "core/log.h"
 #include "comm/fault.h"
+#include "core/log.h"
 #include "system/system.h"
 
 namespace mote {
@@ -14,8 +14,8 @@ enum class LostAtoms { error, warn, ignore };
 class Watchdog {
  public:
   /// `range` is the pair cutoff, or 0 if there is none.
-  Watchdog(System& system, const Communicator& comm, Log& log, Faults& faults, LostAtoms policy,
-           double range, GroupMask moved);
+  Watchdog(System& system, const Communicator& comm, Log& log, Faults& faults, LostAtoms policy, double range,
+           GroupMask moved);
 
   /// Call it when the atoms have moved, while their forces are still those that moved them. It notes faults,
   /// and returns whether this rank has lost atoms that are to be dropped.
