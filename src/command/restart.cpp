@@ -109,7 +109,8 @@ void convert_restart_to_data(Job& job, Words arguments) {
   run_command(job, std::vector<std::string>{"read_restart", arguments[0]});
   // There is no deck to ask for the atoms' further properties.
   for (const Saved& saved : std::vector(job.sim().modify.unclaimed_state())) {
-    if (saved.identity.kind == "fix" && saved.identity.style == "property/atom") {
+    const std::string& style = saved.identity.style;
+    if (saved.identity.kind == "fix" && fix_styles().has(style) && fix_styles().find(style).may_precede_box) {
       job.sim().modify.add_fix(saved.identity, saved.definition.arguments, job.sim().context());
     }
   }
