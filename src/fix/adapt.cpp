@@ -42,7 +42,7 @@ class Adapt final : public Fix {
   }
 
   Adapt(const Identity& identity, const Arguments& arguments, const Context& context)
-      : Fix(identity, {{Hook::pre_force}}),
+      : Fix(identity, {.hooks = {Hook::pre_force}, .changes_force_field = true}),
         system_(context.system),
         forces_(context.forces),
         arguments_(arguments.text_without({})),
@@ -94,13 +94,29 @@ class Adapt final : public Fix {
   void pre_force() override {
     const Clock& clock = system_.clock;
     if (clock.step() != clock.run.first && (every_ == 0 || clock.step() % every_ != 0)) return;
-    bool has_dropped = false;
+    bool has_jumped = false;
     for (Change& change : changes_) {
       const double value = change.value.value();
-      has_dropped = std::abs(value) < std::abs(std::exchange(change.last_value, value)) / 2 || has_dropped;
+      const double before = std::exchange(change.last_value, value);
+      has_jumped = has_jumped || 3 * std::abs(value - before) > std::max(std::abs(value), std::abs(before));
       set_values(change, scales_ ? value : 0, scales_ ? 0 : value);
     }
-    forces_.refresh_coefficients(has_dropped);
+    forces_.refresh_coefficients(has_jumped);
+  }
+
+  [[nodiscard]] bool has_pending_change() const override {
+    const auto is_pending = [&](const Change& change) {
+      const auto is_as_set = [](const double* number, const AdaptedValue& value) {
+        return *number == value.last_set;
+      };
+      return change.value.value() != change.last_value ||
+             !std::ranges::equal(numbers_for(change.request), change.values, is_as_set);
+    };
+    try {
+      return !resets_ && std::ranges::any_of(changes_, is_pending);
+    } catch (const Error&) {
+      return true;  // it is for the run to say what is missing
+    }
   }
 
   void end_run() override {

@@ -21,7 +21,8 @@ class Gravity final : public ExternalForce {
   }
 
   Gravity(const Identity& identity, const Arguments& arguments, const Context& context)
-      : ExternalForce(identity, context, {.energy = true}, {{Hook::post_force}}),
+      : ExternalForce(identity, context, {.energy = true},
+                      {.hooks = {Hook::post_force}, .can_be_previewed = true}),
         magnitude_(arguments["magnitude"].word(), context.quantities) {
     if (arguments.keywords().size() != 1) {
       fail("fix gravity needs one direction: vector x y z, chute angle, or spherical phi theta");

@@ -31,7 +31,8 @@ class PropelSelf final : public ExternalForce {
   }
 
   PropelSelf(const Identity& identity, const Arguments& arguments, const Context& context)
-      : ExternalForce(identity, context, {.virial = true}, {{Hook::post_force}}),
+      : ExternalForce(identity, context, {.virial = true},
+                      {.hooks = {Hook::post_force}, .can_be_previewed = true}),
         follows_dipole_(arguments["mode"].is("dipole")),
         follows_axis_(arguments["mode"].is("quat")),
         magnitude_(arguments["magnitude"].real()),

@@ -1,9 +1,20 @@
 #include "force/force_field.h"
 
+#include "KOKKOS/totals.h"
 #include "collective/group_sums.h"
 #include "core/checksum.h"
 
 namespace mote {
+namespace {
+
+double longest_step(const System& system, const Communicator& comm) {
+  const Rows<const Vec3> v = system.particles.v.view();
+  const auto compare = KOKKOS_LAMBDA(int i, Largest<double>& fastest) { fastest.merge({squared(v[i])}); };
+  return system.clock.timestep() *
+         sqrt(comm.merged(reduce<Largest<double>>("fastest atom", system.particles.count(), compare)).value);
+}
+
+}  // namespace
 
 ForceField::ForceField(System& system, const Communicator& comm, Log& log, Neighborhood& neighborhood,
                        Faults& faults, Timers& timers)
@@ -68,13 +79,17 @@ void ForceField::put_on_grid() {
     const Extent atoms = comm_.merged(extent_of(system_.particles.x.view(), system_.particles.count()));
     length = std::max({system_.units.default_skin, largest_component(atoms.lo), largest_component(atoms.hi)});
   }
+  // In a box that is at all large, a slow drift may be shorter than the spacing.
+  if (const double drift = 0x1p8 * longest_step(system_, comm_); drift > 0) {
+    length = std::clamp(drift, 0x1p-8 * length, length);
+  }
   if (system_.box.grid_resolves(length)) return system_.snap_to_grid(demand_.cutoff);
   system_.box.leave_grid();
   log_.warn(
-      "the periodic box is so large beside lengths of {:g} that positions far from the origin lose many "
+      "the periodic box is so large beside the distances that matter that positions far from the origin lose "
+      "many "
       "digits, "
-      "and the last bits can depend on the ranks; use a smaller box, or boundary s or m",
-      length);
+      "and the last bits can depend on the ranks; use a smaller box, or boundary s or m");
 }
 
 void ForceField::end_run() {
@@ -83,7 +98,7 @@ void ForceField::end_run() {
   has_warned_of_energy_ = false;
 }
 
-void ForceField::refresh_coefficients(bool have_dropped) {
+void ForceField::refresh_coefficients(bool have_jumped) {
   const double listed_cutoff = demand_.cutoff;
   is_adapted_ = true;
   prepare();
@@ -92,7 +107,7 @@ void ForceField::refresh_coefficients(bool have_dropped) {
   } else if (demand_.needs.charges) {
     neighborhood_.halo().copy_to_ghosts(*system_.charge());
   }
-  if (have_dropped) passes_.hasten_survey();
+  if (have_jumped) passes_.hasten_survey();
 }
 
 void ForceField::compute_forces() { compute_forces(true, passes_.expects_request()); }

@@ -41,7 +41,7 @@ class ForceField {
   void end_run();
 
   /// Takes in coefficients or charges that a fix has changed within a run, and perhaps by much.
-  void refresh_coefficients(bool have_dropped);
+  void refresh_coefficients(bool have_jumped);
 
   /// Sets the forces and torques of the owned atoms. A broken bond is noted as a fault.
   void compute_forces();

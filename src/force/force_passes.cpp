@@ -1,6 +1,21 @@
 #include "force/force_passes.h"
 
 namespace mote {
+namespace {
+
+Tally sum_of(const Rows<const AtomTally>& shares, int count) {
+  return reduce<Tally>(
+      "sum of the atoms' shares", count, KOKKOS_LAMBDA(int i, Tally& tally) {
+        for (int k = 0; k < 8; ++k) tally[k].add(shares[i][k]);
+      });
+}
+
+}  // namespace
+
+void ForcePasses::forget_tallies() {
+  quick_tallies_.clear();
+  checked_tallies_.clear();
+}
 
 void ForcePasses::start_afresh() {
   rounding_.schedule = {};
@@ -24,10 +39,9 @@ void ForcePasses::compute_forces(bool tallies) {
     survey(rounding_, is_first ? Occasion::start : Occasion::look);
     if (is_first) terms_.follow(comm_.merged(terms_.take_alarms()));
   }
-  tallies_ = add_forces(rounding_, Occasion::step, tallies);
-  if (!tallies) return;
-  comm_.merge_each<Tally>(tallies_);
-  scales_of_tallies_ = rounding_.tallies;
+  forget_tallies();
+  quick_tallies_ = add_forces(rounding_, Occasion::step, tallies);
+  if (tallies) comm_.merge_each<Tally>(quick_tallies_);
 }
 
 void ForcePasses::preview_forces() {
@@ -138,26 +152,26 @@ void ForcePasses::note_motion() {
   forget_tallies();
 }
 
-Rows<const AtomTally> ForcePasses::atom_tallies(const Choice& choice) {
+Rows<const AtomTally> ForcePasses::tally_atoms(const Choice& choice, Buffer<AtomTally>& buffer) {
   timers_.lap(Timers::output);
   swap_held();
   ForcePass pass = tally_pass();
-  pass.atom_tallies = atom_tallies_.zeroed(pass.x.size());
+  pass.atom_tallies = buffer.zeroed(pass.x.size());
   pass.is_for_atoms = true;
   Tallies unused;
   run_terms(pass, choice, rounding_.tallies, unused);
-  if (Halo* const halo = layout().halo) halo->merge_into_owners(atom_tallies_.data());
+  if (Halo* const halo = layout().halo) halo->merge_into_owners(buffer.data());
   swap_held();
   faults_.stop_if_any(comm_);
-  return atom_tallies_.view();
+  return buffer.view();
 }
 
-ForcePasses::Tallies ForcePasses::tally(const Choice& choice) {
+ForcePasses::Tallies ForcePasses::tally(const Choice& choice, const Scales& scales) {
   timers_.lap(Timers::output);
   swap_held();
   ForcePass pass = tally_pass();
   Tallies sums;
-  run_terms(pass, choice, scales_of_tallies_, sums);
+  run_terms(pass, choice, scales, sums);
   swap_held();
   comm_.merge_each<Tally>(sums);
   faults_.stop_if_any(comm_);
@@ -168,15 +182,28 @@ const Tally& ForcePasses::tally_of(std::size_t term, bool trusts_survey) {
   if (const std::uint64_t tick = system_.clock.noise_tick(); tick != last_asked_) {
     asking_period_ = tick - std::exchange(last_asked_, tick);
   }
-  if (tallies_.empty()) {
-    scales_of_tallies_ = trusts_survey ? rounding_.tallies : Scales(terms_.size());
-    tallies_ = tally([](std::size_t /*any*/) { return true; });
+  checked_tallies_.resize(terms_.size());
+  if (!checked_tallies_[term]) checked_tallies_[term] = checked_tally(term, trusts_survey);
+  return *checked_tallies_[term];
+}
+
+// A quick tally rounds all terms on the scale of the largest. Where that may be an outlier, the atoms' shares
+// are summed instead, which takes several times as long.
+Tally ForcePasses::checked_tally(std::size_t term, bool trusts_survey) {
+  if (!terms_[term].term->acts()) return {};
+  const Choice only = [term](std::size_t other) { return other == term; };
+  const bool may_be_quick = trusts_survey && !rounding_.forces.has_outliers();
+  if (quick_tallies_.empty() && may_be_quick) {
+    quick_tallies_ = tally([](std::size_t /*any*/) { return true; }, rounding_.tallies);
   }
-  if (!scales_of_tallies_[term].fits(tallies_[term])) {
-    scales_of_tallies_[term] = TallyScale(tallies_[term]);
-    tallies_[term] = tally([term](std::size_t other) { return other == term; })[term];
+  if (terms_[term].kind->adds_once)
+    return quick_tallies_.empty() ? tally(only, rounding_.tallies)[term] : quick_tallies_[term];
+  if (!may_be_quick || rounding_.tallies[term].is_too_fine_for(quick_tallies_[term])) {
+    Buffer<AtomTally> shares;
+    return comm_.merged(sum_of(tally_atoms(only, shares), system_.particles.count()));
   }
-  return tallies_[term];
+  if (!rounding_.tallies[term].is_too_coarse_for(quick_tallies_[term])) return quick_tallies_[term];
+  return tally(only, Scales(terms_.size(), TallyScale(quick_tallies_[term])))[term];
 }
 
 void ForcePasses::keep(State& state) {

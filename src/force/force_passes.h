@@ -37,8 +37,8 @@ class ForcePasses {
 
   /// Over all ranks. The last survey only counts if it was one of these atoms and this force field.
   const Tally& tally_of(std::size_t term, bool trusts_survey);
-  Rows<const AtomTally> atom_tallies(const Choice& choice);
-  void forget_tallies() { tallies_.clear(); }
+  Rows<const AtomTally> atom_tallies(const Choice& choice) { return tally_atoms(choice, atom_tallies_); }
+  void forget_tallies();
 
   /// Call this before a step moves the atoms. Until note_motion(), tallies are still those of the last
   /// forces.
@@ -84,7 +84,9 @@ class ForcePasses {
   void run_terms(ForcePass& pass, const Choice& choice, const Scales& scales, Tallies& tallies);
   void survey(Rounding& rounding, Occasion occasion);
   Tallies add_forces(Rounding& rounding, Occasion occasion, bool tallies);
-  Tallies tally(const Choice& choice);
+  Tallies tally(const Choice& choice, const Scales& scales);
+  Rows<const AtomTally> tally_atoms(const Choice& choice, Buffer<AtomTally>& buffer);
+  Tally checked_tally(std::size_t term, bool trusts_survey);
   void swap_held();
 
   System& system_;
@@ -98,8 +100,10 @@ class ForcePasses {
   Rounding rounding_;
   bool is_minimizing_ = false;
 
-  Tallies tallies_;  // empty until they are known for the present forces
-  Scales scales_of_tallies_;
+  // For the present forces, as far as they are known.
+  Tallies quick_tallies_;
+  std::vector<std::optional<Tally>> checked_tallies_;
+
   std::uint64_t last_asked_ = 0;  // noise ticks, from which the next request is guessed
   std::uint64_t asking_period_ = 0;
   Buffer<AtomTally> atom_tallies_;

@@ -94,6 +94,9 @@ void PairForces::set_up() {
         cutoff_, system_.box.shortest_period());
     context_.comm.together([&] { context_.log.flush(); });
   }
+  // The noise goes with the timestep, which is no part of the force field.
+  if (friction_ && !system_.clock.running && friction_->moment().timestep != system_.clock.timestep())
+    take_present_state(true);
   warn_of_doubles();
   update_specials();
 }

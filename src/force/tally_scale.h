@@ -15,12 +15,8 @@ class TallyScale {
     std::ranges::transform(tally.largest, exponents_.begin(), best_exponent);
   }
 
-  [[nodiscard]] bool fits(const Tally& tally) const {
-    return std::ranges::equal(tally.largest, exponents_, [](int largest, int exponent) {
-      const int bits = best_bits + best_exponent(largest) - exponent;
-      return largest == 0 || (bits >= least_bits && bits <= most_bits);
-    });
-  }
+  [[nodiscard]] bool is_too_fine_for(const Tally& tally) const { return bits_in(tally).second > most_bits; }
+  [[nodiscard]] bool is_too_coarse_for(const Tally& tally) const { return bits_in(tally).first < least_bits; }
 
   [[nodiscard]] PerQuantity<Quantum> quanta() const {
     const auto quantum = [&](int k) { return Quantum(std::ldexp(1.0, exponents_[k])); };
@@ -38,6 +34,17 @@ class TallyScale {
   static int best_exponent(int largest) {
     const int bound = (largest + 1) / 2 - 511;  // the term is below 2^bound
     return std::max(bound - best_bits, Quantum::least_exponent);
+  }
+
+  /// The least and the most, over the quantities that have terms.
+  [[nodiscard]] std::pair<int, int> bits_in(const Tally& tally) const {
+    std::pair range{best_bits, best_bits};
+    for (std::size_t k = 0; k < exponents_.size(); ++k) {
+      if (tally.largest[k] == 0) continue;
+      const int bits = best_bits + best_exponent(tally.largest[k]) - exponents_[k];
+      range = {std::min(range.first, bits), std::max(range.second, bits)};
+    }
+    return range;
   }
 
   PerQuantity<int> exponents_{Quantum::least_exponent, Quantum::least_exponent, Quantum::least_exponent};

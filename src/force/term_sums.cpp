@@ -10,6 +10,7 @@ namespace {
 
 constexpr int bits_of_median = 38;
 constexpr int bits_of_weakest = 28;
+constexpr int bits_to_outliers = 14;
 constexpr int fine_bits = 6;
 constexpr int least_count_bits = 7;
 
@@ -123,12 +124,15 @@ int TermSums::adopt_survey(const Layout& layout, const Rows<const int>& types, i
   count_bits_ = std::max<int>(least_count_bits, std::bit_width(2U * bounds.most_terms));
   const int exponent = std::clamp(std::min(median - bits_of_median, weakest - bits_of_weakest) - level_of_one,
                                   Quantum::least_exponent, Quantum::greatest_exponent);
-  return std::abs(exponent - std::exchange(quantum_exponent_, exponent));
+  const int outlier_bits = std::max(bounds.highest - median - bits_to_outliers, 0);
+  return std::max(std::abs(exponent - std::exchange(quantum_exponent_, exponent)),
+                  std::abs(outlier_bits - std::exchange(outlier_bits_, outlier_bits)));
 }
 
 void TermSums::keep(State& state) {
   state("typical exponent", typical_exponent_);
   state("quantum exponent", quantum_exponent_);
+  state("outlier bits", outlier_bits_);
   state("count bits", count_bits_);
   state.require(quantum_exponent_ >= Quantum::least_exponent &&
                     quantum_exponent_ <= Quantum::greatest_exponent && count_bits_ >= 0 && count_bits_ <= 32,

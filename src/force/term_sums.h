@@ -29,7 +29,7 @@ class TermSums {
   /// For a survey, which may scribble on `sums`. adopt_survey() has to follow.
   [[nodiscard]] TermSink surveying_sink(const Rows<Vec3>& sums, const Layout& layout);
 
-  /// Returns by how many bits the quantum has moved.
+  /// Returns by how many bits the quantum or the outliers have moved.
   int adopt_survey(const Layout& layout, const Rows<const int>& types, int type_count,
                    const Communicator& comm);
 
@@ -37,6 +37,10 @@ class TermSums {
   bool is_fine = false;
 
   [[nodiscard]] double typical_term() const { return std::ldexp(1.0, typical_exponent_); }
+
+  /// Whether the largest terms dwarf the typical one, as at an overlap.
+  [[nodiscard]] bool has_outliers() const { return outlier_bits_ > 0; }
+
   void keep(State& state);
 
  private:
@@ -46,6 +50,7 @@ class TermSums {
 
   int typical_exponent_ = 0;
   int quantum_exponent_ = Quantum::least_exponent;
+  int outlier_bits_ = 0;
   int count_bits_ = 0;  // an atom can add up 2^count_bits_ terms of the largest size
 
   Buffer<Vec3> thread_sums_;

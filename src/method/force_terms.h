@@ -36,6 +36,7 @@ class ForceTerms {
   [[nodiscard]] Contribution total() const {
     if (has_fixes_ && std::ranges::any_of(modify_.fixes(), &Fix::contributes))
       preview_.before_reading_fix_totals();
+    preview_.before_reading_energies();
     Contribution sum;
     for (const std::string& name : names_) sum += forces_.contribution(name);
     for (const auto& fix : modify_.fixes()) {
@@ -44,7 +45,10 @@ class ForceTerms {
     return sum;
   }
 
-  [[nodiscard]] Rows<const AtomTally> of_atoms() const { return forces_.atom_tallies(names_); }
+  [[nodiscard]] Rows<const AtomTally> of_atoms() const {
+    preview_.before_reading_energies();
+    return forces_.atom_tallies(names_);
+  }
 
   void refuse_fix_virials() const {
     for (const auto& fix : modify_.fixes()) {

@@ -76,9 +76,19 @@ struct Traits {
   /// If there are such fixes, a fluid is coupled only to their atoms.
   bool limits_fluid_coupling = false;
 
+  /// Its forces follow from the present state, and keep() has all that computing them changes. So they can be
+  /// computed between runs too.
+  bool can_be_previewed = false;
+
+  /// At the start of a run it may set coefficients or charges; has_pending_change() tells whether it would.
+  bool changes_force_field = false;
+
   [[nodiscard]] bool has(Hook hook) const { return std::ranges::find(hooks, hook) != hooks.end(); }
   [[nodiscard]] bool acts_on_forces() const {
     return has(Hook::pre_force) || has(Hook::post_force) || has(Hook::last_force);
+  }
+  [[nodiscard]] bool is_previewed() const {
+    return acts_on_forces() && (acts_in_minimization || can_be_previewed);
   }
   [[nodiscard]] bool integrates() const {
     return role == Role::integrator || role == Role::thermostatted_integrator;
@@ -117,6 +127,7 @@ class Fix : public Provider {
   [[nodiscard]] virtual bool is_due(Step /*step*/) const { return true; }
 
   virtual void end_run() {}
+  [[nodiscard]] virtual bool has_pending_change() const { return false; }
 
   /// Whether fix_modify has made the fix's energy or virial part of the system's, and what they are.
   [[nodiscard]] virtual bool contributes() const { return false; }

@@ -10,6 +10,7 @@ class FreshForces {
 
   virtual void before_reading_forces() = 0;
   virtual void before_reading_fix_totals() = 0;
+  virtual void before_reading_energies() = 0;
 };
 
 }  // namespace mote

@@ -55,7 +55,7 @@ Provider& Quantities::provider(const Reference& reference) const {
 Provider& Quantities::provider_to_read(const Reference& reference) const {
   if (reference.kind == Reference::Kind::fix) {
     const Traits& traits = thermo.modify.fix(reference.id).traits();
-    if (traits.acts_on_forces() && traits.acts_in_minimization) thermo.preview.before_reading_fix_totals();
+    if (traits.is_previewed()) thermo.preview.before_reading_fix_totals();
   }
   return provider(reference);
 }

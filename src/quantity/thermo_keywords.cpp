@@ -24,8 +24,12 @@ double enthalpy(Sources& s) {
   return total_energy(s) + pressure_of(s) * s.system.box.volume() / s.system.units.pressure_per_e_v;
 }
 
-double energy_of(Sources& s, std::string_view term) { return s.forces.contribution(term).energy; }
-double coulomb_energy(Sources& s) { return s.forces.contribution("pair").coulomb_energy; }
+Contribution contribution_of(Sources& s, std::string_view term) {
+  s.preview.before_reading_energies();
+  return s.forces.contribution(term);
+}
+double energy_of(Sources& s, std::string_view term) { return contribution_of(s, term).energy; }
+double coulomb_energy(Sources& s) { return contribution_of(s, "pair").coulomb_energy; }
 
 template <Typed... kinds>
 double link_energy(Sources& s) {

@@ -10,8 +10,9 @@ bool adds_forces(const Fix& fix) {
 }  // namespace
 
 void ForcePreview::before_reading_forces() {
+  before_reading_energies();
   before_reading_fix_totals();
-  if (stage_ == Stage::looked && !why_forces_are_old_.empty()) warn_once();
+  if (stage_ == Stage::looked && !why_forces_are_old_.empty()) warn_once(why_forces_are_old_);
 }
 
 void ForcePreview::before_reading_fix_totals() {
@@ -26,19 +27,31 @@ void ForcePreview::before_reading_fix_totals() {
     restore_forces();
     restore_fixes();
     why_forces_are_old_ = error.what();
-    warn_once();
+    warn_once(why_forces_are_old_);
   }
   ++system.revision;
   stage_ = Stage::looked;
 }
 
-void ForcePreview::warn_once() {
-  if (!warnings_.insert(why_forces_are_old_).second) return;
+void ForcePreview::before_reading_energies() {
+  if (stage_ != Stage::open && stage_ != Stage::looked) return;
+  for (const auto& fix : quantities_.thermo.modify.fixes()) {
+    if (!fix->traits().changes_force_field) continue;
+    const ScopedValue looking(stage_, Stage::looking);
+    const auto interruption = quantities_.variables().interruption();
+    const Quantities::Peek peek(quantities_);
+    ++quantities_.system().revision;
+    if (fix->has_pending_change() && is_needed()) warn_once(fix->identity().label() + " acts only in a run");
+    ++quantities_.system().revision;
+  }
+}
+
+void ForcePreview::warn_once(const std::string& reason) {
+  if (!warnings_.insert(reason).second) return;
   log_.warn(
-      "the forces that this line reads are not up to date, and cannot be computed here: {}; put 'run 0' "
-      "before "
-      "it",
-      why_forces_are_old_);
+      "the forces or energies that this line reads are not up to date, and cannot be computed here: {}; put "
+      "'run 0' before it",
+      reason);
 }
 
 bool ForcePreview::is_needed() {
@@ -55,7 +68,7 @@ void ForcePreview::compute() {
   std::vector<Fix*> fixes;
   for (const auto& fix : quantities_.thermo.modify.fixes()) {
     if (!adds_forces(*fix)) continue;
-    if (fix->traits().acts_in_minimization) {
+    if (fix->traits().is_previewed()) {
       fixes.push_back(fix.get());
     } else {
       why_forces_are_old_ = fix->identity().label() + " acts only in a run";

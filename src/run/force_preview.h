@@ -8,8 +8,7 @@ namespace mote {
 
 /// Between runs, the deck may have changed what the atoms' forces and the totals of the force fixes came
 /// from. Then this computes them for whoever reads them, and afterwards puts the old ones back, so that
-/// reading changes no trajectory. It can do so for the force field and for the fixes that act in a
-/// minimization.
+/// reading changes no trajectory. It can do so for the force field and for the fixes whose traits allow it.
 class ForcePreview final : public FreshForces {
  public:
   ForcePreview(Quantities& quantities, const KeptForces& kept, Faults& faults, Log& log)
@@ -21,6 +20,7 @@ class ForcePreview final : public FreshForces {
 
   void before_reading_forces() override;
   void before_reading_fix_totals() override;
+  void before_reading_energies() override;
 
  private:
   enum class Stage { closed, open, looking, looked };
@@ -33,7 +33,7 @@ class ForcePreview final : public FreshForces {
 
   [[nodiscard]] bool is_needed();
   void compute();
-  void warn_once();
+  void warn_once(const std::string& reason);
   void restore_forces();
   void restore_fixes();
 

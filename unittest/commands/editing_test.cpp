@@ -46,7 +46,7 @@ TEST_CASE("fix adapt scales the deck's value, sets global cutoffs, and takes ang
       liquid + "fix a all adapt 0 pair lj/cut epsilon * * v_two scale yes\nrun 0\nset atom 1 type 1\nrun 0";
   CHECK_THAT(value_after(scaled, "pe"), WithinRel(2 * value_after(liquid, "pe"), 1e-9));
   CHECK(value_after(liquid + "fix a all adapt 0 pair lj/cut cutoff * * v_two\nrun 0", "pe") ==
-        value_after(liquid + "pair_style lj/cut 2", "pe"));
+        value_after(liquid + "pair_style lj/cut 2\nrun 0", "pe"));
   const std::string melt =
       "include melt10.inc\nangle_style harmonic\nangle_coeff 1 3 120\nvariable right equal PI/2\n";
   CHECK_THAT(value_after(melt + "fix a all adapt 0 angle harmonic theta0 1 v_right\nrun 0", "eangle"),

@@ -139,6 +139,22 @@ TEST_CASE("forces that only a run can bring up to date draw a warning when they 
                 "warning: the forces .* not up to date.*fix bath.*run 0"));
 }
 
+TEST_CASE("an energy that fix adapt has yet to change draws a warning when it is read") {
+  const std::string deck =
+      "include liquid.inc\nvariable e equal 1.5\nfix tune all adapt 1 pair lj/cut epsilon 1 1 v_e\nrun 2\n";
+  CHECK_FALSE(matches(run_deck(deck + "velocity all scale 2\nprint $(pe)").output, "not up to date"));
+  CHECK(matches(run_deck(deck + "variable e equal 2\nprint $(evdwl)").output, "not up to date.*fix tune"));
+}
+
+TEST_CASE("gravity's energy follows the masses, and the noise of DPD the timestep") {
+  const std::string heavy = two_free_atoms + "fix fall all gravity 3 vector 0 0 -1\nrun 0\nmass 1 2\n";
+  CHECK(value_after(heavy, "f_fall") == 12);
+  const std::string noisy =
+      "include liquid.inc\npair_style dpd 1 1.5 3\npair_coeff * * 25 4.5\nfix move all nve\nrun 5\ntimestep "
+      "0.001\n";
+  CHECK_THAT(value_after(noisy, "press"), WithinRel(value_after(noisy + "run 0", "press"), 1e-9));
+}
+
 TEST_CASE("reading forces and totals after an edit that is taken back changes no bit") {
   const Workspace space;
   const std::string start =

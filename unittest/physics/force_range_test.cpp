@@ -315,6 +315,27 @@ TEST_CASE("forces follow a coefficient that fix adapt takes down by 20 decades a
   CHECK_THAT(value_after(deck, "fx[2]"), WithinRel(1e-10 * lj_force(1.05), 1e-9));
 }
 
+TEST_CASE("an overlap along x leaves the pressure along y as it is") {
+  const auto pressure = [](const std::string& overlap, const std::string& steps, int ranks) {
+    return value_after(
+        "include liquid.inc\nchange_box all z delta 0 9 units box\ncreate_atoms 2 single 3 3 15 units box\n" +
+            overlap + steps,
+        "pyy", ranks);
+  };
+  const std::string overlap = "create_atoms 2 single 3.05 3 15 units box\n";
+  const double plain = pressure("", "run 0", 1);
+  CHECK_THAT(pressure(overlap, "", 1), WithinRel(plain, 1e-9));
+  CHECK_THAT(pressure(overlap, "run 3", 1), WithinRel(plain, 1e-9));
+  CHECK(pressure(overlap, "run 3", 3) == pressure(overlap, "run 3", 1));
+}
+
+TEST_CASE("a slow drift in a large periodic box is not rounded") {
+  const std::string deck = two_atoms(3, "-2e6 2e6") +
+                           "pair_style lj/cut 2.5\npair_coeff * * 1 1\nvelocity all set 1e-6 0 0\ntimestep "
+                           "1e-4\nfix move all nve\nrun 1000";
+  CHECK_THAT(value_after(deck, "x[1]-1"), WithinRel(1e-7, 1e-5));
+}
+
 TEST_CASE("faint dipoles have their torque beside a strong repulsion") {
   const std::string deck =
       "atom_style hybrid sphere dipole\n" + two_atoms(0.9) +
