@@ -4,6 +4,11 @@
 namespace mote {
 namespace {
 
+WallPotential::Kind wall_kind_named(std::string_view name) {
+  using enum WallPotential::Kind;
+  return name == "lj93" ? lj93 : (name == "lj126" ? lj126 : harmonic);
+}
+
 class WallRegion final : public ExternalForce {
  public:
   static Syntax syntax() {
@@ -17,7 +22,7 @@ class WallRegion final : public ExternalForce {
   WallRegion(const Identity& identity, const Arguments& arguments, const Context& context)
       : ExternalForce(identity, context, {true, true, true}),
         faults_(context.faults),
-        potential_(WallPotential::kind_named(arguments["potential"].word()), arguments["epsilon"].real(),
+        potential_(wall_kind_named(arguments["potential"].word()), arguments["epsilon"].real(),
                    arguments["sigma"].real(), arguments["cutoff"].real()),
         region_(arguments["region-ID"].word()) {
     begin_run();

@@ -9,8 +9,9 @@ namespace mote {
 Coefficients::Coefficients(const Syntax& syntax, const Arguments& arguments) {
   for (const Parameter& parameter : syntax.parameters()) {
     const Argument& argument = arguments[parameter.name];
-    if ((parameter.type == Parameter::Type::real || parameter.name == "seed") && !argument.empty())
-      set(parameter.name, argument.real());
+    const bool is_number =
+        parameter.type == Parameter::Type::real || parameter.type == Parameter::Type::integer;
+    if (is_number && !argument.empty()) set(parameter.name, argument.real());
   }
 }
 

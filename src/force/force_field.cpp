@@ -128,6 +128,12 @@ void ForceField::preview_forces() {
   passes_.preview_forces();
 }
 
+PairBath ForceField::bath() const {
+  PairBath all;
+  for (const auto& entry : terms_) all.merge(entry.term->bath());
+  return all;
+}
+
 Contribution ForceField::contribution(std::string_view name) {
   catch_up();
   const std::size_t index = terms_.index_of(name);

@@ -58,6 +58,9 @@ class ForceField {
   /// Each owned atom's share of those terms, without their corrections. It lasts until the next call.
   Rows<const AtomTally> atom_tallies(Words names);
 
+  /// Of all terms together.
+  [[nodiscard]] PairBath bath() const;
+
   /// For the step loops.
   [[nodiscard]] ForcePasses& passes() { return passes_; }
 

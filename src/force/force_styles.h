@@ -10,6 +10,7 @@
 #include "comm/communicator.h"
 #include "deck/registry.h"
 #include "force/link_list.h"
+#include "force/pair_bath.h"
 #include "system/system.h"
 
 namespace mote {
@@ -50,26 +51,6 @@ struct PairSetting {
   double ewald_splitting = 0;
   Precision precision = Precision::full;
   int part = 0;  ///< of a hybrid style, whose parts must not share their noise
-};
-
-/// A pair style as a thermostat, for the composition table.
-struct PairBath {
-  std::string style;
-  std::string target;
-  std::map<int, double> frictions = {};  ///< the largest, for each type that has one
-  bool is_soft = false;                  ///< its atoms come so close that they feel all of it
-
-  void add(int type, double friction) {
-    if (friction > 0) frictions[type] = std::max(frictions[type], friction);
-  }
-
-  void merge(const PairBath& other) {
-    if (other.frictions.empty()) return;
-    if (frictions.empty()) style = other.style;
-    if (target != other.target) target += (frictions.empty() ? "" : " and ") + other.target;
-    is_soft = is_soft || other.is_soft;
-    for (const auto& [type, friction] : other.frictions) add(type, friction);
-  }
 };
 
 using TypePair = std::pair<int, int>;

@@ -89,7 +89,7 @@ class LongRange final : public ForceTerm {
 
   /// There are some if there is both a solver and a pair style for it.
   [[nodiscard]] const std::optional<EwaldParameters>& parameters() const { return parameters_; }
-  void log_parameters() const;
+  void log_parameters() const override;
 
   void keep_definition(State& state) override;
   void choose() override { survey(std::nullopt); }

@@ -25,8 +25,7 @@ class PairForces final : public ForceTerm {
   [[nodiscard]] PairNeeds needs() const { return chosen.style ? chosen.style->needs() : PairNeeds{}; }
   [[nodiscard]] double coulomb_constant() const { return system_.units.coulomb / dielectric; }
 
-  /// The style as a thermostat.
-  [[nodiscard]] PairBath bath() const;
+  [[nodiscard]] PairBath bath() const override;
 
   /// The cutoff as the deck gave it; 0 without a style.
   [[nodiscard]] double nominal_cutoff() const;

@@ -8,6 +8,7 @@
 #include "deck/registry.h"
 #include "force/contribution.h"
 #include "force/neighborhood.h"
+#include "force/pair_bath.h"
 
 namespace mote {
 
@@ -68,13 +69,20 @@ class ForceTerm {
   virtual unsigned take_alarm() { return 0; }
   virtual void follow_alarm(unsigned /*bits*/) {}
 
+  /// Its friction, if it is a thermostat too.
+  [[nodiscard]] virtual PairBath bath() const { return {}; }
+
+  /// What it has chosen, at the start of a run.
+  virtual void log_parameters() const {}
+
   virtual void end_run() {}
 
   /// What else it carries from one step to the next.
   virtual void keep(State& /*state*/) {}
 };
 
-/// How a term is registered. Its name selects it in `compute pe` and its like.
+/// How a term is registered. Its name selects it in `compute pe` and its like, once method/force_terms.h
+/// lists it.
 struct TermKind {
   int place;  ///< terms act, and are summed, in the order of these
   Timers::Section timer;

@@ -52,7 +52,7 @@ double log_histogram(const Communicator& comm, Log& log, std::string_view label,
 RunReport::RunReport(Simulation& simulation, std::string_view name) : sim_(simulation) {
   const Neighborhood::Report& lists = sim_.neighborhood.report();
   Log& log = sim_.log;
-  LongRange::of(sim_.forces).log_parameters();
+  for (const auto& entry : sim_.forces.terms()) entry.term->log_parameters();
   log.line("Neighbor list info ...");
   log.line("  {} by {} by {} MPI processor grid, {} lists", lists.grid.x, lists.grid.y, lists.grid.z,
            sim_.neighborhood.pairs().driver == Driver::half ? "half" : "full");

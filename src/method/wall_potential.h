@@ -10,9 +10,6 @@ namespace mote {
 class WallPotential {
  public:
   enum class Kind { lj93, lj126, harmonic };
-  static Kind kind_named(std::string_view name) {
-    return name == "lj93" ? Kind::lj93 : (name == "lj126" ? Kind::lj126 : Kind::harmonic);
-  }
 
   WallPotential(Kind kind, double epsilon, double sigma, double cutoff)
       : kind_(kind), epsilon_(epsilon), sigma_(sigma), cutoff_(cutoff) {

@@ -1,7 +1,5 @@
 #include "minimize/minimization.h"
 
-#include "force/pair_forces.h"
-
 namespace mote {
 
 Registry<MinStyle>& min_styles() {
@@ -30,7 +28,7 @@ void Minimization::begin_fixes() {
           fix->identity().label(), fix->id());
     }
   }
-  if (const PairBath bath = PairForces::of(sim().forces).bath(); !bath.frictions.empty()) {
+  if (const PairBath bath = sim().forces.bath(); !bath.frictions.empty()) {
     inactive.push_back("the thermostat of pair style " + bath.style);
   }
   if (!inactive.empty()) sim().log.line("Inactive during minimization: {}", joined(inactive, ", "));

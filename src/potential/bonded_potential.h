@@ -3,9 +3,8 @@
 //   coefficients()             the Syntax of bond_coeff and its like after the type, with a summary
 //   Parameters<Real>           what the kernel needs, as members of type Real
 //   parameters(c)              those, from the deck's Coefficients
-//   evaluate(..., parameters)  for a number or a pack: a bond's Term from r^2, an AngleTerm from cos(theta),
-//   or a
-//                              TorsionTerm from cos(phi) and sin(phi)
+//   evaluate(..., parameters)  for a number or a pack: a bond's Term from r^2, an AngleTerm from
+//                              cos(theta), or a TorsionTerm from cos(phi) and sin(phi)
 //
 // and, if its bonds have a finite extension, limits(c). parameters(c) can then read c["clamps"].
 #pragma once

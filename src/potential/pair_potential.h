@@ -12,6 +12,9 @@
 //   cutoff(c)                    if it is not c["cutoff"]
 //   tail(c)                      the TailCorrection for one pair of atoms
 //   needs_doubles                a constant that exempts it from `precision mixed`
+//   is_never_shifted             a constant that exempts it from `pair_modify shift`
+//
+// A last coefficient "coulomb_cutoff" that a line leaves out takes the value of its "cutoff".
 //
 // potential/coulomb.h adds charges to a potential. For forces that depend on more than the distance, see
 // pair/dpd.cpp.

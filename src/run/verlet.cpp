@@ -1,13 +1,12 @@
 #include "run/verlet.h"
 
-#include "force/pair_forces.h"
 #include "modify/composition.h"
 
 namespace mote {
 
 void Verlet::begin_fixes() {
   sim().modify.begin_run(Modify::Loop::dynamics);
-  check_composition(sim().system, sim().comm, sim().modify, PairForces::of(sim().forces).bath(), sim().log);
+  check_composition(sim().system, sim().comm, sim().modify, sim().forces.bath(), sim().log);
 }
 
 void Verlet::begin(const Clock::Span& steps, StoredForces stored) {

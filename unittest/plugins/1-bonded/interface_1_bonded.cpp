@@ -39,7 +39,7 @@ struct SquareAngle : OneStiffness {
 /// E = K [1 + cos(phi - phi0)]
 struct ShiftedTorsion {
   static Syntax coefficients() {
-    return Syntax("One cosine.", {arg::real("K"), arg::real("phi0").means("in degrees")});
+    return Syntax("One cosine.", {arg::real("K"), arg::integer("phi0").means("in degrees")});
   }
 
   template <class Real>
