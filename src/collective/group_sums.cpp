@@ -52,6 +52,14 @@ Rows<const double> GroupBody::masses() const {
   return system_.particles.mass.view();
 }
 
+std::int64_t count_shared(const System& system, const Communicator& comm, GroupMask first, GroupMask second) {
+  const Rows<const GroupMask> groups = system.particles.groups.view();
+  const auto tally = KOKKOS_LAMBDA(int i, Count& shared) {
+    shared.value += (groups[i] & first) != 0 && (groups[i] & second) != 0;
+  };
+  return comm.merged(reduce<Count>("count shared atoms", system.particles.count(), tally)).value;
+}
+
 std::int64_t GroupBody::count() const {
   if (group_.is_everything()) return system_.total_atoms;
   const auto tally = KOKKOS_LAMBDA(int /*row*/, Count& members) { ++members.value; };

@@ -36,6 +36,15 @@ void require_masses(System& system, const Communicator& comm);
 /// How many atoms of a group have each type, from 1.
 std::vector<double> count_by_type(const System& system, const Communicator& comm, GroupMask group);
 
+/// How many atoms are both in one of the first groups and in one of the second.
+std::int64_t count_shared(const System& system, const Communicator& comm, GroupMask first, GroupMask second);
+
+/// How many atoms are in one of the groups, and in none of the others.
+inline std::int64_t count_outside(const System& system, const Communicator& comm, GroupMask groups,
+                                  GroupMask others) {
+  return count_shared(system, comm, groups, groups) - count_shared(system, comm, groups, others);
+}
+
 /// A group as one body.
 class GroupBody {
  public:

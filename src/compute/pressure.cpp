@@ -36,6 +36,10 @@ class PressureCompute final : public Pressure {
     if (temperature_ != "NULL") static_cast<void>(modify_.temperature(temperature_));
   }
 
+  [[nodiscard]] GroupMask kinetic_group() const override {
+    return terms_.is_kinetic() ? modify_.temperature(temperature_).group() : Groups::all;
+  }
+
   double evaluate_scalar() override {
     const std::array<double, 6> virial = terms_.total().virial;
     const int dimension = system_.box.dimension;

@@ -29,6 +29,8 @@ enum class Purpose : std::uint32_t {
   stokes_waves = 17,
   stokes_drift = 18,
   plugin = 19,  ///< a plugin tells its streams apart by their owners
+  brownian_velocity = 20,
+  brownian_spin = 21,
 };
 
 /// One 32-bit word of Philox. KOKKOS/simd.h has a pack of them with the same functions.

@@ -14,7 +14,8 @@ class GroupTorque final : public ExternalForce {
   }
 
   GroupTorque(const Identity& identity, const Arguments& arguments, const Context& context)
-      : ExternalForce(identity, context, {.energy = true, .force = true}),
+      : ExternalForce(identity, context, {.energy = true, .force = true},
+                      {.hooks = {Hook::post_force}, .acts_in_minimization = true, .needs_inertia = true}),
         body_(context.system, context.comm, identity.group.bit),
         torque_(arguments, "T", context.quantities) {
     require_torque_about_z(system(), identity, torque_);

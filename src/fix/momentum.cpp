@@ -16,7 +16,7 @@ class Momentum final : public Fix {
   }
 
   Momentum(const Identity& identity, const Arguments& arguments, const Context& context)
-      : Fix(identity, {{Hook::end_of_step}}),
+      : Fix(identity, {.hooks = {Hook::end_of_step}, .needs_inertia = true}),
         body_(context.system, context.comm, identity.group.bit),
         every_(arguments["N"].integer()),
         stops_rotation_(arguments.given("angular")),

@@ -32,7 +32,9 @@ class PropelSelf final : public ExternalForce {
 
   PropelSelf(const Identity& identity, const Arguments& arguments, const Context& context)
       : ExternalForce(identity, context, {.virial = true},
-                      {.hooks = {Hook::post_force}, .can_be_previewed = true}),
+                      {.hooks = {Hook::post_force},
+                       .can_be_previewed = true,
+                       .needs_inertia = arguments["mode"].is("velocity")}),
         follows_dipole_(arguments["mode"].is("dipole")),
         follows_axis_(arguments["mode"].is("quat")),
         magnitude_(arguments["magnitude"].real()),

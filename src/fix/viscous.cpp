@@ -13,7 +13,10 @@ class Viscous final : public Fix {
   }
 
   Viscous(const Identity& identity, const Arguments& arguments, const Context& context)
-      : Fix(identity, {.hooks = {Hook::post_force}, .is_memoryless = true, .can_be_previewed = true}),
+      : Fix(identity, {.hooks = {Hook::post_force},
+                       .is_memoryless = true,
+                       .can_be_previewed = true,
+                       .needs_inertia = true}),
         atoms_(context.system.particles) {
     const int types = context.system.atom_types();
     std::vector<double> gamma(types + 1, arguments["gamma"].real());

@@ -1,5 +1,5 @@
 #include "method/flat_wall.h"
-#include "modify/fix.h"
+#include "modify/modify.h"
 
 namespace mote {
 namespace {
@@ -14,6 +14,7 @@ class WallReflect final : public Fix {
   WallReflect(const Identity& identity, const Arguments& arguments, const Context& context)
       : Fix(identity, {{Hook::post_integrate}}),
         atoms_(context.system.particles),
+        modify_(context.modify),
         walls_(FlatWall::all_in(arguments, context, false)) {}
 
   void begin_run() override {
@@ -29,6 +30,14 @@ class WallReflect final : public Fix {
       const int axis = wall.axis;
       const double inwards = wall.inwards;
       const double position = wall.values[0].value();
+      for (const auto& fix : modify_.fixes()) {
+        const Rows<Vec3> memory = fix->velocity_memory();
+        if (memory.size() == 0) continue;
+        for_each_in(
+            atoms_, group(), "wall/reflect: memory", KOKKOS_LAMBDA(int i) {
+              if (inwards * (x[i][axis] - position) < 0) memory[i][axis] = -memory[i][axis];
+            });
+      }
       for_each_in(
           atoms_, group(), "wall/reflect", KOKKOS_LAMBDA(int i) {
             if (inwards * (x[i][axis] - position) >= 0) return;
@@ -40,6 +49,7 @@ class WallReflect final : public Fix {
 
  private:
   Particles& atoms_;
+  const Modify& modify_;
   std::vector<FlatWall> walls_;
 };
 

@@ -141,20 +141,23 @@ double BathFix::mean_eigenvalue() const {
   return dot(eigenvalues_.value_or(Vec3{}), system_.box.axes()) / system_.box.dimension;
 }
 
+ThermalMotion BathFix::thermal_motion() const {
+  return has_bias() ? modify_.temperature(bias_).thermal_motion() : ThermalMotion::all_of(system_);
+}
+
 BathFix::Coupling BathFix::coupling_at(std::uint64_t tick) {
   const Particles& atoms = system_.particles;
   const AtomNumbers temperature = target_.for_atoms(group());
   const AtomNumbers gamma = eigenvalues_ ? AtomNumbers{mean_eigenvalue()} : gamma_.for_atoms(group());
   const Rows<double> rate = rate_.prepare(atoms.count());
   const Rows<Vec3> random = random_.prepare(atoms.count());
-  const Coupling bath{
-      rate,
-      random,
-      bias_.empty() ? ThermalMotion::all_of(system_) : modify_.temperature(bias_).thermal_motion(),
-      applied_.prepare(tallies_ ? atoms.count() : 0),
-      temperature,
-      rows_of(eigenvalues_ ? system_.orientation() : nullptr),
-      anisotropy()};
+  const Coupling bath{rate,
+                      random,
+                      thermal_motion(),
+                      applied_.prepare(tallies_ ? atoms.count() : 0),
+                      temperature,
+                      rows_of(eigenvalues_ ? system_.orientation() : nullptr),
+                      anisotropy()};
 
   const Rows<const double> type_factor = type_factor_.view();
   const Rows<const double> mass = atoms.mass.view();

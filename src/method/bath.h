@@ -61,6 +61,9 @@ class BathFix : public Fix {
  protected:
   [[nodiscard]] System& system() const { return system_; }
   [[nodiscard]] Modify& fixes() const { return modify_; }
+  [[nodiscard]] const Communicator& comm() const { return comm_; }
+  [[nodiscard]] bool has_bias() const { return !bias_.empty(); }
+  [[nodiscard]] ThermalMotion thermal_motion() const;
   [[nodiscard]] bool is_setting_up() const { return system_.clock.step() == system_.clock.run.first; }
 
   /// None if it differs between atoms.
@@ -68,6 +71,7 @@ class BathFix : public Fix {
 
   /// If so, each atom's force follows from its own mass, velocity and noise, with common_rate() and these.
   [[nodiscard]] bool is_plain() const;
+  [[nodiscard]] double plain_temperature() const { return target_.value(); }
   [[nodiscard]] double plain_noise_per_root_mass() const;
   [[nodiscard]] Noise noise_at(std::uint64_t tick) const { return noise_.at(tick); }
   [[nodiscard]] NoiseShape shape() const { return shape_; }

@@ -82,26 +82,31 @@ class Solvent {
   Vec3 by_axis_{1, 1, 1};
 };
 
-Traits brownian_traits(bool rotates = false, bool sets_dipoles = false) {
+Traits brownian_traits(const Arguments& arguments, bool rotates = false, bool sets_dipoles = false) {
   Traits traits{.hooks = {Hook::initial_integrate},
                 .role = Role::thermostatted_integrator,
                 .freedoms = {.rotation = rotates},
                 .is_memoryless = true,
                 .excludes_thermostats = true,
-                .is_overdamped = true};
+                .is_overdamped = true,
+                .draws_velocities = arguments["vel"].is("maxwell")};
   if (sets_dipoles) traits.hooks.push_back(Hook::pre_force);
   return traits;
 }
 
 class Brownian : public Fix {
  public:
-  Brownian(const Identity& identity, const Arguments& arguments, const Context& context,
-           Traits traits = brownian_traits(), bool is_anisotropic = false)
+  Brownian(const Identity& identity, const Arguments& arguments, const Context& context)
+      : Brownian(identity, arguments, context, brownian_traits(arguments), false) {}
+
+  Brownian(const Identity& identity, const Arguments& arguments, const Context& context, Traits traits,
+           bool is_anisotropic)
       : Fix(identity, std::move(traits)),
         system_(context.system),
         faults_(context.faults),
         solvent_(arguments["T"].word(), "gamma_t", is_anisotropic, arguments, context.quantities),
         noise_(arguments["seed"].integer(), Purpose::brownian_step, identity.id),
+        velocity_noise_(arguments["seed"].integer(), Purpose::brownian_velocity, identity.id),
         shape_(arguments["rng"].is("gaussian") ? NoiseShape::gaussian : NoiseShape::uniform),
         is_anisotropic_(is_anisotropic) {}
 
@@ -126,6 +131,25 @@ class Brownian : public Fix {
           v[i] = times(atoms.free.along(i), velocity);
           x[i] += box.grid_step(dt * v[i]);
         });
+    if (traits().draws_velocities) draw_velocities(mobility);
+  }
+
+  /// The drift, plus a Maxwell velocity that has nothing to do with the step.
+  void draw_velocities(const Mobility& mobility) {
+    const Rotors atoms(system_);
+    const Rows<Vec3> v = system_.particles.v.view();
+    const Rows<const Vec3> f = system_.particles.f.view();
+    const double boltzmann = system_.units.boltzmann / system_.units.energy_per_mv2;
+    const bool is_anisotropic = is_anisotropic_;
+    for_each_with_noise_in(
+        system_.particles, group(), "brownian: velocities", velocity_noise_.at(system_.clock.noise_tick()),
+        NoiseShape::gaussian, KOKKOS_LAMBDA(int i, const Vec3& drawn) {
+          const Vec3 drift = is_anisotropic
+                                 ? atoms.in_box_axes(i, mobility.response(i, atoms.in_own_axes(i, f[i]), {}))
+                                 : mobility.response(i, f[i], {});
+          v[i] = times(atoms.free.along(i),
+                       drift + sqrt(boltzmann * mobility.temperature[i] / atoms.mass[i]) * drawn);
+        });
   }
 
   [[nodiscard]] std::string target() const override { return solvent_.target(); }
@@ -148,6 +172,7 @@ class Brownian : public Fix {
   Faults& faults_;
   Solvent solvent_;
   NoiseStream noise_;
+  NoiseStream velocity_noise_;
   NoiseShape shape_;
   bool is_anisotropic_;
 };
@@ -157,11 +182,13 @@ class RotatingBrownian final : public Brownian {
  public:
   RotatingBrownian(const Identity& identity, const Arguments& arguments, const Context& context)
       : Brownian(identity, arguments, context,
-                 brownian_traits(true, of_ellipsoids && arguments.given("dipole")), of_ellipsoids),
+                 brownian_traits(arguments, true, of_ellipsoids && arguments.given("dipole")), of_ellipsoids),
         comm_(context.comm),
+        log_(context.log),
         solvent_(arguments[arguments.given("rotation_temp") ? "rotation_temp" : "T"].word(), "gamma_r",
                  of_ellipsoids, arguments, context.quantities),
         noise_(arguments["seed"].integer(), Purpose::brownian_turn, identity.id),
+        spin_noise_(arguments["seed"].integer(), Purpose::brownian_spin, identity.id),
         axes_(arguments.given("planar_rotation") ? Vec3{0, 0, 1} : Vec3{1, 1, 1}),
         projects_(!of_ellipsoids && arguments["rotation_style"].is("projection")) {
     require_rotors(system(), of_ellipsoids ? Rotor::ellipsoid : Rotor::any, "fix " + identity.style);
@@ -176,6 +203,8 @@ class RotatingBrownian final : public Brownian {
     Brownian::begin_run();
     solvent_.check();
     if (of_ellipsoids) require_sizes(system(), comm_, identity());
+    if (of_ellipsoids && !traits().has(Hook::pre_force))
+      warn_of_resting_dipoles(system(), comm_, identity(), "dipole x y z", log_);
   }
 
   void initial_integrate() override {
@@ -198,6 +227,25 @@ class RotatingBrownian final : public Brownian {
           if (!of_ellipsoids) return atoms.turn(i, rotation);
           atoms.orientation[i] = normalized(rotation * atoms.orientation[i]);
         });
+    if (traits().draws_velocities) draw_spins(mobility);
+  }
+
+  void draw_spins(const Mobility& mobility) {
+    const Rotors atoms(system());
+    const Vec3 axes = axes_;
+    const double boltzmann = system().units.boltzmann / system().units.energy_per_mv2;
+    for_each_with_noise_in(
+        system().particles, group(), "brownian: spins", spin_noise_.at(system().clock.noise_tick()),
+        NoiseShape::gaussian, KOKKOS_LAMBDA(int i, const Vec3& drawn) {
+          Vec3 spin = mobility.response(i, atoms.in_own_axes(i, times(axes, atoms.torque[i])), {});
+          if (atoms.has_size(i))
+            spin += sqrt(boltzmann * mobility.temperature[i]) * over(drawn, roots_of(atoms.moments(i)));
+          const Vec3 omega = times(axes, atoms.in_box_axes(i, times(atoms.free.about(i), spin)));
+          if (atoms.omega.size() > 0) atoms.omega[i] = omega;
+          if (!atoms.are_ellipsoids()) return;
+          atoms.angular_momentum[i] =
+              atoms.in_box_axes(i, times(atoms.moments(i), atoms.in_own_axes(i, omega)));
+        });
   }
 
   void pre_force() override {
@@ -214,8 +262,10 @@ class RotatingBrownian final : public Brownian {
 
  private:
   const Communicator& comm_;
+  Log& log_;
   Solvent solvent_;
   NoiseStream noise_;
+  NoiseStream spin_noise_;
   Vec3 axes_;
   bool projects_;
   Vec3 own_dipole_;
@@ -229,10 +279,12 @@ Style<Fix> brownian_style(std::string summary, BrownianAtoms atoms, const std::v
       {"planar_rotation", {}, "turn only about z"}};
   Syntax syntax(
       std::move(summary), {arg::real("T").at_least(0).or_variable(), arg::integer("seed").above(0)},
-      concatenated(
-          {keywords,
-           atoms == BrownianAtoms::points ? std::vector<Keyword>() : of_rotation,
-           {{"rng", {arg::choice("shape", {"uniform", "gaussian", "none"}).otherwise("uniform")}}}}));
+      concatenated({keywords,
+                    atoms == BrownianAtoms::points ? std::vector<Keyword>() : of_rotation,
+                    {{"rng", {arg::choice("shape", {"uniform", "gaussian", "none"}).otherwise("uniform")}},
+                     {"vel",
+                      {arg::choice("kind", {"displacement", "maxwell"}).otherwise("displacement")},
+                      "the velocities that a step leaves"}}}));
   if (atoms == BrownianAtoms::points) return Style<Fix>::variant_of<Brownian>(std::move(syntax));
   if (atoms == BrownianAtoms::spheres)
     return Style<Fix>::variant_of<RotatingBrownian<false>>(std::move(syntax));

@@ -1,6 +1,7 @@
 #include "method/gjf.h"
 
 #include "method/verlet_moves.h"
+#include "modify/modify.h"
 
 namespace mote {
 namespace {
@@ -76,9 +77,17 @@ struct GjfForce {
   Rows<Vec3> next_random;
   Rows<Gjf::VerletVelocity> verlet;
   Rows<Vec3> true_force;
+  Rows<const Vec3> on_flow;
   double force_per_momentum;
   bool is_half_step;
   bool sets_up;
+
+  /// For an atom outside the region of the bias.
+  MOTE_INLINE void leave_alone(int i) const {
+    verlet[i] = {};
+    true_force[i] = f[i];
+    bath.note_applied(i, {});
+  }
 
   template <class Factor>
   MOTE_INLINE void operator()(int i, const GjfFactors<Factor>& c) const {
@@ -87,7 +96,8 @@ struct GjfForce {
     const Vec3 flow = velocity - thermal;
     const Vec3 half_step = sets_up ? c.scale * thermal : thermal;
     const Vec3 others = times(free_axes.along(i), f[i]);
-    const Vec3 coupled = times(bath.thermal.axes_of(i), others);
+    const Vec3 coupled = times(bath.thermal.axes_of(i),
+                               on_flow.size() > 0 ? others - times(free_axes.along(i), on_flow[i]) : others);
     const Vec3 earlier = next_random[i];
     const Vec3 lost = c.loss * half_step;
     const Vec3 force = times(free_axes.along(i), c.c3 * (coupled + 0.5 * (earlier + bath.random[i])) -
@@ -97,7 +107,7 @@ struct GjfForce {
     bath.note_applied(i, force - coupled);
 
     if (sets_up) {
-      const Vec3 rest = is_half_step ? force : c.c3 * (coupled + bath.random[i]) - force;
+      const Vec3 rest = is_half_step ? f[i] : c.c3 * (coupled + bath.random[i]) - force;
       verlet[i].fit(times(free_axes.along(i), flow + half_step + moves.half_kick_of(i, rest)), velocity);
       return;
     }
@@ -122,6 +132,7 @@ Gjf::Gjf(const Identity& identity, const Arguments& arguments, const Context& co
                .excludes_thermostats = true,
                .moves_the_unmoved = true},
               arguments, context, NoiseShape::gaussian),
+      log_(context.log),
       method_(method),
       reports_half_step_(reports_half_step),
       next_random_(context.system.particles, identity.field_name("next random force")),
@@ -131,6 +142,7 @@ void Gjf::begin_run() {
   BathFix::begin_run();
   moved_by_others_ = 0;
   has_barostat_ = false;
+  has_dynamic_group_ = fixes().is_dynamic(identity().group.name);
   for (const auto& fix : fixes().fixes()) {
     if (fix->traits().integrates() && fix->traits().freedoms.translation) moved_by_others_ |= fix->group();
     has_barostat_ = has_barostat_ || fix->traits().edges != Edges{};
@@ -143,6 +155,19 @@ void Gjf::begin_run() {
     fail("fix {}: method 7 with c2 = {:g} and this damp needs 'timestep {:.8g}', not {:g}", id(), c2, fitting,
          system().clock.timestep());
   }
+}
+
+// In the bath an atom moves by sqrt(c3) times its thermal velocity, so it takes longer to leave than to
+// enter.
+void Gjf::first_step() {
+  if (!has_dynamic_group_ && !(has_bias() && thermal_motion().has_region)) return;
+  const double excess = common_rate() ? 1 / sqrt(method_.c3(plain_damping())) - 1 : HUGE_VAL;
+  if (excess < 0.01) return;
+  log_.warn(
+      "atoms enter and leave the bath of {}, and where that goes by their place, it raises their density by "
+      "{}; use fix langevin, or keep timestep / damp below 0.02",
+      identity().label(),
+      common_rate() ? fmt::format("{:.2g}%", 100 * excess) : "about a quarter of timestep / damp");
 }
 
 void Gjf::begin_motion() {
@@ -182,15 +207,96 @@ void Gjf::last_force() {
   if (!is_setting_up()) return takes_short_cut() ? replace_plain_forces() : replace_forces();
   const Rows<const Vec3> random = coupling_at(system().clock.noise_tick()).random;
   const Rows<Vec3> next = next_random_->view();
-  for_each("gjf: first noise", system().particles.count(), KOKKOS_LAMBDA(int i) { next[i] = random[i]; });
+  const Rows<VerletVelocity> verlet = verlet_->view();
+  for_each(
+      "gjf: first noise", system().particles.count(), KOKKOS_LAMBDA(int i) {
+        next[i] = random[i];
+        verlet[i] = {};
+      });
   replace_forces();
   tally(system().particles.v.view());
+}
+
+// In the bath, the half-step velocity is sqrt(c3) times a Maxwell one, and the noise that is still to come
+// has the mean gamma times that velocity, with c1 of its variance left.
+void Gjf::follow_crossings(const ThermalMotion& thermal, const AtomNumbers& rate,
+                           const AtomNumbers& temperature) {
+  const Particles& atoms = system().particles;
+  const Rows<Vec3> v = atoms.v.view();
+  const Rows<const double> mass = atoms.mass.view();
+  const Rows<const AtomId> id = atoms.id.view();
+  const Rows<const GroupMask> groups = atoms.groups.view();
+  const Rows<Vec3> next_random = next_random_->view();
+  const Rows<VerletVelocity> verlet = verlet_->view();
+  const GroupMask bit = group();
+  const FreeAxes free = system().free_axes();
+  const GjfMethod method = method_;
+  const Noise noise = noise_at(system().clock.noise_tick());
+  const NoiseShape noise_shape = shape();
+  const double dt = system().clock.timestep();
+  const double to_force = system().units.energy_per_mv2;
+  const double strength = 2 * system().units.boltzmann / (dt * variance_of(noise_shape));
+  const double common_root = common_rate() ? sqrt(method.c3(plain_damping())) : 0;
+  for_each(
+      "gjf: crossings", atoms.count(), KOKKOS_LAMBDA(int i) {
+        const bool is_in_bath = (groups[i] & bit) != 0 && thermal.includes(i);
+        if (is_in_bath == (verlet[i].scale > 0)) return;
+        const Vec3 axes = times(free.along(i), thermal.axes);
+        const Vec3 heat = times(axes, thermal.flow.size() > 0 ? v[i] - thermal.flow[i] : v[i]);
+        if (!is_in_bath) {
+          v[i] += (1 / (common_root > 0 ? common_root : verlet[i].scale) - 1) * heat;
+          verlet[i] = {};
+          return;
+        }
+        const double a = dt * rate[i];
+        const double root = sqrt(method.c3(a));
+        const double gamma = to_force * rate[i] * mass[i];
+        const double spread = sqrt((1 - a * method.c3(a) / 2) * strength * gamma * temperature[i]);
+        v[i] += (root - 1) * heat;
+        next_random[i] = (gamma * root) * heat + spread * times(axes, drawn_for(id[i], noise, noise_shape));
+        verlet[i].scale = root;
+      });
+}
+
+// A bias is linear in the velocities, so a trial kick shows what the forces do to it.
+Rows<const Vec3> Gjf::forces_on_flow() {
+  if (!has_bias()) return {};
+  const Rows<const Vec3> flow = thermal_motion().flow;
+  if (comm().max(flow.size() > 0) == 0) return {};
+  const Particles& atoms = system().particles;
+  const Rows<Vec3> v = atoms.v.view();
+  const Rows<const Vec3> f = atoms.f.view();
+  const Rows<const GroupMask> groups = atoms.groups.view();
+  const Rows<Vec3> held = true_force_.prepare(atoms.count());
+  const Rows<Vec3> result = force_on_flow_.prepare(atoms.count());
+  const VerletMoves moves(system());
+  const FreeAxes free = system().free_axes();
+  const GroupMask moved = fixes().moved_groups();
+  for_each(
+      "gjf: trial kick", atoms.count(), KOKKOS_LAMBDA(int i) {
+        held[i] = v[i];
+        result[i] = flow[i];
+        if ((groups[i] & moved) != 0) v[i] += moves.half_kick_of(i, times(free.along(i), f[i]));
+      });
+  ++system().revision;
+  const Rows<const Vec3> kicked = thermal_motion().flow;
+  for_each(
+      "gjf: force on flow", atoms.count(), KOKKOS_LAMBDA(int i) {
+        result[i] = moves.force_for_half_kick(i, kicked[i] - result[i]);
+        v[i] = held[i];
+      });
+  ++system().revision;
+  return result;
 }
 
 void Gjf::replace_forces() {
   Particles& atoms = system().particles;
   const double dt = system().clock.timestep();
+  const Rows<const Vec3> on_flow = forces_on_flow();
   const Coupling bath = coupling_at(system().clock.noise_tick() + 1);
+  if (!is_setting_up() && (has_dynamic_group_ || bath.thermal.has_region)) {
+    follow_crossings(bath.thermal, {0, bath.rate.data()}, bath.temperature);
+  }
   const GjfForce replace{bath,
                          VerletMoves(system()),
                          system().free_axes(),
@@ -199,6 +305,7 @@ void Gjf::replace_forces() {
                          next_random_->view(),
                          verlet_->view(),
                          true_force_.prepare(atoms.count()),
+                         on_flow,
                          system().units.energy_per_mv2 / dt,
                          reports_half_step_,
                          is_setting_up()};
@@ -208,6 +315,7 @@ void Gjf::replace_forces() {
       gjf_factors(method, dt * common_rate().value_or(1 / dt), reports_half_step_);
   for_each_in(
       atoms, group(), "gjf: force", KOKKOS_LAMBDA(int i) {
+        if (!replace.bath.thermal.includes(i)) return replace.leave_alone(i);
         const double a = dt * replace.bath.rate[i];
         const GjfFactors<double> mean = is_common ? common : gjf_factors(method, a, replace.is_half_step);
         replace.verlet[i].scale = mean.scale;
@@ -220,6 +328,7 @@ void Gjf::replace_forces() {
 }
 
 void Gjf::replace_plain_forces() {
+  if (has_dynamic_group_) follow_crossings(thermal_motion(), {common_rate().value()}, {plain_temperature()});
   Particles& atoms = system().particles;
   const Rows<Vec3> f = atoms.f.view();
   const Rows<const Vec3> v = atoms.v.view();

@@ -35,11 +35,15 @@ class Gjf final : public BathFix {
       bool reports_half_step);
 
   void begin_run() override;
+  void first_step() override;
   void begin_motion() override;
   void initial_integrate() override { move_the_unmoved(true); }
   void last_force() override;
   void final_integrate() override { move_the_unmoved(false); }
   void finish_motion() override;
+
+  /// Half of the next step's noise is in the velocity already.
+  [[nodiscard]] Rows<Vec3> velocity_memory() const override { return next_random_->view(); }
 
   /// Verlet's velocity is `scale` times the reported one, plus `offset`. So it follows what other fixes do to
   /// that.
@@ -47,7 +51,7 @@ class Gjf final : public BathFix {
     using Number = double;
 
     std::array<double, 3> offset;
-    double scale;
+    double scale;  ///< 0 if the bath has not acted on the atom in the last step
 
     [[nodiscard]] MOTE_INLINE Vec3 from(const Vec3& reported) const {
       return scale * reported + Vec3{offset[0], offset[1], offset[2]};
@@ -63,6 +67,14 @@ class Gjf final : public BathFix {
   void replace_forces();
   void replace_plain_forces();
 
+  /// Carries the velocities of atoms that have entered or left the bath in this step from one kind of
+  /// dynamics to the other.
+  void follow_crossings(const ThermalMotion& thermal, const AtomNumbers& rate,
+                        const AtomNumbers& temperature);
+
+  /// The part of each force that goes to speed up the bias. It has no rows if there is no flow.
+  Rows<const Vec3> forces_on_flow();
+
  private:
   [[nodiscard]] double stability_limit() const override { return method_.number == 3 ? 2 : HUGE_VAL; }
 
@@ -73,13 +85,16 @@ class Gjf final : public BathFix {
   [[nodiscard]] bool takes_short_cut() const { return needs_no_offset() && !has_barostat_; }
   [[nodiscard]] double plain_damping() const { return system().clock.timestep() * common_rate().value(); }
 
+  Log& log_;
   GjfMethod method_;
   bool reports_half_step_;
   GroupMask moved_by_others_ = 0;
   bool has_barostat_ = false;
+  bool has_dynamic_group_ = false;
   ScopedField<Vec3> next_random_;
   ScopedField<VerletVelocity> verlet_;
   Buffer<Vec3> true_force_;
+  Buffer<Vec3> force_on_flow_;
 };
 
 }  // namespace mote

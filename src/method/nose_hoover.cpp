@@ -1,5 +1,6 @@
 #include "method/nose_hoover.h"
 
+#include "collective/group_sums.h"
 #include "method/mtk_barostat.h"
 #include "method/velocity_scaling.h"
 #include "method/verlet_moves.h"
@@ -49,6 +50,8 @@ class NoseHoover final : public Fix {
              .role = held.temperature ? Role::thermostatted_integrator : Role::integrator,
              .edges = MtkBarostat::edges_in(arguments, context.system.box.dimension)}),
         system_(context.system),
+        comm_(context.comm),
+        log_(context.log),
         modify_(context.modify),
         temperature_(identity.id + "_temp"),
         drag_(arguments["drag"].real()),
@@ -79,6 +82,7 @@ class NoseHoover final : public Fix {
   void begin_run() override {
     static_cast<void>(temperature());
     if (barostat_) barostat_->begin_run();
+    if (target_) warn_of_other_atoms();
   }
 
   void keep(State& state) override {
@@ -142,10 +146,27 @@ class NoseHoover final : public Fix {
     return chain_.energy(chain_setting()) + (barostat_ ? barostat_->energy(wanted_) : 0);
   }
   double coupled_energy() override { return scalar(); }
-  [[nodiscard]] std::string target() const override { return target_ ? target_->text() : ""; }
+  [[nodiscard]] std::string target() const override {
+    if (!target_) return "";
+    if (!measures_others_) return target_->text();
+    return fmt::format("{} as the mean over group {}", target_->text(), temperature().identity().group.name);
+  }
 
  private:
   [[nodiscard]] Temperature& temperature() const { return modify_.temperature(temperature_); }
+
+  void warn_of_other_atoms() {
+    const Group& measured = temperature().identity().group;
+    const std::int64_t others = count_outside(system_, comm_, measured.bit, group());
+    measures_others_ = others > 0;
+    if (!measures_others_) return;
+    log_.warn(
+        "{} measures the temperature of all atoms in group {}, of which it does not move {}, so its own "
+        "atoms may end far from the target; {}",
+        identity().label(), measured.name, others,
+        barostat_ ? "use fix nph with a bath for each group, such as fix langevin"
+                  : "give fix_modify temp a compute on its own group");
+  }
 
   [[nodiscard]] NoseHooverChain::Setting chain_setting() const {
     const double kt = system_.units.boltzmann * wanted_;
@@ -178,12 +199,15 @@ class NoseHoover final : public Fix {
   }
 
   System& system_;
+  const Communicator& comm_;
+  Log& log_;
   Modify& modify_;
   std::string temperature_;
   std::optional<TargetTemperature> target_;
   std::optional<double> first_temperature_;
   double damp_ = 1;
   double drag_;
+  bool measures_others_ = false;
 
   NoseHooverChain chain_;
   std::optional<MtkBarostat> barostat_;

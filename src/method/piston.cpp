@@ -1,5 +1,6 @@
 #include "method/piston.h"
 
+#include "collective/group_sums.h"
 #include "force/force_field.h"
 
 namespace mote {
@@ -7,6 +8,8 @@ namespace mote {
 Piston::Piston(const Fix& owner, const Context& context, std::optional<Vec3> fixed_point)
     : owner_(owner),
       system_(context.system),
+      comm_(context.comm),
+      log_(context.log),
       modify_(context.modify),
       forces_(context.forces),
       temperature_(owner.id() + "_temp"),
@@ -46,7 +49,20 @@ bool Piston::modify(const Argument& keyword) {
 void Piston::begin_run() const {
   check_edges();
   static_cast<void>(temperature());
-  static_cast<void>(pressure());
+  warn_of_dropped_atoms();
+}
+
+void Piston::warn_of_dropped_atoms() const {
+  GroupMask moved = 0;
+  for (const auto& fix : modify_.fixes()) {
+    if (fix->traits().integrates() || fix->traits().moves_the_unmoved) moved |= fix->group();
+  }
+  const std::int64_t dropped = count_outside(system_, comm_, moved, pressure().kinetic_group());
+  if (dropped == 0) return;
+  log_.warn(
+      "the pressure that drives {} leaves out the kinetic energy of {} moving atoms, so the volume will be "
+      "too small; add 'fix_modify {} press thermo_press'",
+      owner_.identity().label(), dropped, owner_.id());
 }
 
 void Piston::keep(State& state) {

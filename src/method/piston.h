@@ -29,8 +29,12 @@ class Piston {
 
  private:
   void check_edges() const;
+  void warn_of_dropped_atoms() const;
+
   const Fix& owner_;
   System& system_;
+  const Communicator& comm_;
+  Log& log_;
   Modify& modify_;
   ForceField& forces_;
   std::string temperature_;

@@ -17,7 +17,7 @@ class RotatingNve : public Fix {
     require_rotors(system_, kind, "fix " + identity.style);
   }
 
-  void begin_run() final { require_sizes(system_, comm_, identity()); }
+  void begin_run() override { require_sizes(system_, comm_, identity()); }
 
   void initial_integrate() final {
     half_kick_and_drift(system_, group());
@@ -34,6 +34,7 @@ class RotatingNve : public Fix {
 
  protected:
   [[nodiscard]] const System& system() const { return system_; }
+  [[nodiscard]] const Communicator& comm() const { return comm_; }
   [[nodiscard]] double half_kick_per_torque() const {
     return 0.5 * system_.clock.timestep() * system_.units.velocity_per_ft_m();
   }

@@ -189,6 +189,27 @@ void warn_of_mismatches(const Particles& atoms, const Communicator& comm, const 
   }
 }
 
+void warn_of_futile(const Particles& atoms, const Communicator& comm, const Fix& fix, const Fix& integrator,
+                    Log& log) {
+  const bool misreads = fix.traits().needs_inertia && integrator.traits().is_overdamped;
+  if (!misreads && !(fix.traits().replaces_forces && integrator.displaces_at_random())) return;
+  const GroupMask both = fix.group() | integrator.group();
+  for (const AtomSet& set : find_atom_sets(atoms, comm, both, {})) {
+    if (set.groups != both) continue;
+    if (misreads) {
+      log.warn(
+          "{} goes by the velocities of {}, but under {} these carry no momentum and hold the noise of one "
+          "step; leave them out of its group, or move them with inertia, by fix nve and langevin",
+          Actor::of(fix).with_line, describe(set), Actor::of(integrator).with_line);
+    } else {
+      log.warn(
+          "{} cannot hold {}, since the noise of {} moves them without a force; to hold them, leave them out "
+          "of that fix's group, or use fix freeze/axes",
+          Actor::of(fix).with_line, describe(set), Actor::of(integrator).with_line);
+    }
+  }
+}
+
 std::string table_cell(const std::vector<Actor>& actors, bool with_target) {
   std::vector<std::string> names;
   for (const Actor& actor : actors) {
@@ -205,7 +226,10 @@ void check_composition(const System& system, const Communicator& comm, const Mod
   check_pair_friction(system, comm, pair_bath, log);
   GroupMask relevant = 0;
   for (const auto& fix : modify.fixes()) {
-    for (const auto& other : modify.fixes()) warn_of_mismatches(system.particles, comm, *fix, *other, log);
+    for (const auto& other : modify.fixes()) {
+      warn_of_mismatches(system.particles, comm, *fix, *other, log);
+      warn_of_futile(system.particles, comm, *fix, *other, log);
+    }
     if (fix->traits().role != Role::other) relevant |= fix->group() | fix->further_group();
   }
 

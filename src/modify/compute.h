@@ -88,6 +88,9 @@ class Pressure : public Compute {
 
   /// Takes the kinetic part from another compute.
   virtual void use_temperature(const std::string& id) = 0;
+
+  /// The atoms whose motion it counts.
+  [[nodiscard]] virtual GroupMask kinetic_group() const { return Groups::all; }
 };
 
 Registry<Style<Compute>>& compute_styles();

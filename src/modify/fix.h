@@ -83,6 +83,12 @@ struct Traits {
   /// At the start of a run it may set coefficients or charges; has_pending_change() tells whether it would.
   bool changes_force_field = false;
 
+  /// It reads or changes velocities, which for atoms without inertia is of no use.
+  bool needs_inertia = false;
+
+  /// For an overdamped integrator: it gives the velocities a Maxwell distribution all the same.
+  bool draws_velocities = false;
+
   [[nodiscard]] bool has(Hook hook) const { return std::ranges::find(hooks, hook) != hooks.end(); }
   [[nodiscard]] bool acts_on_forces() const {
     return has(Hook::pre_force) || has(Hook::post_force) || has(Hook::last_force);
@@ -148,6 +154,15 @@ class Fix : public Provider {
 
   /// In a run, it may act only on those of its atoms that are in one of these groups too.
   [[nodiscard]] virtual GroupMask further_group() const { return Groups::all; }
+
+  /// A vector for each atom that goes with its velocity, if the fix keeps one. Whatever mirrors the velocity
+  /// must mirror this too.
+  [[nodiscard]] virtual Rows<Vec3> velocity_memory() const { return {}; }
+
+  /// Whether it moves its atoms by noise, and not through their forces and velocities.
+  [[nodiscard]] bool displaces_at_random() const {
+    return traits_.is_overdamped && target() != "0" && !target().starts_with("0,");
+  }
 
  private:
   Traits traits_;

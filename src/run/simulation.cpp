@@ -24,6 +24,7 @@ void Simulation::keep(State& state) {
   state("forces", kept_forces);
   state("forces/exclusions", exclusions);
   state("modify", modify);
+  state("modify", step_velocities);
   if (state.is_checkpoint()) {
     state("lists", neighborhood);
     state("timeout", timers);

@@ -2,6 +2,7 @@
 
 #include "force/force_field.h"
 #include "modify/modify.h"
+#include "modify/step_velocities.h"
 #include "quantity/quantities.h"
 #include "run/force_preview.h"
 #include "run/kept_forces.h"
@@ -25,6 +26,7 @@ struct Simulation {
   Quantities quantities;
   KeptForces kept_forces{quantities};
   ForcePreview preview{quantities, kept_forces, faults, log};
+  StepVelocities step_velocities{system, comm, modify};
   LostAtoms lost_atoms = LostAtoms::error;
 
   [[nodiscard]] Context context() { return {system, comm, log, disk, forces, modify, quantities, faults}; }

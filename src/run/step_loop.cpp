@@ -89,6 +89,7 @@ void StepLoop::run(const std::function<void()>& after_each_step) {
     sim_.neighborhood.end_run();
     sim_.forces.end_run();
     sim_.kept_forces.note(sim_.modify.loop());
+    sim_.step_velocities.note();
     sim_.modify.end_run();
   } catch (const StepError&) {
     throw;
