@@ -24,9 +24,9 @@ tools/validate --redraw nist   # analyses the last runs again, from build/valida
 ```
 
 Runs are seeded, and have one rank each; `--jobs N` sets how many go side by side. The decks are in
-`tools/validation/decks`, in `lj` units. 1.234(56) has the standard error 0.056. Error bars show one standard error,
-and σ is that of a difference. Errors come from blocks of the time series, with the jackknife for ratios and
-slopes. A difference of more than 3 σ counts as a disagreement.
+`tools/validation/decks`, in `lj` units. 1.234(56) has the standard error 0.056. Error bars show one standard
+error, and σ is that of a difference. Errors come from blocks of the time series, with the jackknife for
+ratios and slopes. A difference of more than 3 σ counts as a disagreement.
 
 | Study | Name | Finding | Core-minutes |
 |---|---|---|---|
