@@ -88,7 +88,7 @@ class PartialTally {
     add_virial(5, term.arm.x, term.force.z);
     add_virial(6, term.arm.y, term.force.z);
     note(virial, term.virial_bound2);
-    terms_ += sizeof(Real) / sizeof(double);
+    terms_ += sizeof(Real) / sizeof(double);  // NOLINT(bugprone-sizeof-expression): its lanes
   }
 
   [[nodiscard]] MOTE_INLINE bool has_room_for(int more) const {

@@ -51,7 +51,8 @@ class Substitution {
     constexpr int most = 1'000'000;
     constexpr std::size_t most_bytes = std::size_t{4} << 20U;
     if (depth > deepest) endless();
-    if (depth > 0 && (added_bytes_ += text.size()) > most_bytes) {
+    if (depth > 0) added_bytes_ += text.size();
+    if (added_bytes_ > most_bytes) {
       fail("the $ substitutions add more than {} MB to this line; check for a variable that grows in a loop",
            most_bytes >> 20U);
     }

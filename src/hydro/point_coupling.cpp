@@ -260,7 +260,7 @@ void PointCoupling::choose_quantum(const FluidView& fluid, const Rows<const Vec3
 
   // What is already waiting at the nodes has to fit the new quantum too.
   const std::array<double*, 3> impulse = fluid.impulse;
-  const auto nodes = static_cast<int>(fluid.block.stored());
+  const int nodes = fluid.block.stored();
   const auto of_nodes = KOKKOS_LAMBDA(int index, Largest<double>& found) {
     for (int axis = 0; axis < 3; ++axis) found.merge({::fabs(impulse[axis][index])});
   };

@@ -127,9 +127,11 @@ void Modify::remove_helpers(const std::string& fix_id) {
   helpers_.erase(fix_id);
 }
 
-void Modify::modify_fix(std::string_view id, const Argument& keyword) { amend(fix(id), keyword); }
+void Modify::modify_fix(std::string_view id, const Argument& keyword) const { amend(fix(id), keyword); }
 
-void Modify::modify_compute(std::string_view id, const Argument& keyword) { amend(compute(id), keyword); }
+void Modify::modify_compute(std::string_view id, const Argument& keyword) const {
+  amend(compute(id), keyword);
+}
 
 void Modify::remove_fix(std::string_view id) {
   const auto place = require_id(fixes_, id, "fix");

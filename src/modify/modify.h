@@ -23,8 +23,8 @@ class Modify {
                           const Group& group, const Context& context);
 
   // These carry out fix_modify and compute_modify.
-  void modify_fix(std::string_view id, const Argument& keyword);
-  void modify_compute(std::string_view id, const Argument& keyword);
+  void modify_fix(std::string_view id, const Argument& keyword) const;
+  void modify_compute(std::string_view id, const Argument& keyword) const;
 
   [[nodiscard]] bool has_fix(std::string_view id) const;
   void remove_fix(std::string_view id);

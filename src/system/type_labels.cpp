@@ -43,7 +43,7 @@ std::string TypeLabels::as_number(Typed kind, std::string_view word) const {
        suggestion(word, known, "use a number, or one of the labels that have been defined"));
 }
 
-void TypeLabels::keep(State state) {
+void TypeLabels::keep(const State& state) {
   for (const Typed kind : all_typed) {
     if (state.loads() ? !state.has(name_of(kind)) : of(kind).empty()) continue;
     std::vector<int> types;

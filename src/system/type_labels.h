@@ -52,7 +52,7 @@ class TypeLabels {
   [[nodiscard]] std::string as_number(Typed kind, std::string_view word) const;
 
   /// A kind without labels leaves no section.
-  void keep(State state);
+  void keep(const State& state);
 
  private:
   std::array<std::map<int, std::string>, all_typed.size()> labels_;
