@@ -38,6 +38,9 @@ struct BathMoment {
   double timestep = 1;
   double ramp_fraction = 0;
   bool is_thermal = false;  ///< if not, they are left out
+
+  /// They are then left out of the virial's diagonal, since the noise would heat the piston.
+  bool drives_piston = false;
 };
 
 /// What a pass is made for.

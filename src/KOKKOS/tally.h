@@ -40,7 +40,8 @@ struct Interaction {
   Triple<Real> force;
   Real energy;
   Real coulomb_energy;
-  Real virial_bound2;  ///< the square of a bound on the elements of its virial
+  Real virial_bound2;             ///< the square of a bound on the elements of its virial
+  Triple<Real> pressing = force;  ///< the part of the force that counts in the virial's diagonal
 
   MOTE_INLINE static Interaction of(const Triple<Real>& arm, const Triple<Real>& force, Real energy,
                                     Real coulomb_energy = 0.0) {
@@ -55,8 +56,9 @@ struct Interaction {
 
   [[nodiscard]] MOTE_INLINE TallyTerms share(double fraction) const {
     const Triple<double> part = fraction * force;
-    return {fraction * energy, arm.x * part.x, arm.y * part.y, arm.z * part.z,
-            arm.x * part.y,    arm.x * part.z, arm.y * part.z, fraction * coulomb_energy};
+    const Triple<double> normal = fraction * pressing;
+    return {fraction * energy, arm.x * normal.x, arm.y * normal.y, arm.z * normal.z,
+            arm.x * part.y,    arm.x * part.z,   arm.y * part.z,   fraction * coulomb_energy};
   }
 };
 
@@ -81,9 +83,9 @@ class PartialTally {
       sums_[7] += simd::bits_of(term.coulomb_energy + offsets_[coulomb_energy]);
       note(coulomb_energy, term.coulomb_energy * term.coulomb_energy);
     }
-    add_virial(1, term.arm.x, term.force.x);
-    add_virial(2, term.arm.y, term.force.y);
-    add_virial(3, term.arm.z, term.force.z);
+    add_virial(1, term.arm.x, term.pressing.x);
+    add_virial(2, term.arm.y, term.pressing.y);
+    add_virial(3, term.arm.z, term.pressing.z);
     add_virial(4, term.arm.x, term.force.y);
     add_virial(5, term.arm.x, term.force.z);
     add_virial(6, term.arm.y, term.force.z);

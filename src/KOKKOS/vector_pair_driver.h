@@ -26,6 +26,7 @@ struct VectorTerm {
   Real energy;
   Real coulomb_energy = 0.0;
   std::array<Triple<Real>, 2> torques = {};
+  Real conservative_over_r = 0.0;  ///< for a potential with friction: its force without that and the noise
 };
 
 template <class Potential>
@@ -64,7 +65,18 @@ struct VectorPairs {
     return {only_if(inside, raw.force),
             only_if(inside, raw.energy),
             only_if(inside, raw.coulomb_energy),
-            {only_if(inside, raw.torques[0]), only_if(inside, raw.torques[1])}};
+            {only_if(inside, raw.torques[0]), only_if(inside, raw.torques[1])},
+            only_if(inside, raw.conservative_over_r)};
+  }
+
+  template <class Real>
+  [[nodiscard]] MOTE_INLINE Interaction<Real> interaction(const PairState<Real>& pair,
+                                                          const VectorTerm<Real>& term) const {
+    Interaction<Real> whole = Interaction<Real>::of(pair.d, term.force, term.energy, term.coulomb_energy);
+    if (!Potential::needs.velocities || !pass.moment.drives_piston) return whole;
+    whole.pressing = term.conservative_over_r * pair.d;
+    whole.virial_bound2 = whole.virial_bound2 + dot(pair.d, pair.d) * dot(whole.pressing, whole.pressing);
+    return whole;
   }
 
   /// Adds to the force on atom i, and to its torque.
@@ -96,7 +108,7 @@ struct VectorPairs {
     force = force + pass.f.admit(i, (is_first ? 1.0 : -1.0) * term.force);
     if constexpr (has_dipoles)
       pass.torque.sums[i] += to_vec(pass.torque.admit(i, term.torques[is_first ? 0 : 1]));
-    return Interaction<double>::of(pair.d, term.force, term.energy, term.coulomb_energy);
+    return interaction(pair, term);
   }
 };
 
@@ -212,10 +224,7 @@ class ClosePairs {
                          pass.torque.admit(part_, term.torques[side], atoms[side]));
         }
       }
-      if constexpr (tallies) {
-        partial.add<Potential::needs.charges>(
-            Interaction<Pack>::of(pair.d, term.force, term.energy, term.coulomb_energy));
-      }
+      if constexpr (tallies) partial.add<Potential::needs.charges>(pairs.interaction(pair, term));
     }
     if constexpr (tallies) partial.move_to(tally_);
   }

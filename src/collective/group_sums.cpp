@@ -16,6 +16,15 @@ Vec3 mass_weighted_mean(const System& system, const Communicator& comm, const Se
   return sums.value(3) > 0 ? sums.vector(0) / sums.value(3) : Vec3{};
 }
 
+std::int64_t count_by_membership(const System& system, const Communicator& comm, GroupMask first,
+                                 GroupMask second, bool is_in_second) {
+  const Rows<const GroupMask> groups = system.particles.groups.view();
+  const auto tally = KOKKOS_LAMBDA(int i, Count& found) {
+    found.value += (groups[i] & first) != 0 && ((groups[i] & second) != 0) == is_in_second;
+  };
+  return comm.merged(reduce<Count>("count atoms", system.particles.count(), tally)).value;
+}
+
 }  // namespace
 
 AtomId largest_id(const System& system, const Communicator& comm) {
@@ -53,11 +62,12 @@ Rows<const double> GroupBody::masses() const {
 }
 
 std::int64_t count_shared(const System& system, const Communicator& comm, GroupMask first, GroupMask second) {
-  const Rows<const GroupMask> groups = system.particles.groups.view();
-  const auto tally = KOKKOS_LAMBDA(int i, Count& shared) {
-    shared.value += (groups[i] & first) != 0 && (groups[i] & second) != 0;
-  };
-  return comm.merged(reduce<Count>("count shared atoms", system.particles.count(), tally)).value;
+  return count_by_membership(system, comm, first, second, true);
+}
+
+std::int64_t count_outside(const System& system, const Communicator& comm, GroupMask groups,
+                           GroupMask others) {
+  return count_by_membership(system, comm, groups, others, false);
 }
 
 std::int64_t GroupBody::count() const {

@@ -40,10 +40,8 @@ std::vector<double> count_by_type(const System& system, const Communicator& comm
 std::int64_t count_shared(const System& system, const Communicator& comm, GroupMask first, GroupMask second);
 
 /// How many atoms are in one of the groups, and in none of the others.
-inline std::int64_t count_outside(const System& system, const Communicator& comm, GroupMask groups,
-                                  GroupMask others) {
-  return count_shared(system, comm, groups, groups) - count_shared(system, comm, groups, others);
-}
+std::int64_t count_outside(const System& system, const Communicator& comm, GroupMask groups,
+                           GroupMask others);
 
 /// A group as one body.
 class GroupBody {

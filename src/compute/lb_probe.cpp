@@ -31,9 +31,7 @@ class FluidProbe final : public Compute {
     if (box_.has_lost(place_) || norm(place_ - box_.lo()) > 1e6 * box_.longest_edge()) {
       fail("the point of compute {} lies outside the box, {}; move it in", id(), box_.describe());
     }
-    for (const auto& fix : modify_.fixes()) {
-      if (auto* const found = dynamic_cast<Flow*>(fix.get())) return *found;
-    }
+    if (auto* const found = dynamic_cast<Flow*>(fix_with_flow(modify_))) return *found;
     fail("compute {} has no fluid to probe; add a fix lb/fluid, or uncompute it", id());
   }
 

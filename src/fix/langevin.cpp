@@ -35,6 +35,16 @@ class Langevin final : public BathFix {
       : BathFix(identity, {.hooks = {Hook::post_force}, .role = Role::thermostat, .is_memoryless = true},
                 arguments, context, NoiseShape::uniform) {}
 
+  // An atom leaves with its half-step velocity, which is hotter than that of whole steps.
+  void first_step() override {
+    const double damping = damping_at_open_boundary();
+    if (damping <= 0.02 || damping >= stability_limit()) return;
+    messages().warn(
+        "atoms enter and leave the bath of {}, and are up to {:.2g}% too hot outside it; keep timestep / "
+        "damp below 0.02",
+        identity().label(), 100 * damping / (2 - damping));
+  }
+
   void post_force() override {
     if (is_plain()) return add_plain_forces();
     const Coupling bath = coupling_at(system().clock.noise_tick());

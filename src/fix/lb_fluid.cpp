@@ -11,7 +11,7 @@ namespace {
 class LbFluid final : public Fix, public Flow {
  public:
   static Syntax syntax() {
-    const auto component = [](const char* name) { return arg::real(name).otherwise("0"); };
+    const auto component = [](const char* name) { return arg::real(name).otherwise("0").or_variable(); };
     return Syntax(
         "Fills the box with a lattice Boltzmann fluid, and couples the atoms to it. They also need an "
         "integrator.",
@@ -27,9 +27,7 @@ class LbFluid final : public Fix, public Flow {
               {"bodyforce",
                {component("ax"), component("ay"), component("az")},
                "an acceleration of the fluid"},
-              {"velocity",
-               {component("vx").or_variable(), component("vy").or_variable(), component("vz").or_variable()},
-               "the flow at the start; a variable may use x, y and z"}},
+              {"velocity", {component("vx"), component("vy"), component("vz")}, "the flow at the start"}},
              FluidFriction::keywords(),
              FluidWalls::keywords(),
              {{"dumpvtk",
@@ -40,32 +38,30 @@ class LbFluid final : public Fix, public Flow {
   }
 
   LbFluid(const Identity& identity, const Arguments& arguments, const Context& context)
-      : Fix(identity, {.hooks = {Hook::post_integrate, Hook::post_force, Hook::end_of_step},
+      : Fix(identity, {.hooks = {Hook::begin_motion, Hook::post_force, Hook::end_of_step},
                        .role = FluidFriction::is_switched_off(arguments) ? Role::other : Role::thermostat}),
         context_(context),
         system_(context.system),
         force_arguments_(arguments.text_without(std::vector<std::string>{"dx", "velocity", "dumpvtk"})),
+        sets_flow_(arguments.given("velocity")),
         solvent_(identity, arguments, context),
         friction_(identity, arguments, context),
         probe_(2, context.comm),
         dump_schedule_(arguments.given("dumpvtk") ? Schedule(arguments["dumpvtk"]) : Schedule()) {
-    for (const auto& other : context.modify.fixes()) {
-      if (!dynamic_cast<const Flow*>(other.get())) continue;
+    if (const Fix* const other = fix_with_flow(context.modify)) {
       fail("the box already has the fluid of fix {0}; put 'unfix {0}' first", other->id());
     }
     if (arguments.given("dumpvtk")) dump_.emplace(arguments["dumpvtk"].word(1), context.comm, context.disk);
-    set_offer({.vector_size = 8});
+    set_offer({.vector_size = 8, .array_columns = 6, .array_rows = solvent_.wall_count()});
   }
 
   void begin_run() override {
-    GroupMask limited_to = 0;
     for (const auto& fix : context_.modify.fixes()) {
-      if (fix->traits().limits_fluid_coupling) limited_to |= fix->group();
-      if (fix->traits().edges == Edges{}) continue;
+      if (!fix->traits().changes_box()) continue;
       fail("fix {} changes the box, which the lattice of fix {} cannot follow; use no barostat with a fluid",
            fix->id(), id());
     }
-    friction_.begin_run(limited_to == 0 ? Groups::all : limited_to);
+    friction_.begin_run();
     solvent_.begin_run();
     measured_at_.reset();
     is_coupled_ = traits().thermostats() && system_.total_atoms > 0;
@@ -87,8 +83,12 @@ class LbFluid final : public Fix, public Flow {
     if (is_due(system_.clock.step())) end_of_step();
   }
 
-  void post_integrate() override {
-    const SweepNews news = solvent_.advance();
+  void begin_motion() override {
+    note(solvent_.advance());
+    if (is_coupled_) friction_.exchange(solvent_, false);
+  }
+
+  void note(const SweepNews& news) {
     has_been_fast_ = has_been_fast_ || news.is_fast;
     if (news.first_unstable < 0) return;
     const Int3 node = solvent_.fluid().block().numbered(news.first_unstable);
@@ -102,8 +102,11 @@ class LbFluid final : public Fix, public Flow {
   }
 
   void post_force() override {
-    if (is_coupled_)
-      friction_.exchange(solvent_.fluid(), solvent_.grid(), solvent_.units(), solvent_.temperature());
+    const bool sets_up = system_.clock.step() == system_.clock.run.first;
+    if (sets_up) solvent_.renew_drives();
+    if (!is_coupled_) return;
+    if (sets_up) friction_.exchange(solvent_, true);
+    friction_.add_forces();
   }
 
   [[nodiscard]] bool is_due(Step step) const override { return dump_schedule_.is_due(step); }
@@ -124,12 +127,23 @@ class LbFluid final : public Fix, public Flow {
     const LatticeFluid::Totals totals = solvent_.fluid().totals();
     const double freedoms = 3 * static_cast<double>(solvent_.fluid().fluid_nodes());
     vector_ = {unit.temperature() * totals.twice_kinetic_energy / freedoms, unit.mass() * totals.mass};
-    for (const Vec3& more :
-         {unit.momentum() * totals.momentum + friction_.momentum_of_atoms(), solvent_.force_on_walls()}) {
+    const Table loads = solvent_.loads_on_walls();
+    Vec3 on_walls;
+    for (int wall = 0; wall < loads.rows(); ++wall) on_walls += loads.vector_at(wall, 0);
+    for (const Vec3& more : {unit.momentum() * totals.momentum + friction_.momentum_of_atoms(), on_walls}) {
       vector_.insert(vector_.end(), {more.x, more.y, more.z});
     }
     measured_at_ = system_.revision;
     return vector_;
+  }
+
+  const Table& array() override {
+    solvent_.prepare_to_measure();
+    return array_ = solvent_.loads_on_walls();
+  }
+
+  void push(const Rows<const Vec3>& places, const Rows<const Vec3>& momenta) override {
+    friction_.push_fluid(solvent_, places, momenta);
   }
 
   Sample sample_at(const Vec3& place) override {
@@ -137,15 +151,32 @@ class LbFluid final : public Fix, public Flow {
     const LatticePoint point{solvent_.grid().coordinates_of(system_.box.wrapped(place)),
                              context_.comm.is_root()};
     copy_to_device(probe_.points(1).data(), &point, sizeof point);
-    FluidSample sample{};
+    PointFlow sample;
     copy_to_host(&sample, probe_.interpolate(solvent_.fluid().view(), 0.5).data(), sizeof sample);
     sample = context_.comm.broadcast_value(sample);
-    return {solvent_.units().speed() * sample.velocity(), solvent_.units().density * sample.density()};
+    return {solvent_.units().speed() * sample.velocity, solvent_.units().density * sample.density};
   }
 
   [[nodiscard]] std::string target() const override { return fmt::format("{:g}", solvent_.temperature()); }
   [[nodiscard]] std::string force_arguments() const override { return force_arguments_; }
   [[nodiscard]] GroupMask further_group() const override { return friction_.further_group(); }
+
+  std::any bequeath() override {
+    if (!solvent_.bequeath()) return {};
+    return Legacy{Saved::from(*this, State::Purpose::restart), solvent_.bequeath()};
+  }
+
+  void inherit(const std::any& legacy) override {
+    if (sets_flow_) return;
+    auto [saved, fluid] = std::any_cast<Legacy>(legacy);
+    solvent_.offer(fluid);
+    try {
+      saved.load_into(*this, State::Purpose::restart);
+    } catch (const StateMismatch& mismatch) {
+      solvent_.offer(nullptr);
+      context_.log.line("The fluid of fix {} starts at rest again, since {}", id(), mismatch.what());
+    }
+  }
 
   void keep(State& state) override {
     solvent_.keep(state);
@@ -159,9 +190,15 @@ class LbFluid final : public Fix, public Flow {
   }
 
  private:
+  struct Legacy {
+    Saved state;
+    std::shared_ptr<LatticeFluid> fluid;
+  };
+
   Context context_;
   System& system_;
   std::string force_arguments_;
+  bool sets_flow_;
   LatticeSolvent solvent_;
   FluidFriction friction_;
   PointCoupling probe_;
@@ -173,6 +210,7 @@ class LbFluid final : public Fix, public Flow {
   double reported_step_ = 0;
   std::optional<std::uint64_t> measured_at_;
   std::vector<double> vector_;
+  Table array_;
 };
 
 const bool lb_fluid_registered = register_fix<LbFluid>("lb/fluid");

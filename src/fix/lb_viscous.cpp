@@ -17,8 +17,7 @@ class LbViscous final : public Fix {
         modify_(context.modify) {}
 
   void begin_run() override {
-    if (std::ranges::none_of(modify_.fixes(),
-                             [](const auto& fix) { return dynamic_cast<const Flow*>(fix.get()); })) {
+    if (!fix_with_flow(modify_)) {
       fail("fix {} has no fluid to couple to; add a fix lb/fluid", id());
     }
   }

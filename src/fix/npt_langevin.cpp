@@ -1,4 +1,5 @@
 #include "collective/group_sums.h"
+#include "force/force_field.h"
 #include "method/piston.h"
 #include "method/verlet_moves.h"
 #include "quantity/deck_number.h"
@@ -13,8 +14,9 @@ Traits langevin_piston_traits(const Arguments& arguments, int dimension) {
       fail("fix npt/langevin needs the keywords piston, gamma0 and gammav; add {}", needed);
     }
   }
-  Traits traits{.hooks = {Hook::begin_motion, Hook::initial_integrate, Hook::final_integrate},
-                .role = arguments["gamma0"].real() > 0 ? Role::thermostatted_integrator : Role::integrator};
+  Traits traits{
+      .hooks = {Hook::begin_motion, Hook::initial_integrate, Hook::final_integrate, Hook::finish_motion},
+      .role = arguments["gamma0"].real() > 0 ? Role::thermostatted_integrator : Role::integrator};
   const std::string axes =
       arguments.given("direction") ? arguments["direction"].word() : (dimension == 3 ? "xyz" : "xy");
   if (axes.empty() || axes.find_first_not_of("xyz") != std::string::npos) {
@@ -46,6 +48,7 @@ class NptLangevin final : public Fix {
         system_(context.system),
         comm_(context.comm),
         modify_(context.modify),
+        forces_(context.forces),
         piston_(*this, context),
         target_(arguments, context.quantities),
         pressure_start_(arguments["Pstart"].real()),
@@ -63,8 +66,12 @@ class NptLangevin final : public Fix {
   void begin_run() override {
     target_.check();
     piston_.begin_run();
+    inertial_ = modify_.groups_of(&Traits::moves_by_inertia);
     // Under a bath that is a force, the velocities of half steps are off by a term of order dt / damp.
-    pushes_on_site_ = is_mtk_ || std::ranges::any_of(modify_.fixes(), [](const auto& fix) {
+    // Other integrators have them at other times.
+    pushes_on_site_ = is_mtk_ || count_outside(system_, comm_, inertial_, group()) > 0 ||
+                      !forces_.bath().frictions.empty() ||
+                      std::ranges::any_of(modify_.fixes(), [](const auto& fix) {
                         const Traits& other = fix->traits();
                         return other.role == Role::thermostat && other.acts_on_forces();
                       });
@@ -77,12 +84,14 @@ class NptLangevin final : public Fix {
     piston_.keep(state);
   }
 
-  void begin_motion() override { piston_.secure_virial(); }
+  void begin_motion() override {
+    piston_.secure_virial();
+    if (is_mtk_) damp_velocities();
+    if (pushes_on_site_) push_piston();
+  }
 
   void initial_integrate() override {
     if (is_mtk_) {
-      damp_velocities();
-      push_piston();
       half_kick(system_, group());
       piston_.dilate(stretch_by(std::exp(half_step() * momentum_ / inertia_)), Groups::all);
       drift(system_, group(), half_step() * Vec3{1, 1, 1});
@@ -91,7 +100,6 @@ class NptLangevin final : public Fix {
       piston_.dilate(stretch_by(std::exp(half_step() * momentum_ / inertia_)), Groups::all);
       return;
     }
-    if (pushes_on_site_) push_piston();
     half_kick(system_, group());
     if (!pushes_on_site_) push_piston();
     const double first = andersen_stretch();
@@ -105,6 +113,9 @@ class NptLangevin final : public Fix {
   void final_integrate() override {
     if (!pushes_on_site_) push_piston();
     half_kick(system_, group());
+  }
+
+  void finish_motion() override {
     if (pushes_on_site_) push_piston();
     if (is_mtk_) damp_velocities();
   }
@@ -114,7 +125,7 @@ class NptLangevin final : public Fix {
   void scale_velocities(const Vec3& factors) {
     const Rows<Vec3> v = system_.particles.v.view();
     for_each_in(
-        system_.particles, group(), "piston: scale velocities",
+        system_.particles, inertial_, "piston: scale velocities",
         KOKKOS_LAMBDA(int i) { v[i] = times(factors, v[i]); });
   }
 
@@ -142,7 +153,7 @@ class NptLangevin final : public Fix {
 
  private:
   [[nodiscard]] double twice_kinetic() const {
-    return 2 * GroupBody(system_, comm_, group()).kinetic_energy();
+    return 2 * GroupBody(system_, comm_, inertial_).kinetic_energy();
   }
   [[nodiscard]] double half_step() const { return 0.5 * system_.clock.timestep(); }
   [[nodiscard]] double edges() const { return squared(moves_); }
@@ -154,7 +165,7 @@ class NptLangevin final : public Fix {
   /// d / Nf
   [[nodiscard]] double edges_per_freedom() const {
     return edges() /
-           std::max(static_cast<double>(system_.box.dimension * GroupBody(system_, comm_, group()).count()),
+           std::max(static_cast<double>(system_.box.dimension * GroupBody(system_, comm_, inertial_).count()),
                     1.0);
   }
 
@@ -188,6 +199,7 @@ class NptLangevin final : public Fix {
   System& system_;
   const Communicator& comm_;
   const Modify& modify_;
+  const ForceField& forces_;
   Piston piston_;
   TargetTemperature target_;
   double pressure_start_;
@@ -197,6 +209,7 @@ class NptLangevin final : public Fix {
   double friction_;
   bool is_mtk_;
   bool pushes_on_site_ = false;  // with the velocities of whole steps
+  GroupMask inertial_ = 0;  // all atoms that press on the piston must feel its motion, whatever moves them
   NoiseStream noise_;
   Vec3 moves_;
   double momentum_ = 0;

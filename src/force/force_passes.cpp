@@ -28,6 +28,10 @@ void ForcePasses::set_minimizing(bool is_minimizing) {
   forget_tallies();
 }
 
+void ForcePasses::set_driving_piston(bool drives_piston) {
+  if (std::exchange(drives_piston_, drives_piston) != drives_piston) forget_tallies();
+}
+
 bool ForcePasses::expects_request() const {
   const Clock& clock = system_.clock;
   return clock.noise_tick() == last_asked_ + asking_period_ || clock.step() == clock.run.last ||
@@ -66,6 +70,7 @@ ForcePass ForcePasses::bare_pass(Occasion occasion, bool tallies) const {
           .tallies = tallies,
           .row_reach = neighborhood_.row_reach(),
           .id = atoms.id.view(),
+          .moment = {.drives_piston = drives_piston_},
           .occasion = occasion,
           .is_minimizing = is_minimizing_};
 }
@@ -207,6 +212,7 @@ Tally ForcePasses::checked_tally(std::size_t term, bool trusts_survey) {
 }
 
 void ForcePasses::keep(State& state) {
+  if (!state.loads() || state.has("drives piston")) state("drives piston", drives_piston_);
   state("schedule", rounding_.schedule);
   state("forces", rounding_.forces);
   state("torques", rounding_.torques);

@@ -48,6 +48,9 @@ class ForcePasses {
   void set_minimizing(bool is_minimizing);
   [[nodiscard]] bool is_minimizing() const { return is_minimizing_; }
 
+  /// See BathMoment. It lasts until the next run.
+  void set_driving_piston(bool drives_piston);
+
   /// Rounds the forces more finely, as is needed near a minimum.
   void set_fine(bool is_fine) { rounding_.forces.is_fine = rounding_.torques.is_fine = is_fine; }
 
@@ -99,6 +102,7 @@ class ForcePasses {
 
   Rounding rounding_;
   bool is_minimizing_ = false;
+  bool drives_piston_ = false;
 
   // For the present forces, as far as they are known.
   Tallies quick_tallies_;

@@ -66,6 +66,28 @@ struct StyleOrigin {
   const Communicator& comm;
 };
 
+/// Two atoms that an analysis asks about. A style adds what it gives them to the last three members.
+struct PairProbe {
+  std::array<int, 2> types;
+  double r2;
+  double charge_product = 0;
+  double weight = 1;  ///< those of special_bonds
+  double coulomb_weight = 1;
+
+  double energy = 0;
+  double coulomb_energy = 0;
+  double force_over_r = 0;
+};
+
+/// The same for a link. The arms lead from its second atom to each of the others, on which the forces act.
+struct LinkProbe {
+  int type;
+  std::array<Vec3, 3> arms;
+
+  double energy = 0;
+  std::array<Vec3, 3> forces = {};
+};
+
 class PairStyle {
  public:
   virtual ~PairStyle() = default;
@@ -112,6 +134,12 @@ class PairStyle {
   [[nodiscard]] virtual Tally add_forces(const ForcePass& pass, const PairLists& lists,
                                          const SpecialWeights& weights, const Box& box) const = 0;
 
+  virtual void probe(const Rows<PairProbe>& /*pairs*/) const {
+    fail(
+        "the forces of this pair style depend on more than the distance, so single pairs cannot be asked "
+        "for");
+  }
+
   /// The lines of a data file's Pair Coeffs or PairIJ Coeffs section; none if some are not set.
   [[nodiscard]] virtual std::vector<std::string> data_lines(int /*types*/, bool /*all_pairs*/) const {
     return {};
@@ -140,6 +168,7 @@ class BondedStyle {
 
   [[nodiscard]] virtual BondLimits limits(int type) const = 0;
   [[nodiscard]] virtual BondedOutcome add_forces(const ForcePass& pass, const LinkList& list) const = 0;
+  virtual void probe(const Rows<LinkProbe>& links) const = 0;
   [[nodiscard]] virtual std::vector<std::string> data_lines(int types) const = 0;
 };
 

@@ -124,6 +124,7 @@ Tally PairForces::add_forces(const ForcePass& shared_pass) {
     neighborhood.halo().copy_to_ghosts(friction_->velocities());
     pass.velocity = friction_->velocities().view();
     pass.moment = friction_->moment();
+    pass.moment.drives_piston = shared_pass.moment.drives_piston;
   }
   if (needs_.dipoles) {
     neighborhood.halo().copy_to_ghosts(*system_.dipole());

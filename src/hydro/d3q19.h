@@ -21,7 +21,10 @@ inline constexpr double highest_mach = 0.3;
 // sum and along the difference of axes k and k + 1.
 
 MOTE_INLINE constexpr int opposite(int q) { return q == 0 ? 0 : (q % 2 == 1 ? q + 1 : q - 1); }
-MOTE_INLINE constexpr double weight(int q) { return q == 0 ? 1.0 / 3 : (q <= 6 ? 1.0 / 18 : 1.0 / 36); }
+MOTE_INLINE constexpr bool is_along_axis(int q) { return q <= 6; }
+MOTE_INLINE constexpr double weight(int q) {
+  return q == 0 ? 1.0 / 3 : (is_along_axis(q) ? 1.0 / 18 : 1.0 / 36);
+}
 
 MOTE_INLINE Int3 velocity(int q) {
   Int3 c;
@@ -196,8 +199,7 @@ struct Collision {
   std::array<double, noisy_modes> noise{};
 
   Collision() = default;
-  Collision(const Relaxation& factors, const Vec3& body_acceleration, double kt)
-      : relaxation(factors), odd_relaxation(factors.odd()), acceleration(body_acceleration) {
+  Collision(const Relaxation& factors, double kt) : relaxation(factors), odd_relaxation(factors.odd()) {
     fast_speed2 = std::min(std::pow(highest_mach / std::numbers::sqrt3 + 8 * sqrt(kt), 2), 1.0);
     int next = 0;
     const auto add = [&](double norm, double kept) {

@@ -16,6 +16,7 @@ MOTE_INLINE Real collide_at(const FluidView& fluid, const d3q19::Collision& coll
   if constexpr (is_pushed) {
     impulse = fluid.impulse_at<Real>(index);
     for (int axis = 0; axis < 3; ++axis) store_at(fluid.impulse[axis] + index, Real(0.0));
+    if (fluid.drive[0]) impulse = impulse + (1.0 + modes.excess_density) * fluid.acceleration_at<Real>(index);
   }
   const Real speed2 = collision.relax(modes, impulse);
   if constexpr (!std::is_null_pointer_v<Words>) collision.add_noise(modes, words);

@@ -5,6 +5,13 @@
 
 namespace mote {
 
+/// The wall that a fluid node lies next to.
+struct Shore {
+  Vec3 velocity;
+  int link;
+  int wall;
+};
+
 /// The fluid of one rank, for kernels.
 ///
 /// There is one copy of the populations, which streams in place (Bailey and others 2009). A collision writes
@@ -16,6 +23,9 @@ struct FluidView {
   std::array<double*, 3> impulse;           ///< waits for the next collision; null if there never is one
   const std::uint8_t* wall;                 ///< 0 for a fluid node
   Vec3 acceleration;
+  std::array<double*, 3> drive = {};  ///< the acceleration by node, in place of that; or null
+  const int* shore_of = nullptr;  ///< by node: its place among the shores, counted from 1; null without any
+  const Shore* shores = nullptr;
 
   // With a pack as Real, these are about the nodes from `index` on.
 
@@ -31,13 +41,20 @@ struct FluidView {
             load_as<Real>(impulse[2] + index)};
   }
 
+  template <class Real = double>
+  [[nodiscard]] MOTE_INLINE Triple<Real> acceleration_at(int index) const {
+    if (!drive[0]) return {acceleration.x, acceleration.y, acceleration.z};
+    return {load_as<Real>(drive[0] + index), load_as<Real>(drive[1] + index),
+            load_as<Real>(drive[2] + index)};
+  }
+
   /// With half of the body force's next push, and this share of the waiting impulse. The physical one has
   /// half.
   template <class Real>
   [[nodiscard]] MOTE_INLINE Triple<Real> momentum(int index, const d3q19::Modes<Real>& m,
                                                   double share = 0.5) const {
     return Triple<Real>{m.momentum[0], m.momentum[1], m.momentum[2]} +
-           (0.5 * (1.0 + m.excess_density)) * Triple<Real>{acceleration.x, acceleration.y, acceleration.z} +
+           (0.5 * (1.0 + m.excess_density)) * acceleration_at<Real>(index) +
            Real(share) * impulse_at<Real>(index);
   }
 

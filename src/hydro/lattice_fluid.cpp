@@ -55,19 +55,75 @@ void store_records(const FluidView& fluid, const Rows<const NodeRecord>& records
 }  // namespace
 
 LatticeFluid::LatticeFluid(const NodeBlock& block, const Communicator& comm,
-                           const std::function<int(const Int3&)>& wall_at)
+                           const BounceBack::WallAt& wall_at)
     : comm_(comm),
       block_(block),
       halo_(block, comm),
       bounce_back_(block, wall_at),
-      fluid_nodes_(comm.sum(bounce_back_.fluid_nodes())),
       stride_(array_stride(block.stored())) {
   populations_.zeroed(d3q19::directions * stride_);
+  count_nodes();
 }
 
-void LatticeFluid::set_rules(const d3q19::Collision& collision, const std::vector<Vec3>& wall_velocities) {
-  collision_ = collision;
-  bounce_back_.set_velocities(wall_velocities);
+void LatticeFluid::count_nodes() {
+  fluid_nodes_ = comm_.sum(bounce_back_.fluid_nodes());
+  has_walls_ = comm_.max(view().shore_of != nullptr) > 0;
+}
+
+void LatticeFluid::replace_walls(const BounceBack::WallAt& wall_at) {
+  BounceBack replacement(block_, wall_at);
+  const FluidView before = view();
+  FluidView after = before;
+  replacement.show_walls_in(after);
+  for_each(
+      "fluid: new walls", block_.count(), KOKKOS_LAMBDA(int k) {
+        const int index = before.block.index(before.block.node(k));
+        if (before.wall[index] == after.wall[index]) return;
+        for (int q = 0; q < d3q19::directions; ++q) before.populations[q][index] = 0;
+        for (int axis = 0; axis < 3 && before.impulse[0]; ++axis) before.impulse[axis][index] = 0;
+      });
+  bounce_back_ = std::move(replacement);
+  count_nodes();
+}
+
+void LatticeFluid::set_collision(const d3q19::Relaxation& relaxation, double kt) {
+  const Vec3 acceleration = collision_.acceleration;
+  collision_ = {relaxation, kt};
+  collision_.acceleration = acceleration;
+}
+
+void LatticeFluid::set_drive(const Vec3& acceleration) {
+  collision_.acceleration = acceleration;
+  has_drive_field_ = false;
+}
+
+LongestVector LatticeFluid::set_drive(const LatticeField::Kernel& acceleration) {
+  collision_.acceleration = {};
+  allow_impulses();  // the sweep adds the two together
+  if (!std::exchange(has_drive_field_, true)) drive_.zeroed(3 * stride_);
+  const FluidView fluid = view();
+  return reduce<LongestVector>(
+      "fluid: drive", block_.count(), KOKKOS_LAMBDA(int k, LongestVector& longest) {
+        const Int3 node = fluid.block.node(k);
+        const int index = fluid.block.index(node);
+        const Vec3 value = fluid.wall[index] == 0 ? acceleration(to_vec(node)) : Vec3{};
+        for (int axis = 0; axis < 3; ++axis) fluid.drive[axis][index] = value[axis];
+        longest.add(value);
+      });
+}
+
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes the populations
+void LatticeFluid::add_drive(double share) {
+  if (!has_drive_field_ && squared(collision_.acceleration) == 0) return;
+  const FluidView fluid = view();
+  for_each_fluid_node(
+      "fluid: add drive", fluid, KOKKOS_LAMBDA(int index) {
+        const Vec3 push =
+            (share * (1 + fluid.modes(index).excess_density)) * to_vec(fluid.acceleration_at(index));
+        for (int q = 1; q < d3q19::directions; ++q) {
+          fluid.populations[q][index] += 3 * d3q19::weight(q) * dot(to_vec(d3q19::velocity(q)), push);
+        }
+      });
 }
 
 void LatticeFluid::allow_impulses() {
@@ -75,7 +131,8 @@ void LatticeFluid::allow_impulses() {
 }
 
 FluidView LatticeFluid::view() const {
-  FluidView fluid{block_, {}, {}, bounce_back_.walls(), collision_.acceleration};
+  FluidView fluid{block_, {}, {}, nullptr, collision_.acceleration};
+  bounce_back_.show_walls_in(fluid);
   for (int q = 0; q < d3q19::directions; ++q) {
     fluid.populations[q] =
         is_flipped_ ? populations_.data() + d3q19::opposite(q) * stride_ - block_.offset(d3q19::velocity(q))
@@ -83,18 +140,17 @@ FluidView LatticeFluid::view() const {
   }
   for (int axis = 0; axis < 3 && has_impulses_; ++axis)
     fluid.impulse[axis] = impulses_.data() + axis * stride_;
+  for (int axis = 0; axis < 3 && has_drive_field_; ++axis) fluid.drive[axis] = drive_.data() + axis * stride_;
   return fluid;
 }
 
 // NOLINTNEXTLINE(readability-make-member-function-const): it changes the populations
-void LatticeFluid::set_flow(int first, const Rows<const Vec3>& velocities) {
+void LatticeFluid::set_flow(const LatticeField::Kernel& velocity) {
   const FluidView fluid = view();
-  for_each(
-      "fluid: set flow", static_cast<int>(velocities.size()), KOKKOS_LAMBDA(int k) {
-        const int index = fluid.block.index(fluid.block.node(first + k));
-        if (fluid.wall[index] != 0) return;
-        const Vec3 j = velocities[k] - 0.5 * fluid.acceleration;
-        const auto stress = d3q19::stress_modes(to_triple(velocities[k]), to_triple(velocities[k]));
+  for_each_fluid_node(
+      "fluid: set flow", fluid, KOKKOS_LAMBDA(int index) {
+        const Vec3 j = velocity(to_vec(fluid.block.own_node_at(index)));
+        const auto stress = d3q19::stress_modes(to_triple(j), to_triple(j));
         fluid.set_modes(
             index,
             {0, {j.x, j.y, j.z}, stress[0], {stress[1], stress[2], stress[3], stress[4], stress[5]}, {}, {}});
@@ -109,12 +165,9 @@ void LatticeFluid::scale_step(double factor, double density_factor) {
       "fluid: scale", fluid, KOKKOS_LAMBDA(int index) {
         const double old_excess = fluid.modes(index).excess_density;
         const double excess = mean_excess + density_factor * (old_excess - mean_excess);
-        // The momentum includes half of the body force's push, which grows with the square of the factor.
-        const Vec3 mended = (0.5 * factor * ((1 + old_excess) - factor * (1 + excess))) * fluid.acceleration;
         for (int q = 0; q < d3q19::directions; ++q) {
           double& f = fluid.populations[q][index];
-          f = factor * f +
-              d3q19::weight(q) * (excess - factor * old_excess + 3 * dot(to_vec(d3q19::velocity(q)), mended));
+          f = factor * f + d3q19::weight(q) * (excess - factor * old_excess);
         }
         for (int axis = 0; axis < 3 && fluid.impulse[0]; ++axis) fluid.impulse[axis][index] *= factor;
       });
@@ -136,9 +189,10 @@ LatticeFluid::Totals LatticeFluid::totals() const {
     if (fluid.wall[index] != 0) return;
     const d3q19::Modes<double> modes = fluid.modes(index);
     const double density = 1 + modes.excess_density;
-    const double speed2 = squared(to_vec(fluid.momentum(index, modes))) / (density * density);
+    const Vec3 momentum = to_vec(fluid.momentum(index, modes, 1));
+    const double speed2 = squared(momentum) / (density * density);
     all.sums[0].add(modes.excess_density);
-    all.sums.add(1, to_vec(fluid.momentum(index, modes, 1)));
+    all.sums.add(1, momentum);
     all.sums[4].add(density * speed2);
     all.speed2.merge({speed2});
   };

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "hydro/fluid_borders.h"
+#include "hydro/bounce_back.h"
+#include "hydro/fluid_halo.h"
 #include "hydro/fluid_sweep.h"
 #include "system/spread_tables.h"
 
@@ -10,8 +11,7 @@ namespace mote {
 /// In a restart file it has a row for each node: the populations, then the waiting impulse.
 class LatticeFluid final : public SpreadTable {
  public:
-  LatticeFluid(const NodeBlock& block, const Communicator& comm,
-               const std::function<int(const Int3&)>& wall_at);
+  LatticeFluid(const NodeBlock& block, const Communicator& comm, const BounceBack::WallAt& wall_at);
 
   /// What a node takes in memory at least, with its share of the ghosts.
   static double bytes_per_node(const Int3& total) {
@@ -19,7 +19,21 @@ class LatticeFluid final : public SpreadTable {
            (1 + 2.0 / total.z);
   }
 
-  void set_rules(const d3q19::Collision& collision, const std::vector<Vec3>& wall_velocities);
+  /// The fluid is at rest where there was a wall.
+  void replace_walls(const BounceBack::WallAt& wall_at);
+  [[nodiscard]] BounceBack& walls() { return bounce_back_; }
+  [[nodiscard]] bool has_walls() const { return has_walls_; }
+
+  /// The acceleration stays as it is.
+  void set_collision(const d3q19::Relaxation& relaxation, double kt);
+
+  // The acceleration of the next collisions. The fluid's velocity includes half of it.
+  void set_drive(const Vec3& acceleration);
+  LongestVector set_drive(const LatticeField::Kernel& acceleration);
+
+  /// Adds this share of one step's push. Half before a new drive, and minus half after it, keep the velocity.
+  void add_drive(double share);
+
   [[nodiscard]] const d3q19::Collision& collision() const { return collision_; }
 
   /// Must come before anything adds to the impulses. A fluid that nothing pushes is faster without them.
@@ -29,8 +43,10 @@ class LatticeFluid final : public SpreadTable {
   [[nodiscard]] std::int64_t fluid_nodes() const { return fluid_nodes_; }
   [[nodiscard]] FluidView view() const;
 
-  /// Puts some of the block's nodes, from the k-th on, into equilibrium at these velocities.
-  void set_flow(int first, const Rows<const Vec3>& velocities);
+  // These two are for a fluid without a drive.
+
+  /// Puts the nodes into equilibrium.
+  void set_flow(const LatticeField::Kernel& velocity);
 
   /// Keeps the flow when the step grows by a factor. Differences of density get a factor of their own.
   void scale_step(double factor, double density_factor);
@@ -38,15 +54,14 @@ class LatticeFluid final : public SpreadTable {
   /// Collides and streams.
   SweepNews step(const Noise* noise);
 
-  /// Over the fluid nodes of all ranks.
+  /// Over the fluid nodes of all ranks, with all of the waiting impulse.
   struct Totals {
     double mass;
-    Vec3 momentum;  ///< with all of the waiting impulse
+    Vec3 momentum;
     double twice_kinetic_energy;
     double top_speed;
   };
   [[nodiscard]] Totals totals() const;
-  [[nodiscard]] Vec3 momentum_taken_by_walls() const { return bounce_back_.momentum_taken(view(), comm_); }
 
   static constexpr int row_length = d3q19::directions + 3;
   [[nodiscard]] std::int64_t rows() const override { return block_.total_count(); }
@@ -57,16 +72,21 @@ class LatticeFluid final : public SpreadTable {
   void load(const LoadedTable& table);
 
  private:
+  void count_nodes();
+
   const Communicator& comm_;
   NodeBlock block_;
   FluidHalo halo_;
   BounceBack bounce_back_;
-  std::int64_t fluid_nodes_;  // of all ranks
+  std::int64_t fluid_nodes_ = 0;  // of all ranks
+  bool has_walls_ = false;        // likewise
   d3q19::Collision collision_;
   std::size_t stride_;  // between two arrays
   Buffer<double> populations_;
   Buffer<double> impulses_;
+  Buffer<double> drive_;
   bool has_impulses_ = false;
+  bool has_drive_field_ = false;
   bool is_flipped_ = false;
 };
 

@@ -43,6 +43,10 @@ class NodeBlock {
   [[nodiscard]] MOTE_INLINE int index(const Int3& node) const {
     return margin + offset(node - first_ + Int3{0, 1, 1});
   }
+  [[nodiscard]] MOTE_INLINE Int3 own_node_at(int index) const {
+    const int rest = index - margin;
+    return first_ + Int3{rest % row_, rest % plane_ / row_ - 1, rest / plane_ - 1};
+  }
   [[nodiscard]] MOTE_INLINE int offset(const Int3& step) const {
     return step.x + step.y * row_ + step.z * plane_;
   }

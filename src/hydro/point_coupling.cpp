@@ -11,25 +11,59 @@ MOTE_INLINE int first_reached(double place, int stencil) {
   return static_cast<int>(::floor(stencil == 3 ? place + 0.5 : place)) - (stencil > 2 ? 1 : 0);
 }
 
+/// From the first node that a point reaches: linear, or with Peskin's kernel of three or four points.
+MOTE_INLINE std::array<double, 4> weights_at(double place, int stencil) {
+  const int first = first_reached(place, stencil);
+  const double r = place - (stencil > 2 ? first + 1 : first);
+  if (stencil == 2) return {1 - r, r};
+  if (stencil == 3) {
+    const double root = sqrt(1 - 3 * r * r);
+    return {(2 - 3 * r - root) / 6, (1 + root) / 3, (2 + 3 * r - root) / 6};
+  }
+  const double root = sqrt(1 + 4 * r * (1 - r));
+  return {(3 - 2 * r - root) / 8, (3 - 2 * r + root) / 8, (1 + 2 * r + root) / 8, (1 + 2 * r - root) / 8};
+}
+
+/// The distance from a flat wall at which its nodes have this weight, between 0 and 1/2.
+MOTE_INLINE double distance_for(double solid, int stencil) {
+  if (stencil == 2) return 0.5 - solid;
+  if (stencil == 3) return 1 - 1.5 * solid - sqrt(8 * solid - 12 * solid * solid) / 4;
+  return solid >= 0.25 ? 1 - 2 * solid : 1.5 - 2 * solid - sqrt(2 * solid * (1 - 2 * solid));
+}
+
+/// The point's distance from the wall, divided by that of the centroid of its fluid nodes.
+MOTE_INLINE double fluid_share_of(double fluid_weight, int stencil) {
+  if (fluid_weight >= 1 - 0x1p-40) return 1;
+  if (fluid_weight <= 0.5) return 0;
+  const double distance = distance_for(1 - fluid_weight, stencil);
+  const std::array<double, 4> weights = weights_at(distance - 0.5, stencil);
+  const int first = first_reached(distance - 0.5, stencil);
+  double moment = 0;
+  for (int k = larger(-first, 0); k < stencil; ++k) moment += weights[k] * (first + k + 0.5);
+  return distance * fluid_weight / moment;
+}
+
+MOTE_INLINE PointFlow flow_from(const FluidSample& sample, int stencil) {
+  if (sample.weight == 0) return {};
+  const double inverse = 1 / sample.weight;
+  PointFlow flow{inverse * sample.vector(0), 1 + inverse * sample.part(3), 1,
+                 inverse * inverse * sample.squared_weight, sample.wall};
+  if (sample.shore_weight == 0) return flow;
+  flow.fluid_share = fluid_share_of(sample.weight, stencil);
+  flow.velocity =
+      flow.fluid_share * flow.velocity + ((1 - flow.fluid_share) / sample.shore_weight) * sample.vector(4);
+  flow.response *= flow.fluid_share * flow.fluid_share;
+  return flow;
+}
+
 /// The nodes that a point reaches along one axis. Beyond a non-periodic face their coordinate is -1.
 struct Reach {
   std::array<int, 4> node{};
-  std::array<double, 4> weight{};
+  std::array<double, 4> weight;
 
-  /// Linear, or with Peskin's kernel of three or four points.
-  MOTE_INLINE Reach(const NodeBlock& block, int axis, double place, int stencil) {
+  MOTE_INLINE Reach(const NodeBlock& block, int axis, double place, int stencil)
+      : weight(weights_at(place, stencil)) {
     const int first = first_reached(place, stencil);
-    const double r = place - (stencil > 2 ? first + 1 : first);
-    if (stencil == 2) {
-      weight = {1 - r, r};
-    } else if (stencil == 3) {
-      const double root = sqrt(1 - 3 * r * r);
-      weight = {(2 - 3 * r - root) / 6, (1 + root) / 3, (2 + 3 * r - root) / 6};
-    } else {
-      const double root = sqrt(1 + 4 * r * (1 - r));
-      weight = {(3 - 2 * r - root) / 8, (3 - 2 * r + root) / 8, (1 + 2 * r + root) / 8,
-                (1 + 2 * r - root) / 8};
-    }
     for (int k = 0; k < stencil; ++k) node[k] = block.wrapped(axis, first + k);
   }
 };
@@ -137,13 +171,19 @@ void sample_own_nodes(const FluidView& fluid, double impulse_share, const NodeFl
         for_each_own_reached(fluid, points[k], stencil, [&](int index, double weight) {
           const NodeFlow flow = table ? table[index] : flow_at<double>(fluid, index, impulse_share);
           const double share = quantum.round(weight);
-          for (int part = 0; part < 4; ++part) {
-            const double term = share * flow[part];
-            sample.coarse_flow[part] += quantum.round(term);
-            sample.fine_flow[part] += fine.round(term - quantum.round(term));
-          }
+          const auto add = [&](int part, double value) {
+            const double term = share * value;
+            sample.coarse[part] += quantum.round(term);
+            sample.fine[part] += fine.round(term - quantum.round(term));
+          };
+          for (int part = 0; part < 4; ++part) add(part, flow[part]);
           sample.weight += share;
           sample.squared_weight += quantum.round_product(share, share);
+          if (!fluid.shore_of || fluid.shore_of[index] == 0) return;
+          const Shore& shore = fluid.shores[fluid.shore_of[index] - 1];
+          for (int axis = 0; axis < 3; ++axis) add(4 + axis, shore.velocity[axis]);
+          sample.shore_weight += share;
+          sample.wall = larger(sample.wall, shore.wall);
         });
         samples[k] = sample;
       });
@@ -221,16 +261,18 @@ void PointCoupling::collect_samples() {
   for_each(
       "fluid: collect samples", static_cast<int>(rows.size()), KOKKOS_LAMBDA(int k) {
         FluidSample& sample = samples[rows[k]];
-        for (int part = 0; part < 4; ++part) {
-          fetch_add(sample.coarse_flow[part], found[k].coarse_flow[part]);
-          fetch_add(sample.fine_flow[part], found[k].fine_flow[part]);
+        for (int part = 0; part < FluidSample::parts; ++part) {
+          fetch_add(sample.coarse[part], found[k].coarse[part]);
+          fetch_add(sample.fine[part], found[k].fine[part]);
         }
+        fetch_add(sample.shore_weight, found[k].shore_weight);
+        fetch_max(sample.wall, found[k].wall);
         fetch_add(sample.weight, found[k].weight);
         fetch_add(sample.squared_weight, found[k].squared_weight);
       });
 }
 
-Rows<const FluidSample> PointCoupling::interpolate(const FluidView& fluid, double impulse_share) {
+Rows<const PointFlow> PointCoupling::interpolate(const FluidView& fluid, double impulse_share) {
   if (comm_.size() > 1) send_visitors(fluid.block);
   // Where the points are many, each node would be worked out several times. The bits are the same either way.
   const double reached = static_cast<double>(points_.size()) * stencil_ * stencil_ * stencil_;
@@ -242,7 +284,13 @@ Rows<const FluidSample> PointCoupling::interpolate(const FluidView& fluid, doubl
     sample(fluid, impulse_share, table, visitors_.view(), visitor_samples_.prepare(visitors_.size()));
     collect_samples();
   }
-  return samples_.view();
+  const Rows<const FluidSample> samples = samples_.view();
+  const Rows<PointFlow> results = results_.prepare(samples.size());
+  const int stencil = stencil_;
+  for_each(
+      "fluid: flow at points", static_cast<int>(samples.size()),
+      KOKKOS_LAMBDA(int k) { results[k] = flow_from(samples[k], stencil); });
+  return results;
 }
 
 void PointCoupling::keep(State& state) {
@@ -273,7 +321,14 @@ void PointCoupling::choose_quantum(const FluidView& fluid, const Rows<const Vec3
       });
 }
 
-void PointCoupling::spread(const FluidView& fluid, const Rows<const Vec3>& momenta) {
+void PointCoupling::spread(const FluidView& fluid, const Rows<Vec3>& momenta) {
+  const Rows<const FluidSample> samples = samples_.view();
+  const Rows<const PointFlow> results = results_.view();
+  for_each(
+      "fluid: its share", static_cast<int>(momenta.size()), KOKKOS_LAMBDA(int k) {
+        momenta[k] =
+            results[k].density > 0 ? (results[k].fluid_share / samples[k].weight) * momenta[k] : Vec3{};
+      });
   choose_quantum(fluid, momenta);
   const auto push = std::array{push_own_nodes<2>, push_own_nodes<3>, push_own_nodes<4>}[stencil_ - 2];
   if (comm_.size() > 1) {

@@ -14,27 +14,38 @@ struct LatticePoint {
 /// The velocity, then the excess density.
 using NodeFlow = std::array<double, 4>;
 
+/// The fluid as a point meets it.
+struct PointFlow {
+  Vec3 velocity;
+  double density = 0;      ///< 0 if the point reaches no fluid node
+  double fluid_share = 0;  ///< of the velocity, and of a momentum that the point gives; a wall has the rest
+  double response = 0;     ///< the velocity that the point finds after it has given a unit momentum
+  int wall = 0;
+};
+
 /// The sums of a point's weights over the fluid nodes, alone and times their values.
 struct FluidSample {
-  NodeFlow coarse_flow;
-  NodeFlow fine_flow;  ///< what rounding has taken from each term, which may be all of a slow flow
+  /// A NodeFlow, then the velocity of the walls at their shores.
+  static constexpr int parts = 7;
+
+  std::array<double, parts> coarse;
+  std::array<double, parts>
+      fine;  ///< what rounding has taken from each term, which may be all of a slow flow
   double weight;
   double squared_weight;
+  double shore_weight;
+  int wall;  ///< the highest number among those shores
 
-  [[nodiscard]] MOTE_INLINE double flow(int part) const { return coarse_flow[part] + fine_flow[part]; }
-
-  // Next to a wall, the fluid nodes share the weight of the solid ones. Inside it there is nothing.
-  [[nodiscard]] MOTE_INLINE bool is_wet() const { return weight > 0; }
-  [[nodiscard]] MOTE_INLINE Vec3 velocity() const {
-    return is_wet() ? Vec3{flow(0), flow(1), flow(2)} / weight : Vec3{};
+  [[nodiscard]] MOTE_INLINE double part(int k) const { return coarse[k] + fine[k]; }
+  [[nodiscard]] MOTE_INLINE Vec3 vector(int first) const {
+    return {part(first), part(first + 1), part(first + 2)};
   }
-  [[nodiscard]] MOTE_INLINE double density() const { return is_wet() ? 1 + flow(3) / weight : 0; }
-
-  /// The velocity that a wet point finds after it has spread a unit momentum.
-  [[nodiscard]] MOTE_INLINE double own_response() const { return squared_weight / (weight * weight); }
 };
 
 /// Interpolates the fluid at points, and spreads momentum from them with the same weights.
+///
+/// Next to a wall, the fluid nodes' mean velocity counts for the place of their centroid, and the velocity
+/// goes linearly from there to the wall's.
 ///
 /// A point that reaches the nodes of other ranks visits them, wherever they are, and each rank deals with its
 /// own nodes. All sums are exact, so it does not matter how the nodes are shared.
@@ -46,11 +57,14 @@ class PointCoupling {
   /// For the caller to fill with this rank's points.
   Rows<LatticePoint> points(int count) { return points_.prepare(count); }
 
-  /// For the share, see FluidView::momentum().
-  Rows<const FluidSample> interpolate(const FluidView& fluid, double impulse_share);
+  [[nodiscard]] Rows<const LatticePoint> last_points() const { return points_.view(); }
+  [[nodiscard]] Rows<const PointFlow> last_flows() const { return results_.view(); }
 
-  /// From the points of the last interpolate(). Each momentum must be divided by its sample's weight.
-  void spread(const FluidView& fluid, const Rows<const Vec3>& momenta);
+  /// For the share, see FluidView::momentum().
+  Rows<const PointFlow> interpolate(const FluidView& fluid, double impulse_share);
+
+  /// From the points of the last interpolate(). The fluid gets its share, and the momenta are overwritten.
+  void spread(const FluidView& fluid, const Rows<Vec3>& momenta);
 
   void keep(State& state);
 
@@ -74,6 +88,7 @@ class PointCoupling {
   int finer_bits_ = 0;  // of the impulses, beyond the lattice's own quantum
   Buffer<LatticePoint> points_;
   Buffer<FluidSample> samples_;
+  Buffer<PointFlow> results_;
   Buffer<NodeFlow> flow_;
 
   ParcelSizes away_;

@@ -56,6 +56,7 @@ BathFix::BathFix(const Identity& identity, Traits traits, const Arguments& argum
     : Fix(identity, with_keywords(std::move(traits), arguments)),
       system_(context.system),
       comm_(context.comm),
+      log_(context.log),
       modify_(context.modify),
       faults_(context.faults),
       target_(arguments, context.quantities),
@@ -109,6 +110,15 @@ void BathFix::begin_run() {
         "timestep, and best many timesteps",
         id(), *damp_, dt);
   }
+}
+
+double BathFix::damping_at_open_boundary() {
+  if (!modify_.is_dynamic(identity().group.name) && !(has_bias() && thermal_motion().has_region)) return 0;
+  const double dt = system_.clock.timestep();
+  if (const std::optional<double> rate = common_rate()) return dt * *rate;
+  const Rows<const double> rate = coupling_at(system_.clock.noise_tick()).rate;
+  const auto compare = KOKKOS_LAMBDA(int i, Largest<double>& largest) { largest.merge({rate[i]}); };
+  return dt * comm_.merged(reduce_in<Largest<double>>(system_, group(), "largest rate", compare)).value;
 }
 
 void BathFix::keep(State& state) {

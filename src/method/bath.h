@@ -58,8 +58,12 @@ class BathFix : public Fix {
   void check_atoms(const AtomNumbers& temperature);
   void remove_mean_noise(const ThermalMotion& thermal);
 
+  /// The largest timestep / damp, if atoms can enter and leave the bath in a run; else 0.
+  double damping_at_open_boundary();
+
  protected:
   [[nodiscard]] System& system() const { return system_; }
+  [[nodiscard]] Log& messages() const { return log_; }
   [[nodiscard]] Modify& fixes() const { return modify_; }
   [[nodiscard]] const Communicator& comm() const { return comm_; }
   [[nodiscard]] bool has_bias() const { return !bias_.empty(); }
@@ -85,6 +89,7 @@ class BathFix : public Fix {
 
   System& system_;
   const Communicator& comm_;
+  Log& log_;
   Modify& modify_;
   Faults& faults_;
   TargetTemperature target_;

@@ -55,6 +55,7 @@ class Solvent {
   }
 
   [[nodiscard]] const std::string& target() const { return target_.text(); }
+  [[nodiscard]] bool is_thermal() const { return !target_.is_zero(); }
 
   /// None, and a fault, if a variable is out of range.
   std::optional<Mobility> mobility(const Fix& fix, const System& system, NoiseShape shape, Faults& faults) {
@@ -153,6 +154,7 @@ class Brownian : public Fix {
   }
 
   [[nodiscard]] std::string target() const override { return solvent_.target(); }
+  [[nodiscard]] bool displaces_at_random() const override { return solvent_.is_thermal(); }
 
   /// Calls body(i, drawn) for each atom of the group.
   template <class Body>

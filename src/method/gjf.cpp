@@ -132,7 +132,6 @@ Gjf::Gjf(const Identity& identity, const Arguments& arguments, const Context& co
                .excludes_thermostats = true,
                .moves_the_unmoved = true},
               arguments, context, NoiseShape::gaussian),
-      log_(context.log),
       method_(method),
       reports_half_step_(reports_half_step),
       next_random_(context.system.particles, identity.field_name("next random force")),
@@ -145,7 +144,7 @@ void Gjf::begin_run() {
   has_dynamic_group_ = fixes().is_dynamic(identity().group.name);
   for (const auto& fix : fixes().fixes()) {
     if (fix->traits().integrates() && fix->traits().freedoms.translation) moved_by_others_ |= fix->group();
-    has_barostat_ = has_barostat_ || fix->traits().edges != Edges{};
+    has_barostat_ = has_barostat_ || fix->traits().changes_box();
   }
   if (method_.number != 7) return;
   if (!common_rate()) fail("fix {}: method 7 needs one damp for all atoms; remove gamma and scale", id());

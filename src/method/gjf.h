@@ -85,7 +85,6 @@ class Gjf final : public BathFix {
   [[nodiscard]] bool takes_short_cut() const { return needs_no_offset() && !has_barostat_; }
   [[nodiscard]] double plain_damping() const { return system().clock.timestep() * common_rate().value(); }
 
-  Log& log_;
   GjfMethod method_;
   bool reports_half_step_;
   GroupMask moved_by_others_ = 0;

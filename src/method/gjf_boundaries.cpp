@@ -7,14 +7,13 @@ namespace mote {
 // In the bath an atom moves by sqrt(c3) times its thermal velocity, so it takes longer to leave than to
 // enter.
 void Gjf::first_step() {
-  if (!has_dynamic_group_ && !(has_bias() && thermal_motion().has_region)) return;
-  const double excess = common_rate() ? 1 / sqrt(method_.c3(plain_damping())) - 1 : HUGE_VAL;
+  const double damping = damping_at_open_boundary();
+  const double excess = damping > 0 ? 1 / sqrt(method_.c3(damping)) - 1 : 0;
   if (excess < 0.01) return;
-  log_.warn(
+  messages().warn(
       "atoms enter and leave the bath of {}, and where that goes by their place, it raises their density by "
-      "{}; use fix langevin, or keep timestep / damp below 0.02",
-      identity().label(),
-      common_rate() ? fmt::format("{:.2g}%", 100 * excess) : "about a quarter of timestep / damp");
+      "{:.2g}%; keep timestep / damp below 0.02",
+      identity().label(), 100 * excess);
 }
 
 // In the bath, the half-step velocity is sqrt(c3) times a Maxwell one, and the noise that is still to come

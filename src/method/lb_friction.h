@@ -1,15 +1,15 @@
 #pragma once
 
 #include "comm/fault.h"
-#include "hydro/lattice_fluid.h"
-#include "hydro/lattice_units.h"
-#include "hydro/point_coupling.h"
-#include "method/lb_geometry.h"
-#include "quantity/deck_number.h"
+#include "method/lb_solvent.h"
 
 namespace mote {
 
 /// The friction and the noise between atoms and a lattice fluid (Ahlrichs and Duenweg 1999).
+///
+/// An atom that is free to move exchanges an impulse with the fluid in the middle of its drift, which keeps
+/// both at their temperature. Its integrator gets that as a force in both half kicks of the step. Any other
+/// atom gets a force after the step's motion, like all others, so that a later fix can replace it.
 class FluidFriction {
  public:
   static std::vector<Keyword> keywords();
@@ -17,17 +17,22 @@ class FluidFriction {
 
   FluidFriction(const Identity& fix, const Arguments& arguments, const Context& context);
 
-  /// Of the fix's atoms, only those that are in the further group too are coupled.
-  void begin_run(GroupMask further_group) {
-    further_group_ = further_group;
-    gamma_.check(Quantities::Shape::per_atom);
-  }
+  void begin_run();
+
+  /// Of the fix's atoms, only those that are in this group too are coupled.
   [[nodiscard]] GroupMask further_group() const { return further_group_; }
 
   void keep(State& state) { coupling_.keep(state); }
 
-  /// Adds the forces to the atoms, and gives the fluid the opposite momentum.
-  void exchange(LatticeFluid& fluid, const FluidGrid& grid, const LatticeUnits& units, double temperature);
+  /// Before the atoms move, or when a run computes its first forces: finds the friction, and gives the fluid
+  /// the opposite momentum.
+  void exchange(LatticeSolvent& solvent, bool sets_up);
+
+  /// After the force field.
+  void add_forces();
+
+  /// With the same stencil. All is in the deck's units.
+  void push_fluid(LatticeSolvent& solvent, const Rows<const Vec3>& places, const Rows<const Vec3>& momenta);
 
   /// That of the fix's atoms, with what their next half kick will give them of the friction.
   [[nodiscard]] Vec3 momentum_of_atoms() const;
@@ -38,10 +43,12 @@ class FluidFriction {
     double bare_friction;
     double effective_friction;
 
-    /// Not a mean: the largest share of an atom's slip that a timestep removes, if it shares its node as is
-    /// usual.
+    /// Not a mean: the largest share of an atom's slip that a timestep would remove, if the friction did not
+    /// allow for the recoil of the atom and its nodes.
     double stiffness;
-    bool is_alone;
+
+    /// The part of that which comes from the other atoms at its nodes, if they are spread evenly.
+    double crowding;
   };
   std::optional<Typical> typical(const LatticeUnits& units, double viscosity, double fluid_nodes);
 
@@ -67,15 +74,20 @@ class FluidFriction {
 
   System& system_;
   const Communicator& comm_;
+  const Modify& modify_;
   Faults& faults_;
   Identity fix_;
   GroupMask further_group_ = Groups::all;
+  GroupMask moved_ = 0;
+  GroupMask held_ = 0;  // by a later fix that replaces forces
   DeckNumber gamma_;
   int stencil_;
   NoiseStream noise_;
   PointCoupling coupling_;
 
-  /// The fluid gets a force's whole impulse at once, but the atom half of it only in the next step.
+  ScopedField<Vec3> force_;
+
+  /// The fluid gets the whole impulse at once, but an atom that is not free half of it only in the next step.
   ScopedField<Vec3> outstanding_;
   Buffer<Vec3> to_fluid_;
 };

@@ -79,26 +79,28 @@ void FluidGrid::keep(State& state) {
 }
 
 std::vector<Keyword> FluidWalls::keywords() {
-  return {{"zwall_velocity", {arg::real("bottom"), arg::real("top")}, "of the two z faces, along y"},
+  const auto speed = [](const char* name) { return arg::real(name).or_variable(); };
+  return {{"zwall_velocity", {speed("bottom"), speed("top")}, "of the two z faces, along y"},
           {"wall",
-           {arg::word("region-ID"), arg::real("vx"), arg::real("vy"), arg::real("vz")},
+           {arg::word("region-ID"), speed("vx"), speed("vy"), speed("vz")},
            "the nodes in it are solid, with this velocity of the surface; may repeat"}};
 }
 
-FluidWalls::FluidWalls(const Arguments& arguments, const Context& context) : velocities_(first_region) {
+FluidWalls::FluidWalls(const Arguments& arguments, const Context& context)
+    : velocities_(first_region, {"0", "0", "0"}) {
   const System& system = context.system;
   if (const Argument& speeds = arguments["zwall_velocity"]; !speeds.empty()) {
     if (system.box.periodic(2)) fail("fix lb/fluid: zwall_velocity needs walls; use 'boundary p p f'");
-    velocities_[bottom].y = speeds.real(0);
-    velocities_[top].y = speeds.real(1);
+    velocities_[faces - 1][1] = speeds.word(0);
+    velocities_[faces][1] = speeds.word(1);
   }
   for (const Argument& keyword : arguments.keywords()) {
     if (keyword.name != "wall") continue;
     regions_.push_back(context.disk.is_resuming ? Region() : system.regions.find(keyword.word()));
     region_ids_.push_back(keyword.word());
-    velocities_.push_back(keyword.vector(1));
+    velocities_.push_back({keyword.word(1), keyword.word(2), keyword.word(3)});
   }
-  if (velocities_.size() > 256) fail("fix lb/fluid takes at most 252 walls; join some with 'region union'");
+  if (regions_.size() > 252) fail("fix lb/fluid takes at most 252 walls; join some with 'region union'");
 }
 
 void FluidWalls::keep(State& state) {
@@ -108,12 +110,13 @@ void FluidWalls::keep(State& state) {
 
 int FluidWalls::number_at(const Int3& node, const NodeBlock& block, const FluidGrid& grid) const {
   const Int3 real = block.wrapped(node);
-  if (real.z < 0) return node.z < 0 ? bottom : top;
-  if (!NodeBlock::exists(real)) return other_face;
+  for (int axis = 2; axis >= 0; --axis) {
+    if (real[axis] < 0) return 2 * axis + (node[axis] < 0 ? 1 : 2);
+  }
   for (int k = static_cast<int>(regions_.size()) - 1; k >= 0; --k) {
     if (regions_[k].holds(grid.place_of(real))) return first_region + k;
   }
-  return none;
+  return 0;
 }
 
 std::vector<std::string> FluidWalls::regions_not_in(const Seen& seen) const {
@@ -124,10 +127,21 @@ std::vector<std::string> FluidWalls::regions_not_in(const Seen& seen) const {
   return ids;
 }
 
-std::vector<Vec3> FluidWalls::velocities(double unit) const {
-  std::vector<Vec3> scaled;
-  for (const Vec3& velocity : velocities_) scaled.push_back(velocity / unit);
-  return scaled;
+std::vector<int> FluidWalls::in_order_of_output(const Box& box) const {
+  std::vector<int> numbers;
+  for (int number = first_region; number < std::ssize(velocities_); ++number) numbers.push_back(number);
+  for (int face = 0; face < faces; ++face) {
+    if (!box.periodic(face / 2)) numbers.push_back(face + 1);
+  }
+  return numbers;
+}
+
+Vec3 FluidWalls::centre_of(int number, const Box& box) const {
+  if (number >= first_region) return regions_[number - first_region].centre({box.lo(), box.hi()});
+  const int axis = (number - 1) / 2;
+  Vec3 centre = 0.5 * (box.lo() + box.hi());
+  centre[axis] = (number % 2 == 1 ? box.lo() : box.hi())[axis];
+  return centre;
 }
 
 }  // namespace mote

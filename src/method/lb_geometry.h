@@ -33,9 +33,12 @@ struct FluidGrid {
   void keep(State& state);
 };
 
-/// The walls of fix lb/fluid: the box's fixed faces, and the regions that the deck makes solid.
+/// The walls of fix lb/fluid: the box's faces, numbered from 1 in the order xlo, xhi and so on, and after
+/// them the regions that the deck makes solid.
 class FluidWalls {
  public:
+  static constexpr int faces = 6;
+
   static std::vector<Keyword> keywords();
   FluidWalls(const Arguments& arguments, const Context& context);
 
@@ -47,7 +50,7 @@ class FluidWalls {
 
   /// The numbers that some node has.
   struct Seen {
-    std::array<bool, 256> numbers{};
+    std::array<bool, 260> numbers{};
 
     int note(int number) {
       numbers[number] = true;
@@ -59,15 +62,20 @@ class FluidWalls {
   };
   [[nodiscard]] std::vector<std::string> regions_not_in(const Seen& seen) const;
 
-  /// By number, in multiples of `unit`.
-  [[nodiscard]] std::vector<Vec3> velocities(double unit) const;
+  /// As the deck gives them, by number.
+  using VelocityWords = std::array<std::string, 3>;
+  [[nodiscard]] const std::vector<VelocityWords>& velocities() const { return velocities_; }
+
+  /// The numbers of the regions, then those of the faces that are not periodic.
+  [[nodiscard]] std::vector<int> in_order_of_output(const Box& box) const;
+  [[nodiscard]] Vec3 centre_of(int number, const Box& box) const;
 
  private:
-  enum Number { none, other_face, bottom, top, first_region };
+  static constexpr int first_region = faces + 1;
 
   std::vector<std::string> region_ids_;
   std::vector<Region> regions_;
-  std::vector<Vec3> velocities_;
+  std::vector<VelocityWords> velocities_;
 };
 
 }  // namespace mote

@@ -41,17 +41,17 @@ void FluidNumbers::report(Log& log, const std::string& fix_id) const {
   const double friction = atoms->effective_friction;
   log.line("  bare friction = {:.6g}, effective friction = {:.4g}, hydrodynamic radius = {:.4g}",
            atoms->bare_friction, friction, friction / (6 * std::numbers::pi * viscosity));
-  if (temperature == 0) {
-    return warn_if(atoms->stiffness > 1.5 && !atoms->is_alone, "stiffness of the friction", atoms->stiffness,
-                   "so atoms that crowd a node make it unstable; give a lower gamma, or raise dx");
-  }
+  warn_if(
+      atoms->stiffness > 3, "stiffness of the friction", atoms->stiffness,
+      "so each timestep overshoots the flow's velocity; give a lower gamma, lower the timestep, or raise dx");
+  warn_if(atoms->crowding > 1, "crowding of the nodes", atoms->crowding,
+          "so atoms that share a node may make it unstable; give a lower gamma, or lower the timestep");
+  if (temperature == 0) return;
   const double schmidt = viscosity / units.density * friction / kt;
   log.line("  Schmidt number = {:.4g}", schmidt);
   warn_if(
       schmidt < 10, "Schmidt number", schmidt,
       "so atoms diffuse nearly as fast as momentum does; raise the viscosity or gamma, or lower the density");
-  warn_if(atoms->stiffness > 0.5, "stiffness of the friction", atoms->stiffness,
-          "so the atoms run hot; give a lower gamma, lower the timestep, or raise dx");
 }
 
 void FluidNumbers::warn_of_fast_flow(Log& log, const std::string& fix_id) {

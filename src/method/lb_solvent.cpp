@@ -4,33 +4,6 @@
 #include "quantity/deck_number.h"
 
 namespace mote {
-namespace {
-
-/// All ranks evaluate the formulas together, in batches that keep the memory low.
-void set_flow_from(const Argument& formulas, Quantities& quantities, const FluidGrid& grid, double unit,
-                   LatticeFluid& fluid) {
-  constexpr int batches = 64;
-  const NodeBlock block = fluid.block();
-  Buffer<Vec3> place_buffer;
-  Buffer<Vec3> flow_buffer;
-  Buffer<double> value_buffer;
-  for (int batch = 0; batch < batches; ++batch) {
-    const int first = share_begin(block.count(), batch, batches);
-    const int count = share_begin(block.count(), batch + 1, batches) - first;
-    const Rows<Vec3> places = place_buffer.prepare(count);
-    const Rows<Vec3> flow = flow_buffer.zeroed(count);
-    const Rows<double> values = value_buffer.prepare(count);
-    for_each(
-        "lb/fluid: nodes", count, KOKKOS_LAMBDA(int k) { places[k] = grid.place_of(block.node(first + k)); });
-    for (int axis = 0; axis < 3; ++axis) {
-      DeckNumber(formulas.word(axis), quantities).fill_at(places, values);
-      for_each("lb/fluid: flow", count, KOKKOS_LAMBDA(int k) { flow[k][axis] = values[k] / unit; });
-    }
-    fluid.set_flow(first, flow);
-  }
-}
-
-}  // namespace
 
 LatticeSolvent::LatticeSolvent(const Identity& fix, const Arguments& arguments, const Context& context)
     : fix_(fix),
@@ -40,13 +13,16 @@ LatticeSolvent::LatticeSolvent(const Identity& fix, const Arguments& arguments, 
       every_(arguments["nevery"].integer()),
       temperature_(arguments.given("noise") ? arguments["noise"].real() : 0),
       noise_(arguments.given("noise") ? arguments["noise"].integer(1) : 0, Purpose::fluid_modes, fix.id),
-      walls_(arguments, context) {
+      walls_(arguments, context),
+      drives_(fix.id, arguments["bodyforce"], walls_, context),
+      loads_(walls_, context) {
   FluidGrid::check_box(system_.box);
   if (arguments.given("dx")) static_cast<void>(wanted_grid());
 }
 
 void LatticeSolvent::begin_run() {
   FluidGrid::check_box(system_.box);
+  drives_.check();
   if (!is_final_) {
     start();
     is_final_ = true;
@@ -63,10 +39,13 @@ void LatticeSolvent::begin_run() {
   // The sound speed changes with the step. A pressure then takes the square of the factor, and noise the
   // factor.
   const double factor = wanted_step() / step_;
+  fluid_->add_drive(0.5);
+  fluid_->set_drive(Vec3{});
   fluid_->scale_step(factor, temperature_ > 0 ? factor : factor * factor);
   step_ = wanted_step();
-  has_stepped_ = false;
+  loads_.forget();
   set_rules();
+  fluid_->add_drive(-0.5);
 }
 
 void LatticeSolvent::prepare_to_measure() {
@@ -76,22 +55,36 @@ void LatticeSolvent::prepare_to_measure() {
   started_at_ = system_.revision;
 }
 
-double LatticeSolvent::top_speed() const {
-  double top = initial_speed_;
-  for (const Vec3& velocity : walls_.velocities(1)) top = std::max(top, norm(velocity));
-  return top;
+double LatticeSolvent::top_speed() const { return std::max(initial_speed_, drives_.top_wall_speed()); }
+
+Table LatticeSolvent::loads_on_walls() {
+  loads_.settle(*fluid_, grid_, units());
+  return loads_.table();
 }
 
-Vec3 LatticeSolvent::force_on_walls() const {
-  return has_stepped_ ? units().force() * fluid_->momentum_taken_by_walls() : Vec3{};
+void LatticeSolvent::renew_drives() {
+  loads_.settle(*fluid_, grid_, units());
+  drives_.renew(target());
+  ++system_.revision;
 }
 
 SweepNews LatticeSolvent::advance() {
-  if (++steps_waited_ < every_) return {};
+  const bool steps = ++steps_waited_ >= every_;
+  if (steps) drives_.follow_walls(target());
+  loads_.begin_timestep();
+  if (!steps) return {};
   steps_waited_ = 0;
-  has_stepped_ = true;
   const Noise noise = noise_.at(system_.clock.noise_tick());
-  return fluid_->step(temperature_ > 0 ? &noise : nullptr);
+  const SweepNews news = fluid_->step(temperature_ > 0 ? &noise : nullptr);
+  loads_.note_fluid_step();
+  ++system_.revision;
+  drives_.follow_body_force(target());
+  return news;
+}
+
+void LatticeSolvent::receive(PointCoupling& coupling, const Rows<Vec3>& momenta) {
+  if (fluid_->has_walls()) loads_.note_pushes(coupling.last_points(), coupling.last_flows(), momenta);
+  coupling.spread(fluid_->view(), momenta);
 }
 
 void LatticeSolvent::keep(State& state) {
@@ -111,24 +104,38 @@ void LatticeSolvent::keep(State& state) {
   state.same("densities", arguments_["density"].real());
   state("step", step_);
   state("steps waited", steps_waited_);
-  state("has stepped", has_stepped_);
+  if (!state.loads()) loads_.settle(*fluid_, grid_, units());
+  if (!state.loads() || state.has("drives")) {
+    state("drives", drives_);
+    state("loads", loads_);
+  } else {
+    bool has_stepped = false;
+    state("has stepped", has_stepped);
+    if (!has_stepped) loads_.forget();
+  }
   std::int64_t fluid_nodes = fluid_ ? fluid_->fluid_nodes() : 0;
   state("fluid nodes", fluid_nodes);
   if (!state.loads()) return;
 
-  const auto table = system_.tables.waiting.extract(table_name());
-  state.require(table && table.mapped().columns() == LatticeFluid::row_length && step_ > 0, "nodes");
-  build(grid);
-  state.require(table.mapped().rows() == fluid_->rows(), "nodes");
-  fluid_->load(table.mapped());
+  const bool is_from_file = !offered_;
+  is_from_file ? load_nodes(grid, state) : build(grid, std::exchange(offered_, nullptr));
   set_rules();
   is_final_ = true;
   system_.tables.in_use[table_name()] = &*fluid_;
   if (state.is_checkpoint()) idle_walls_.clear();
   if (fluid_nodes == fluid_->fluid_nodes()) return;
-  has_stepped_ = false;
+  loads_.forget();
+  if (!is_from_file) return;
   context_.log.warn("fix {} has {} fluid nodes, but had {} in the restart file; repeat its 'wall' keywords",
                     fix_.id, fluid_->fluid_nodes(), fluid_nodes);
+}
+
+void LatticeSolvent::load_nodes(const FluidGrid& grid, const State& state) {
+  const auto table = system_.tables.waiting.extract(table_name());
+  state.require(table && table.mapped().columns() == LatticeFluid::row_length && step_ > 0, "nodes");
+  build(grid);
+  state.require(table.mapped().rows() == fluid_->rows(), "nodes");
+  fluid_->load(table.mapped());
 }
 
 FluidGrid LatticeSolvent::wanted_grid() const {
@@ -142,28 +149,44 @@ FluidGrid LatticeSolvent::wanted_grid() const {
 void LatticeSolvent::start() {
   step_ = wanted_step();
   build(wanted_grid());
+  loads_.forget();
+  if (arguments_.given("velocity")) set_flow();
   set_rules();
-  set_flow_from(arguments_["velocity"], context_.quantities, grid_, units().speed(), *fluid_);
-  if (!arguments_.given("velocity")) return;
+  fluid_->add_drive(-0.5);
+}
+
+void LatticeSolvent::set_flow() {
+  PlaceVector velocity;
+  for (int axis = 0; axis < 3; ++axis) {
+    velocity[axis] = DeckNumber(arguments_["velocity"].word(axis), context_.quantities).for_places();
+  }
+  LatticeField field;
+  fluid_->set_flow(field.load(velocity, grid_.corner, grid_.spacing, units().speed()));
   const LatticeFluid::Totals totals = fluid_->totals();
   if (!std::isfinite(totals.twice_kinetic_energy))
     fail("the velocity of fix {} is not finite at a node; check its formulas", fix_.id);
   initial_speed_ = units().speed() * totals.top_speed;
 }
 
-void LatticeSolvent::build(const FluidGrid& grid) {
+void LatticeSolvent::build(const FluidGrid& grid, std::shared_ptr<LatticeFluid> earlier) {
   const Communicator& comm = context_.comm;
   const Vec3 cells = to_vec(grid.cells);
-  check_room_for(cells.x * cells.y * cells.z, "cells of fluid", LatticeFluid::bytes_per_node(grid.cells),
-                 comm);
+  fluid_ = std::move(earlier);
+  if (!fluid_)
+    check_room_for(cells.x * cells.y * cells.z, "cells of fluid", LatticeFluid::bytes_per_node(grid.cells),
+                   comm);
   const NodeBlock block(
       grid.cells, system_.box,
       Decomposition(system_.box, comm.size(), comm.rank(), context_.forces.list_settings().processors));
   grid_ = grid;
   faces_ = system_.box.face_letters();
   FluidWalls::Seen seen;
-  fluid_.emplace(block, comm,
-                 [&](const Int3& node) { return seen.note(walls_.number_at(node, block, grid)); });
+  const auto wall_at = [&](const Int3& node) { return seen.note(walls_.number_at(node, block, grid)); };
+  if (fluid_) {
+    fluid_->replace_walls(wall_at);
+  } else {
+    fluid_ = std::make_shared<LatticeFluid>(block, comm, wall_at);
+  }
   if (fluid_->fluid_nodes() == 0)
     fail("the walls of fix {} leave no fluid; check their regions, and 'side in'", fix_.id);
   idle_walls_ = walls_.regions_not_in(comm.merged(seen));
@@ -173,10 +196,10 @@ void LatticeSolvent::set_rules() {
   const LatticeUnits unit = units();
   const double bulk =
       arguments_.given("bulk_viscosity") ? arguments_["bulk_viscosity"].real() : 2 * viscosity() / 3;
-  fluid_->set_rules(
-      {d3q19::Relaxation::for_viscosities(viscosity() / unit.viscosity(), bulk / unit.viscosity()),
-       arguments_["bodyforce"].vector() / unit.acceleration(), temperature_ / unit.temperature()},
-      walls_.velocities(unit.speed()));
+  fluid_->set_collision(
+      d3q19::Relaxation::for_viscosities(viscosity() / unit.viscosity(), bulk / unit.viscosity()),
+      temperature_ / unit.temperature());
+  drives_.impose(target());
 }
 
 }  // namespace mote

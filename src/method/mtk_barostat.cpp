@@ -48,6 +48,8 @@ MtkBarostat::MtkBarostat(const Fix& owner, const Arguments& arguments, const Con
     : piston(owner, context,
              arguments.given("fixedpoint") ? std::optional(arguments["fixedpoint"].vector()) : std::nullopt),
       system_(context.system),
+      log_(context.log),
+      label_(owner.identity().label()),
       group_(owner.group()),
       has_mtk_terms_(arguments["mtk"].yes()),
       drag_(arguments["drag"].real()),
@@ -83,6 +85,11 @@ void MtkBarostat::read_targets(const Arguments& arguments) {
 void MtkBarostat::begin_run() {
   piston.begin_run();
   static_cast<void>(system_.groups.find(dilated_));
+  if (is_isotropic_ || sum_of_components(coupled_) == 0 || chain_.length() == 0) return;
+  log_.warn(
+      "as in LAMMPS, the barostat's chain of {} heats its two coupled edges as if they were free, so their "
+      "fluctuations are too large; the means hold, but to measure a compressibility add 'pchain 0'",
+      label_);
 }
 
 void MtkBarostat::first_step(double inertia_temperature, double temperature) {

@@ -57,6 +57,8 @@ class MtkBarostat {
   void follow_ramp();
 
   System& system_;
+  Log& log_;
+  std::string label_;
   GroupMask group_;
   Vec3 moves_;
   std::array<Target, 3> targets_;

@@ -45,10 +45,10 @@ class NoseHoover final : public Fix {
  public:
   NoseHoover(const Identity& identity, const Arguments& arguments, const Context& context,
              HeldQuantities held)
-      : Fix(identity,
-            {.hooks = {Hook::begin_motion, Hook::initial_integrate, Hook::pre_force, Hook::final_integrate},
-             .role = held.temperature ? Role::thermostatted_integrator : Role::integrator,
-             .edges = MtkBarostat::edges_in(arguments, context.system.box.dimension)}),
+      : Fix(identity, {.hooks = {Hook::begin_motion, Hook::initial_integrate, Hook::pre_force,
+                                 Hook::final_integrate, Hook::finish_motion},
+                       .role = held.temperature ? Role::thermostatted_integrator : Role::integrator,
+                       .edges = MtkBarostat::edges_in(arguments, context.system.box.dimension)}),
         system_(context.system),
         comm_(context.comm),
         log_(context.log),
@@ -113,7 +113,13 @@ class NoseHoover final : public Fix {
   }
 
   void begin_motion() override {
-    if (barostat_) barostat_->piston.secure_virial();
+    if (!barostat_) return;
+    barostat_->piston.secure_virial();
+    barostat_->thermostat(wanted_);
+    thermostat();
+    barostat_->follow_reference();
+    barostat_->accelerate(*twice_kinetic_);
+    barostat_->scale_velocities();
   }
 
   void initial_integrate() override {
@@ -121,11 +127,6 @@ class NoseHoover final : public Fix {
       thermostat();
       return half_kick_and_drift(system_, group());
     }
-    barostat_->thermostat(wanted_);
-    thermostat();
-    barostat_->follow_reference();
-    barostat_->accelerate(*twice_kinetic_);
-    barostat_->scale_velocities();
     half_kick(system_, group());
     barostat_->dilate();
     drift(system_, group(), system_.clock.timestep() * Vec3{1, 1, 1});
@@ -134,12 +135,19 @@ class NoseHoover final : public Fix {
 
   void final_integrate() override {
     half_kick(system_, group());
+    if (barostat_) return;
     ++system_.revision;
-    if (barostat_) barostat_->scale_velocities();
     measure();
-    if (barostat_) barostat_->accelerate(*twice_kinetic_);
     thermostat();
-    if (barostat_) barostat_->thermostat(wanted_);
+  }
+
+  void finish_motion() override {
+    if (!barostat_) return;
+    barostat_->scale_velocities();
+    measure();
+    barostat_->accelerate(*twice_kinetic_);
+    thermostat();
+    barostat_->thermostat(wanted_);
   }
 
   double scalar() override {

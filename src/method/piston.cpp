@@ -53,11 +53,8 @@ void Piston::begin_run() const {
 }
 
 void Piston::warn_of_dropped_atoms() const {
-  GroupMask moved = 0;
-  for (const auto& fix : modify_.fixes()) {
-    if (fix->traits().integrates() || fix->traits().moves_the_unmoved) moved |= fix->group();
-  }
-  const std::int64_t dropped = count_outside(system_, comm_, moved, pressure().kinetic_group());
+  const std::int64_t dropped =
+      count_outside(system_, comm_, modify_.moved_groups(), pressure().kinetic_group());
   if (dropped == 0) return;
   log_.warn(
       "the pressure that drives {} leaves out the kinetic energy of {} moving atoms, so the volume will be "

@@ -17,6 +17,7 @@ class StokesMotion : public Fix {
   void begin_run() override;
   void initial_integrate() override;
   [[nodiscard]] std::string target() const override { return temperature_.text(); }
+  [[nodiscard]] bool displaces_at_random() const override { return !temperature_.is_zero(); }
 
  protected:
   /// Of the fix's atoms on all ranks.

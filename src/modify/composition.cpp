@@ -168,46 +168,42 @@ void check_edges(const Modify& modify) {
   }
 }
 
-void warn_of_mismatches(const Particles& atoms, const Communicator& comm, const Fix& first, const Fix& second,
-                        Log& log) {
-  if (first.traits().edges != Edges{} && second.traits().is_overdamped) {
-    log.warn(
-        "{} takes the pressure from velocities, but those of {} are only steps over dt, so the volume will "
-        "be "
-        "wrong; keep the box fixed, or use fix langevin for those atoms",
-        Actor::of(first).with_line, Actor::of(second).with_line);
-  }
-  if (!first.traits().replaces_forces || !second.traits().thermostats() ||
-      !second.traits().has(Hook::last_force))
-    return;
+std::optional<AtomSet> atoms_of_both(const Particles& atoms, const Communicator& comm, const Fix& first,
+                                     const Fix& second) {
   const GroupMask both = first.group() | second.group();
   for (const AtomSet& set : find_atom_sets(atoms, comm, both, {})) {
-    if (set.groups != both) continue;
-    log.warn(
-        "{} acts after {} on {}, which will not be held; leave them out of its group, or use fix freeze/axes",
-        Actor::of(second).with_line, Actor::of(first).with_line, describe(set));
+    if (set.groups == both) return set;
   }
+  return std::nullopt;
 }
 
-void warn_of_futile(const Particles& atoms, const Communicator& comm, const Fix& fix, const Fix& integrator,
-                    Log& log) {
-  const bool misreads = fix.traits().needs_inertia && integrator.traits().is_overdamped;
-  if (!misreads && !(fix.traits().replaces_forces && integrator.displaces_at_random())) return;
-  const GroupMask both = fix.group() | integrator.group();
-  for (const AtomSet& set : find_atom_sets(atoms, comm, both, {})) {
-    if (set.groups != both) continue;
-    if (misreads) {
-      log.warn(
-          "{} goes by the velocities of {}, but under {} these carry no momentum and hold the noise of one "
-          "step; leave them out of its group, or move them with inertia, by fix nve and langevin",
-          Actor::of(fix).with_line, describe(set), Actor::of(integrator).with_line);
-    } else {
-      log.warn(
-          "{} cannot hold {}, since the noise of {} moves them without a force; to hold them, leave them out "
-          "of that fix's group, or use fix freeze/axes",
-          Actor::of(fix).with_line, describe(set), Actor::of(integrator).with_line);
-    }
+void warn_of_mismatches(const Particles& atoms, const Communicator& comm, const Fix& first, const Fix& second,
+                        Log& log) {
+  const Traits& one = first.traits();
+  const Traits& other = second.traits();
+  if (one.changes_box() && other.is_overdamped && !other.draws_velocities) {
+    log.warn(
+        "{} takes the pressure from velocities, but those of {} are only steps over dt, so the volume will "
+        "be wrong; keep the box fixed, or use fix langevin for those atoms",
+        Actor::of(first).with_line, Actor::of(second).with_line);
   }
+  const auto warn_if = [&](bool holds, std::string_view message) {
+    const std::optional<AtomSet> set = holds ? atoms_of_both(atoms, comm, first, second) : std::nullopt;
+    if (!set) return;
+    log.warn("{}", fmt::format(fmt::runtime(message), Actor::of(first).with_line, Actor::of(second).with_line,
+                               describe(*set)));
+  };
+  warn_if(one.replaces_forces && other.thermostats() && other.has(Hook::last_force),
+          "{1} acts after {0} on {2}, which will not be held; leave them out of its group, or use fix "
+          "freeze/axes");
+  warn_if(
+      one.needs_inertia && other.is_overdamped,
+      "{0} goes by the velocities of {2}, but under {1} these carry no momentum and hold the noise of one "
+      "step; leave them out of its group, or move them with inertia, by fix nve and langevin");
+  warn_if(
+      one.replaces_forces && second.displaces_at_random(),
+      "{0} cannot hold {2}, since the noise of {1} moves them without a force; to hold them, leave them out "
+      "of that fix's group, or use fix freeze/axes");
 }
 
 std::string table_cell(const std::vector<Actor>& actors, bool with_target) {
@@ -228,7 +224,6 @@ void check_composition(const System& system, const Communicator& comm, const Mod
   for (const auto& fix : modify.fixes()) {
     for (const auto& other : modify.fixes()) {
       warn_of_mismatches(system.particles, comm, *fix, *other, log);
-      warn_of_futile(system.particles, comm, *fix, *other, log);
     }
     if (fix->traits().role != Role::other) relevant |= fix->group() | fix->further_group();
   }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <any>
+
 #include "core/lookup_log.h"
 #include "force/contribution.h"
 #include "modify/context.h"
@@ -52,7 +54,8 @@ struct Traits {
   /// For a thermostat: it integrates those of its atoms that nothing else does.
   bool moves_the_unmoved = false;
 
-  /// Those of the box that it changes.
+  /// Those of the box that it changes. Such a fix is called first while the atoms move, and last at
+  /// finish_motion, so its half steps enclose those of all others.
   Edges edges = {};
 
   /// The axes that its atoms may not move along, then those that they may not turn about.
@@ -99,6 +102,11 @@ struct Traits {
   [[nodiscard]] bool integrates() const {
     return role == Role::integrator || role == Role::thermostatted_integrator;
   }
+  [[nodiscard]] bool moves_atoms() const { return integrates() || moves_the_unmoved; }
+  [[nodiscard]] bool moves_by_inertia() const {
+    return moves_atoms() && freedoms.translation && !is_overdamped;
+  }
+  [[nodiscard]] bool changes_box() const { return edges != Edges{}; }
   [[nodiscard]] bool thermostats() const {
     return role == Role::thermostat || role == Role::thermostatted_integrator;
   }
@@ -160,9 +168,11 @@ class Fix : public Provider {
   [[nodiscard]] virtual Rows<Vec3> velocity_memory() const { return {}; }
 
   /// Whether it moves its atoms by noise, and not through their forces and velocities.
-  [[nodiscard]] bool displaces_at_random() const {
-    return traits_.is_overdamped && target() != "0" && !target().starts_with("0,");
-  }
+  [[nodiscard]] virtual bool displaces_at_random() const { return false; }
+
+  /// What a new fix with its ID and style is to take over. The heir gets it after its construction.
+  virtual std::any bequeath() { return {}; }
+  virtual void inherit(const std::any& /*legacy*/) {}
 
  private:
   Traits traits_;

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/vec3.h"
+#include "modify/modify.h"
 
 namespace mote {
 
-/// A fix that fills the box with a fluid, for those who measure it.
+/// A fix that fills the box with a fluid, for those who measure or push it. All ranks call it together.
 class Flow {
  public:
   virtual ~Flow() = default;
@@ -14,8 +14,18 @@ class Flow {
     double density;
   };
 
-  /// All ranks ask together.
   virtual Sample sample_at(const Vec3& place) = 0;
+
+  /// In a step: gives it momenta at places, of which each rank may have any.
+  virtual void push(const Rows<const Vec3>& places, const Rows<const Vec3>& momenta) = 0;
 };
+
+/// Null if there is none.
+inline Fix* fix_with_flow(const Modify& modify) {
+  for (const auto& fix : modify.fixes()) {
+    if (dynamic_cast<Flow*>(fix.get())) return fix.get();
+  }
+  return nullptr;
+}
 
 }  // namespace mote

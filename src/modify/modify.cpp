@@ -74,16 +74,19 @@ std::unique_ptr<Interface> Modify::make(const Style<Interface>& style, const Ide
 void Modify::add_fix(const Identity& identity, Words arguments, const Context& context) {
   const Style<Fix>& style = fix_styles().find_even_hidden(identity.style);
   auto place = find_by_id(fixes_, identity.id);
+  std::any legacy;
   if (place != fixes_.end()) {
     const Identity& old = (*place)->identity();
     if (old.style != identity.style) {
       fail("fix {0} already exists as {1} ({2}); choose another ID, or put 'unfix {0}' first", old.id,
            old.style, old.where.name());
     }
+    legacy = (*place)->bequeath();
     place = fixes_.erase(place);  // first, to free its files and fields
     remove_helpers(identity.id);
   }
-  fixes_.insert(place, make(style, identity, arguments, context));
+  place = fixes_.insert(place, make(style, identity, arguments, context));
+  if (legacy.has_value()) (*place)->inherit(legacy);
   note_frozen_axes();
 }
 
@@ -174,6 +177,11 @@ void Modify::begin_run(Loop loop) {
     fix->lookups = take_lookups();
     for (const Hook hook : fix->traits().hooks) hooked_[static_cast<int>(hook)].push_back(fix.get());
   }
+  for (const Hook hook : {Hook::begin_motion, Hook::initial_integrate, Hook::finish_motion}) {
+    std::ranges::stable_partition(hooked_[static_cast<int>(hook)], [&](const Fix* fix) {
+      return fix->traits().changes_box() == (hook != Hook::finish_motion);
+    });
+  }
   reads_values_in_motion_ =
       std::ranges::any_of(active_, [](const Fix* fix) { return reads_in_motion(*fix); });
 }
@@ -183,10 +191,12 @@ Fix::Lookups Modify::take_lookups() {
 }
 
 GroupMask Modify::moved_groups() const {
-  GroupMask groups = loop_ == Loop::minimization ? Groups::all : 0;
-  for (const Fix* fix : active_) {
-    if (fix->traits().integrates() || fix->traits().moves_the_unmoved) groups |= fix->group();
-  }
+  return loop_ == Loop::minimization ? Groups::all : groups_of(&Traits::moves_atoms);
+}
+
+GroupMask Modify::groups_of(bool (Traits::*has_trait)() const) const {
+  GroupMask groups = 0;
+  for (const auto& fix : fixes_) groups |= (fix->traits().*has_trait)() ? fix->group() : 0;
   return (groups & Groups::all) != 0 ? Groups::all : groups;
 }
 
@@ -203,7 +213,7 @@ void Modify::end_run() {
 }
 
 bool Modify::changes_box() const {
-  return std::ranges::any_of(active_, [](const Fix* fix) { return fix->traits().edges != Edges{}; });
+  return std::ranges::any_of(active_, [](const Fix* fix) { return fix->traits().changes_box(); });
 }
 
 double Modify::coupled_energy() const {

@@ -56,6 +56,9 @@ class Modify {
   /// The groups whose atoms the run moves.
   [[nodiscard]] GroupMask moved_groups() const;
 
+  /// The groups of the fixes that have a trait, such as Traits::moves_atoms.
+  [[nodiscard]] GroupMask groups_of(bool (Traits::*has_trait)() const) const;
+
   /// Whether a fix may read a variable, a compute or another fix before the step has its forces.
   [[nodiscard]] bool reads_values_in_motion() const { return reads_values_in_motion_; }
 

@@ -48,6 +48,14 @@ struct Table {
   }
 };
 
+/// A rank's share of the values that belong to bonds, pairs and their like, with a row for each.
+struct LocalTable : Table {
+  /// The IDs of the row's atoms, then whatever tells equal ones apart. The rows rise in this order on each
+  /// rank, and output merges them by it.
+  using Key = std::array<AtomId, 5>;
+  std::vector<Key> keys;
+};
+
 /// What c_ID or f_ID can refer to. Extensive values grow with the number of atoms, and thermo output may
 /// divide them by it.
 struct Offer {
@@ -58,6 +66,7 @@ struct Offer {
   int array_rows = 0;                     ///< 0 if it varies
   std::optional<int> atom_columns = {};   ///< 0 for one value an atom, which takes no index
   std::vector<bool> extensive = {false};  ///< by vector element or array column; the last goes for the rest
+  std::optional<int> local_columns = {};  ///< 0 for one value per row, which takes no index
 };
 
 /// A fix or a compute, as a source of numbers. All ranks ask together, and only for what is on offer.
@@ -96,6 +105,8 @@ class Provider {
 
   /// For the owned atoms in their present rows; 0 outside the group. Columns count from 0.
   virtual Rows<const double> per_atom(int /*column*/) { throw std::logic_error("no per-atom values"); }
+
+  virtual const LocalTable& local() { throw std::logic_error("no local values"); }
 
   /// The keywords of fix_modify or compute_modify. Returns false for one that does not apply.
   virtual bool modify(const Argument& /*keyword*/) { return false; }

@@ -12,9 +12,8 @@ double StepVelocities::temperature_of(GroupMask group) const {
 
 const Fix* StepVelocities::inertial_mover_of(GroupMask group) const {
   for (const auto& fix : modify_.fixes()) {
-    const Traits& traits = fix->traits();
-    const bool has_inertia = (traits.integrates() || traits.moves_the_unmoved) && !traits.is_overdamped;
-    if (has_inertia && count_shared(system_, comm_, fix->group(), group) > 0) return fix.get();
+    if (fix->traits().moves_by_inertia() && count_shared(system_, comm_, fix->group(), group) > 0)
+      return fix.get();
   }
   return nullptr;
 }

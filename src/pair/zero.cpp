@@ -42,6 +42,8 @@ class ZeroPair final : public PairStyle {
     return {};
   }
 
+  void probe(const Rows<PairProbe>& /*pairs*/) const override {}
+
  private:
   const Syntax& syntax_;
   bool checks_coefficients_ = true;

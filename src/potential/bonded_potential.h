@@ -69,6 +69,19 @@ class BondedPotential final : public BondedStyle {
     return add_bonded_forces<Potential>(pass, rows_.view(), list.of_size<Potential::atoms>());
   }
 
+  void probe(const Rows<LinkProbe>& links) const override {
+    const BondedTable<Potential> table = rows_.view();
+    for_each(
+        "probe links", static_cast<int>(links.size()), KOKKOS_LAMBDA(int k) {
+          LinkForces<Potential, double> link;
+          for (int arm = 0; arm < Potential::atoms - 1; ++arm) link.arms[arm] = to_triple(links[k].arms[arm]);
+          link.evaluate(table[links[k].type].entry);
+          links[k].energy += link.energy;
+          for (int arm = 0; arm < Potential::atoms - 1; ++arm)
+            links[k].forces[arm] += to_vec(link.forces[arm]);
+        });
+  }
+
   [[nodiscard]] std::vector<std::string> data_lines(int types) const override {
     std::vector<std::string> lines;
     if (std::ssize(given_) < types) return lines;

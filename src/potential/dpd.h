@@ -86,10 +86,10 @@ struct Dpd {
                                    bath.has_depth * bath_force(across, velocity.z, pair.noise.z)};
       const Real radial =
           repulsion + bath_force(along, approach, radial_noise) - bath_force(across, approach, radial_noise);
-      return {(radial * inverse) * pair.d + all_round, energy};
+      return {(radial * inverse) * pair.d + all_round, energy, 0.0, {}, repulsion * inverse};
     } else {
       const Real radial = repulsion + bath_force(root_weight * p.root_gamma[0] * w, approach, pair.noise.x);
-      return {(radial * inverse) * pair.d, energy};
+      return {(radial * inverse) * pair.d, energy, 0.0, {}, repulsion * inverse};
     }
   }
 };

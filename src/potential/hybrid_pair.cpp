@@ -112,6 +112,10 @@ class HybridPair final : public PairStyle {
     return total;
   }
 
+  void probe(const Rows<PairProbe>& pairs) const override {
+    for (const Part& part : parts_) part.style->probe(pairs);
+  }
+
   std::vector<PairStyle*> parts_named(std::string_view name) override {
     std::vector<PairStyle*> found;
     for (const Part& part : parts_) {

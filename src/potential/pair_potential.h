@@ -57,6 +57,23 @@ class PairPotential : public PotentialStyle<Potential> {
     return add_pair_forces(ScalarPairs<Potential, double>{pass, this->table(), weights, box}, lists);
   }
 
+  void probe(const Rows<PairProbe>& pairs) const final {
+    const PairTable<Potential> table = this->table();
+    for_each(
+        "probe pairs", static_cast<int>(pairs.size()), KOKKOS_LAMBDA(int k) {
+          PairProbe& pair = pairs[k];
+          const auto& entry = table.of(pair.types[0], pair.types[1]).entry;
+          if (!(pair.r2 < table.reach * table.reach)) return;
+          const Term<double> bare = pair.weight == 0 ? Term<double>{0, 0} : entry.uncharged_at(pair.r2);
+          const PairTerm<double> term =
+              entry.with_charges({pair.weight * bare.energy, pair.weight * bare.force_over_r}, pair.r2,
+                                 pair.charge_product, pair.coulomb_weight, table.smooth);
+          pair.energy += term.energy;
+          pair.coulomb_energy += term.coulomb_energy;
+          pair.force_over_r += term.force_over_r;
+        });
+  }
+
   [[nodiscard]] std::string why_not_mixed() const final {
     if (!takes_floats) return Base::why_not_mixed();
     if (floats_fit_) return {};

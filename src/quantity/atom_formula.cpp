@@ -32,20 +32,6 @@ void fill_mask(const Members& selected, int count, const Rows<double>& values) {
   for_each("formula: mask", count, KOKKOS_LAMBDA(int i) { values[i] = selected(i) ? 1 : 0; });
 }
 
-void fill_inside(const Rows<const RegionTerm>& region, const Rows<const Vec3>& places,
-                 const Rows<double>& values) {
-  for_each(
-      "formula: region", static_cast<int>(places.size()), KOKKOS_LAMBDA(int i) {
-        values[i] = region_holds(region.data(), static_cast<int>(region.size()), places[i]) ? 1 : 0;
-      });
-}
-
-void fill_coordinate(int axis, const Rows<const Vec3>& places, const Rows<double>& values) {
-  for_each(
-      "formula: coordinate", static_cast<int>(places.size()),
-      KOKKOS_LAMBDA(int i) { values[i] = places[i][axis]; });
-}
-
 [[noreturn]] void refuse_at_places(std::string_view name) {
   fail("{} has values only for atoms; a formula for a fluid may vary with x, y, z and rmask()", name);
 }
@@ -135,7 +121,6 @@ const Formula* AtomFormula::common_branch(const Formula& term) {
 
 void AtomFormula::fill(const Reference& reference, const Rows<double>& values) {
   if (reference.kind != Reference::Kind::variable) {
-    if (places_) refuse_at_places(reference.text());
     return fill_with({0, quantities_.per_atom(reference).data()}, count(), values);
   }
   if (!quantities_.has_per_atom(reference)) {
@@ -151,22 +136,43 @@ void AtomFormula::fill(const Formula& term, const Rows<double>& values) {
   if (is_ternary(term)) return fill_choice(term, values);
   if (term.kind == Formula::Kind::operation) return fill_operation(term, values);
   if (const std::optional<Reference> reference = per_atom_reference(term)) return fill(*reference, values);
-  if (places_) return fill_from_places(term, values);
   if (term.kind == Formula::Kind::call) return fill_call(term, values);
   const AtomProperty property = AtomProperty::named(term.name, system_).value();
   require_exact_in_doubles(property, system_, quantities_.comm());
   property.fill(system_, values);
 }
 
-void AtomFormula::fill_from_places(const Formula& term, const Rows<double>& values) {
+PlaceFormula AtomFormula::frozen(const Reference& variable) {
+  PlaceFormula result(std::nullopt);
+  freeze(variable, false, result);
+  return result;
+}
+
+void AtomFormula::freeze(const Reference& reference, bool is_in_branch, PlaceFormula& result) {
+  if (reference.kind != Reference::Kind::variable) refuse_at_places(reference.text());
+  variables_.use_formula(reference.id,
+                         [&](const Formula& formula) { freeze(formula, is_in_branch, result); });
+}
+
+void AtomFormula::freeze(const Formula& term, bool is_in_branch, PlaceFormula& result) {
+  using Kind = PlaceFormula::Instruction::Kind;
+  if (!varies_by_atom(term))
+    return result.add({.number = (is_in_branch ? branch(term) : operand(term)).number});
+  if (const Formula* taken = common_branch(term)) return freeze(*taken, is_in_branch, result);
+  if (term.kind == Formula::Kind::operation) {
+    const auto operands = static_cast<int>(term.operands.size());
+    for (int k = 0; k < operands; ++k)
+      freeze(term.operands[k], is_in_branch || (is_ternary(term) && k > 0), result);
+    return result.add({.kind = Kind::operation, .operation = term.operation, .count = operands});
+  }
+  if (const std::optional<Reference> reference = per_atom_reference(term))
+    return freeze(*reference, is_in_branch, result);
   if (term.name == "rmask") {
     term.require_arguments(1);
-    return fill_inside(system_.regions.view(term.operands[0].name), *places_, values);
+    return result.add_region(system_.regions.find(term.operands[0].name));
   }
-  for (int axis = 0; axis < 3; ++axis) {
-    if (term.name == fmt::format("{}", axis_name(axis))) return fill_coordinate(axis, *places_, values);
-  }
-  refuse_at_places(term.name);
+  if (term.name != "x" && term.name != "y" && term.name != "z") refuse_at_places(term.name);
+  result.add({.kind = Kind::coordinate, .first = term.name[0] - 'x'});
 }
 
 AtomFormula::Operand AtomFormula::operand(const Formula& term) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "quantity/quantities.h"
+#include "system/place_formula.h"
 
 namespace mote {
 
@@ -19,10 +20,8 @@ class AtomFormula {
   explicit AtomFormula(Quantities& quantities)
       : quantities_(quantities), variables_(quantities.variables()), system_(quantities.system()) {}
 
-  /// For formulas of x, y and z, at points where there are no atoms.
-  AtomFormula(Quantities& quantities, const Rows<const Vec3>& places) : AtomFormula(quantities) {
-    places_ = places;
-  }
+  /// A variable as it is now, for points where there are no atoms.
+  PlaceFormula frozen(const Reference& variable);
 
   /// For a variable, or a per-atom compute or fix.
   void fill(const Reference& reference, const Rows<double>& values);
@@ -46,10 +45,9 @@ class AtomFormula {
     [[nodiscard]] AtomNumbers numbers() const { return {number, column ? column->data() : nullptr}; }
   };
 
-  [[nodiscard]] int count() const {
-    return places_ ? static_cast<int>(places_->size()) : system_.particles.count();
-  }
-  void fill_from_places(const Formula& term, const Rows<double>& values);
+  [[nodiscard]] int count() const { return system_.particles.count(); }
+  void freeze(const Reference& reference, bool is_in_branch, PlaceFormula& result);
+  void freeze(const Formula& term, bool is_in_branch, PlaceFormula& result);
   [[nodiscard]] bool varies_by_atom(const Formula& term) const;
   [[nodiscard]] std::optional<Reference> per_atom_reference(const Formula& term) const;
   void settle_rows_for(const Formula& term);
@@ -67,7 +65,6 @@ class AtomFormula {
   Quantities& quantities_;
   Variables& variables_;
   System& system_;
-  std::optional<Rows<const Vec3>> places_;
 };
 
 }  // namespace mote

@@ -28,13 +28,9 @@ AtomNumbers DeckNumber::for_atoms(GroupMask group) {
   return {0, values.data()};
 }
 
-void DeckNumber::fill_at(const Rows<const Vec3>& places, const Rows<double>& values) const {
-  const bool varies = varies_by_atom();
-  if (varies) AtomFormula(*quantities_, places).fill(*variable_, values);
-  const double factor = varies ? unit_ : value();
-  for_each(
-      "scale values", static_cast<int>(values.size()),
-      KOKKOS_LAMBDA(int i) { values[i] = varies ? factor * values[i] : factor; });
+PlaceFormula DeckNumber::for_places() const {
+  if (varies_by_atom()) return AtomFormula(*quantities_).frozen(*variable_);
+  return PlaceFormula(variable_ ? quantities_->scalar(*variable_) : constant_.value_or(0));
 }
 
 DeckVector::DeckVector(const Arguments& arguments, std::string_view prefix, Quantities& quantities,

@@ -27,8 +27,8 @@ class DeckNumber {
   /// For a variable of style atom too. The result lasts until the next call.
   AtomNumbers for_atoms(GroupMask group);
 
-  /// At points that are no atoms.
-  void fill_at(const Rows<const Vec3>& places, const Rows<double>& values) const;
+  /// As it is now, for points where there are no atoms. The unit is not applied.
+  [[nodiscard]] PlaceFormula for_places() const;
 
   /// See AtomValue::evaluate(). Between runs, call this for all numbers before for_atoms() of any.
   void settle_rows() const;
@@ -92,6 +92,7 @@ class TargetTemperature {
 
   void check(Quantities::Shape shape = Quantities::Shape::scalar) const { start_.check(shape); }
   [[nodiscard]] double value() const;
+  [[nodiscard]] bool is_zero() const { return start_.is_zero() && stop_.is_zero(); }
   [[nodiscard]] bool varies_by_atom() const { return start_.varies_by_atom(); }
 
   /// It is up to the caller to refuse an atom's negative value.

@@ -6,6 +6,7 @@ namespace mote {
 
 void Verlet::begin_fixes() {
   sim().modify.begin_run(Modify::Loop::dynamics);
+  sim().forces.passes().set_driving_piston(sim().modify.changes_box());
   check_composition(sim().system, sim().comm, sim().modify, sim().forces.bath(), sim().log);
   if (!sim().system.clock.is_resuming) sim().step_velocities.warn_of_use(sim().log);
 }

@@ -34,16 +34,31 @@ Extent Region::bounds() const {
   return {{-infinity, -infinity, -infinity}, {infinity, infinity, infinity}};
 }
 
+Vec3 Region::centre(const Extent& box) const {
+  const RegionTerm& last = terms_.back();
+  if (last.kind == RegionTerm::Kind::plane) return last.centre;
+  Vec3 middle;
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto end = [&](const Vec3& own, const Vec3& of_box) {
+      return std::abs(own[axis]) < infinity ? own[axis] : of_box[axis];
+    };
+    middle[axis] = 0.5 * (end(last.bounds.lo, box.lo) + end(last.bounds.hi, box.hi));
+  }
+  return middle;
+}
+
+void RegionTerm::keep(State& state) {
+  state("kind", kind);
+  state("bounds", bounds);
+  state("centre", centre);
+  state("normal", normal);
+  state("radius", radius);
+  state("axis", axis);
+  state("outside", outside);
+}
+
 void Region::keep(State& state) {
-  state.each("terms", terms_, [](State& part, RegionTerm& term) {
-    part("kind", term.kind);
-    part("bounds", term.bounds);
-    part("centre", term.centre);
-    part("normal", term.normal);
-    part("radius", term.radius);
-    part("axis", term.axis);
-    part("outside", term.outside);
-  });
+  state("terms", terms_);
   state("depth", depth_);
   state.require(!terms_.empty(), "terms");
 }

@@ -23,6 +23,8 @@ struct RegionTerm {
   int axis = 0;  ///< of a cylinder
   bool outside = false;
 
+  void keep(State& state);
+
   /// A point on the surface is inside.
   [[nodiscard]] MOTE_INLINE bool shape_holds(const Vec3& x) const {
     Vec3 offset = x - centre;
@@ -74,6 +76,9 @@ class Region {
 
   /// A box around the region; it is infinite where the region is.
   [[nodiscard]] Extent bounds() const;
+
+  /// That of its shape, whichever side counts. Where the shape has no end, `box` gives it one.
+  [[nodiscard]] Vec3 centre(const Extent& box) const;
 
  private:
   std::vector<RegionTerm> terms_;

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from . import barostats, chain, chain_cost, dpd, nist, page, spheres, timestep
+from . import barostats, chain, chain_cost, composition, dpd, nist, page, spheres, timestep
 from .running import Results, Runner, StudyError
 from .study import Study
 
@@ -21,6 +21,7 @@ STUDIES = {
         timestep.STUDY,
         nist.STUDY,
         barostats.STUDY,
+        composition.STUDY,
         dpd.STUDY,
         spheres.STUDY,
     )

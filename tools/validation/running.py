@@ -64,16 +64,29 @@ class Runner:
         facts = {"seconds": cpu_seconds() - start, "processor": processor(), "quick": self.quick}
         (self.folder / RECORD).write_text(json.dumps(facts))
 
-    def run(self, job: Job) -> None:
-        command = [str(self.mote), "-in", str(DECKS / job.deck), "-log", f"{job.name}.log"]
+    def command(self, job: Job) -> list[str]:
+        words = [str(self.mote), "-in", str(DECKS / job.deck), "-log", f"{job.name}.log"]
         for key, value in {"name": job.name, "seed": job.seed, "decks": DECKS, **job.variables}.items():
-            command += ["-var", key, str(value)]
+            words += ["-var", key, str(value)]
+        return words
+
+    def attempt(self, job: Job) -> tuple[int, str]:
+        """Returns the exit status and the output."""
         done = subprocess.run(
-            command, cwd=self.folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False
+            self.command(job),
+            cwd=self.folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            text=True,
+            check=False,
         )
-        if done.returncode != 0:
-            output = (done.stdout + done.stderr)[-2000:]
-            raise StudyError(f"in {self.folder}, this failed:\n{shlex.join(command)}\n{output}")
+        return done.returncode, done.stdout + done.stderr
+
+    def run(self, job: Job) -> None:
+        status, output = self.attempt(job)
+        if status != 0:
+            command = shlex.join(self.command(job))
+            raise StudyError(f"in {self.folder}, this failed:\n{command}\n{output[-2000:]}")
 
     def run_all(self, jobs: Iterable[Job]) -> None:
         """Starts them in order, so the longest should come first."""

@@ -225,8 +225,11 @@ TEST_CASE("the files of every format version open whole") {
     // Another processor or compiler may round differently.
     const auto check_numbers = [&](const std::string& name) {
       CAPTURE(folder.path(), name);
+      const std::filesystem::path corrected =
+          source_folder() / "unittest/corrected" / folder.path().filename() / name;
       const Numbers found = numbers_in(space.read("end.txt"));
-      const Numbers expected = numbers_in(space.read(exists(space.path(name)) ? name : "unbroken.expected"));
+      const Numbers expected =
+          numbers_in(exists(corrected) ? read_file(corrected) : space.read("unbroken.expected"));
       REQUIRE(found.size() == expected.size());
       for (std::size_t row = 0; row < found.size(); ++row) {
         CHECK_THAT(found[row], Catch::Matchers::Approx(expected[row]).epsilon(1e-7).margin(1e-7));

@@ -74,6 +74,48 @@ TEST_CASE("gjf on half of the box brings both halves to its temperature, and war
   CHECK_FALSE(warns(deck + "timestep 0.001\nrun 0", "density"));
 }
 
+TEST_CASE("langevin on half of the box warns of how hot the other half gets") {
+  const std::string deck =
+      ideal_gas(2000, 2) +
+      "velocity all create 1.3 3 dist gaussian\ntimestep 0.02\nregion left block INF 1 INF INF INF "
+      "INF\nregion right block 1.1 1.9 INF INF INF INF\n"
+      "fix move all nve\ngroup left dynamic all region left\nfix bath left langevin 1.3 1.3 0.1 3\n"
+      "variable heat atom 1.7*(vy^2+vz^2)/2\ncompute right all reduce/region right ave v_heat\n";
+  check_near(block_means(deck, {"c_right"}, 400)[0], 1.3 / 0.9);
+  CHECK(warns(deck + "run 0", "11% too hot outside"));
+  CHECK_FALSE(warns(deck + "timestep 0.001\nrun 0", "hot"));
+}
+
+TEST_CASE(
+    "beside a strong bath on other atoms, a barostat gives the gas its volume, in any order of the fixes") {
+  const std::string barostat = GENERATE("nph iso 0.4 0.4 1 ptemp 1.3",
+                                        "npt/langevin 1.3 1.3 0.4 0.4 5 piston 1e-4 gamma0 0 gammav 3e-4");
+  const std::string start =
+      ideal_gas(200, 8.7) +
+      "group a id 1:100\ngroup b subtract all a\nvelocity all create 1.3 3\ntimestep 0.01\n";
+  const std::string baths = "fix warm a langevin 1.3 1.3 0.5 3\nfix bath b langevin 1.3 1.3 0.02 3\n";
+  const std::string first = start + "fix move a " + barostat + "\nfix rest b nve\n" + baths;
+  const double volume = 201 * 1.3 / 0.4;
+  const std::vector<Estimate> means = block_means(first, {"vol", fmt::format("(vol-{})^2", volume)}, 1500);
+  check_near(means[0], volume);
+  check_near(means[1], volume * 1.3 / 0.4);
+  CHECK(value_after(first + "run 50", "vol") ==
+        value_after(start + baths + "fix rest b nve\nfix move a " + barostat + "\nrun 50", "vol"));
+}
+
+TEST_CASE("the noise of DPD does not heat a piston, and still counts in the shear stress") {
+  const std::string gas =
+      ideal_gas(100, 3.2) +
+      "velocity all create 1.3 3\ntimestep 0.01\npair_style dpd/tstat 1.3 1.3 1 3\npair_coeff * * 20\n";
+  const std::string piston = "fix move all npt/langevin 1.3 1.3 4 4 5 piston 3e-3 gamma0 0 gammav 0.02\n";
+  const double volume = 101 * 1.3 / 4;
+  const std::vector<Estimate> means =
+      block_means(gas + piston, {"vol", fmt::format("(vol-{})^2", volume)}, 700);
+  check_near(means[0], volume);
+  check_near(means[1], volume * 1.3 / 4);
+  CHECK(value_after(gas + piston + "run 0", "pxy") == value_after(gas + "fix move all nve\nrun 0", "pxy"));
+}
+
 TEST_CASE("under gjf, what the bias takes off falls freely") {
   const std::string bias = GENERATE("temp/com", "temp/partial 1 1 0", "temp/profile 1 1 1 x 1");
   const std::string velocity = GENERATE("vhalf", "vfull");
@@ -161,6 +203,11 @@ TEST_CASE("a barostat warns if it measures other atoms than it thermostats, or t
   CHECK(warns(own + "run 1", "leaves out the kinetic energy of 50 moving atoms"));
   CHECK_FALSE(warns(own + "fix_modify move press thermo_press\nrun 1", ""));
   CHECK_FALSE(warns(own + "unfix rest\nrun 1", ""));
+
+  const std::string membrane =
+      ideal_gas(200, 9) + "fix move all npt temp 1 1 0.5 x 0.4 0.4 2 y 0.4 0.4 2 couple xy";
+  CHECK(warns(membrane + "\nrun 0", "fluctuations are too large.*'pchain 0'"));
+  CHECK_FALSE(warns(membrane + " pchain 0\nrun 0", ""));
 }
 
 }  // namespace

@@ -162,6 +162,128 @@ TEST_CASE("atoms take the temperature of the fluid, each with its own friction")
   CHECK_THAT(outcome.result("fluid"), WithinRel(temperature, variance_tolerance(80 * 3 * 729)));
 }
 
+TEST_CASE(
+    "strongly coupled atoms in wells have the fluid's temperature, also where they share nodes or meet "
+    "walls") {
+  const auto [which, stencil, damping, has_walls] =
+      GENERATE(table<int, int, double, bool>({{0, 2, 0.2, false}, {1, 3, 0.8, false}, {2, 2, 0.4, true}}));
+  const Solvent& solvent = solvents[which];
+  constexpr int atoms = 150;
+  constexpr int samples = 400;
+  constexpr double kt = 1e-4;
+  const Outcome outcome = run_deck(
+      solvent.box({8, 8, 6}) +
+      fmt::format("create_atoms 1 random {} 5 NULL\nfix move all nve\nfix wells all spring/self {}\nregion "
+                  "slab block INF INF INF INF INF {}\n",
+                  atoms, 0.01 * solvent.force() / solvent.spacing, has_walls ? solvent.spacing : -1) +
+      solvent.fix(1, 0.1,
+                  fmt::format("gamma {} stencil {} noise {} 3 {}", damping * solvent.friction(), stencil,
+                              solvent.temperature(kt), has_walls ? "wall slab 0 0 0" : "")) +
+      fmt::format("region wet block INF INF INF INF {} {}\ngroup wet region wet\ngroup dry subtract all "
+                  "wet\ndelete_atoms group dry\n"
+                  "compute heat all ke\nthermo_modify norm no\nrun 600\nfix mean all ave/time 60 {} {} "
+                  "c_heat f_wells f_fluid[1]\nrun {}",
+                  solvent.spacing, 6 * solvent.spacing, samples, 600 + 60 * samples, 60 * samples) +
+      results_of(
+          {{"kinetic", "f_mean[1]"}, {"wells", "f_mean[2]"}, {"fluid", "f_mean[3]"}, {"atoms", "atoms"}}));
+  const double freedoms = 3 * outcome.result("atoms");
+  const double energy = freedoms / 2 * kt * solvent.force() * solvent.spacing;
+  CAPTURE(solvent.units);
+  CHECK_THAT(outcome.result("kinetic"), WithinRel(energy, variance_tolerance(samples * freedoms)));
+  // A well forgets in up to 120 steps.
+  CHECK_THAT(outcome.result("wells"), WithinRel(energy, variance_tolerance(samples * freedoms / 2)));
+  CHECK_THAT(outcome.result("fluid"),
+             WithinRel(solvent.temperature(kt), variance_tolerance(samples * 3 * 320)));
+}
+
+TEST_CASE("next to a wall, a tracer and a probe read the Couette profile") {
+  const auto [which, stencil] = GENERATE(table<int, int>({{0, 2}, {1, 3}, {2, 4}}));
+  const Solvent& solvent = solvents[which];
+  const std::array heights{0.1, 0.45, 0.8, 1.3, 5.7};
+  std::string deck = "boundary p p f\n" + solvent.box({3, 3, 6});
+  std::map<std::string, std::string> formulas;
+  for (std::size_t k = 0; k < heights.size(); ++k) {
+    const std::string place = solvent.place({0.3, 1, heights[k] - 0.5});
+    deck += fmt::format("create_atoms 1 single {1} units box\ncompute u{0} all lb/probe {1}\n", k, place);
+    formulas[fmt::format("atom{}", k)] = fmt::format("vy[{}]", k + 1);
+    formulas[fmt::format("probe{}", k)] = fmt::format("c_u{}[2]", k);
+  }
+  const double speed = 1e-4 * solvent.speed();
+  const Outcome outcome =
+      run_deck(deck + "fix move all nve\n" +
+                   solvent.fix(1, 0.3,
+                               fmt::format("gamma {} stencil {} zwall_velocity {} {}", solvent.friction(),
+                                           stencil, speed, 7 * speed)) +
+                   "run 400" + results_of(formulas),
+               2);
+  for (std::size_t k = 0; k < heights.size(); ++k) {
+    CAPTURE(stencil, heights[k]);
+    CHECK_THAT(outcome.result(fmt::format("atom{}", k)), WithinRel((1 + heights[k]) * speed, 1e-5));
+    CHECK_THAT(outcome.result(fmt::format("probe{}", k)), WithinRel((1 + heights[k]) * speed, 1e-5));
+  }
+}
+
+TEST_CASE("setforce after the fluid holds an atom at its speed, against the same drag as a free one feels") {
+  const Drag drag;
+  const double mobility = drag.mobility();
+  const Solvent& solvent = drag.solvent;
+  const double speed = 1e-7 * mobility * solvent.speed();
+  const Outcome outcome = run_deck(
+      solvent.box({10, 10, 10}, 1, Drag::mass) +
+      fmt::format("create_atoms 1 single {} units box\nvelocity all set {} 0 0 units box\nfix move all nve\n",
+                  solvent.place(drag.place), speed) +
+      solvent.fix(1, drag.nu, fmt::format("gamma {} stencil 3", drag.gamma * solvent.friction())) +
+      "fix hold all setforce 0 0 0\nthermo_modify norm no\nrun 300" +
+      results_of({{"v", "vx[1]"}, {"drag", "f_hold[1]"}, {"flow", "(f_fluid[3]-mass[1]*vx[1])/f_fluid[2]"}}));
+  CHECK_THAT(outcome.result("v"), WithinRel(speed, 1e-12));
+  // The fluid as a whole speeds up, which changes the flow around the atom by a part in a hundred.
+  CHECK_THAT(-outcome.result("drag") / solvent.force() * mobility,
+             WithinRel((speed - outcome.result("flow")) / solvent.speed(), 0.01));
+}
+
+TEST_CASE("a swimmer is free of force, and its flow is that of a force dipole") {
+  const Solvent& solvent = solvents[1];
+  const int distance = GENERATE(-2, 2);
+  constexpr int edge = 28;
+  constexpr double nu = 0.7;
+  constexpr double force = 1e-7;
+  const std::array<std::array<int, 3>, 4> offsets{{{6, 0, 0}, {9, 0, 0}, {-7, 0, 0}, {5, 4, 3}}};
+  std::string deck =
+      "atom_style dipole\n" + solvent.box({edge, edge, edge}) +
+      fmt::format("create_atoms 1 single {} units box\nset atom 1 dipole 1 0 0\nfix move all nve\n",
+                  solvent.place({3, 3, 3})) +
+      solvent.fix(
+          1, nu,
+          fmt::format("gamma {} stencil 3 bulk_viscosity {}", solvent.friction(), 3 * solvent.viscosity())) +
+      fmt::format("fix swim all propel/self dipole {}", force * solvent.force());
+  CHECK(matches(run_deck(deck + "\nrun 0").output, "WARNING: fix swim .*add 'counter D'"));
+  deck += fmt::format(" counter {}\n", distance * solvent.spacing);
+  std::map<std::string, std::string> formulas{{"momentum", "f_fluid[3]"}, {"v", "vx[1]"}};
+  std::string probes;
+  for (std::size_t k = 0; k < offsets.size(); ++k) {
+    deck += solvent.probe(fmt::format("u{}", k),
+                          {3 + distance / 2 + offsets[k][0], 3 + offsets[k][1], 3 + offsets[k][2]});
+    probes += fmt::format(" c_u{}[1]", k);
+    formulas[fmt::format("u{}", k)] = fmt::format("f_mean[{}]", k + 1);
+  }
+  const Outcome outcome = run_deck(deck + "fix mean all ave/time 1 2 400" + probes +
+                                       "\nrun 170\nrun 230 forces recompute" + results_of(formulas),
+                                   2);
+  CHECK_FALSE(matches(outcome.output, "WARNING"));
+  CHECK(outcome.result("v") > force * solvent.speed());
+  CHECK_THAT(outcome.result("momentum"), WithinAbs(0, 1e-9 * force * solvent.mass() * solvent.speed()));
+  for (std::size_t k = 0; k < offsets.size(); ++k) {
+    const auto [x, y, z] = offsets[k];
+    const double exact =
+        periodic_oseen({x + distance / 2, y, z}, edge) - periodic_oseen({x - distance / 2, y, z}, edge);
+    CAPTURE(distance, k);
+    // On the axis that is -D / (4 pi r^2), and the stencil's size adds a share of about 3 / r^2.
+    const double r2 = x * x + y * y + z * z;
+    CHECK_THAT(outcome.result(fmt::format("u{}", k)) / solvent.speed() * nu / force,
+               WithinAbs(exact, 3 / r2 * std::abs(distance) / (4 * std::numbers::pi * r2)));
+  }
+}
+
 TEST_CASE("atoms diffuse with kT times their measured mobility") {
   const Drag drag{.edge = 8, .nu = 0.03, .gamma = 3, .place = {3.25, 3.25, 3.25}};
   const Solvent& solvent = drag.solvent;
@@ -274,7 +396,9 @@ TEST_CASE("the log gives the lattice's numbers, and warns of each that is out of
            {"2 9 3 dx 0.5 velocity 5 0 0", "Mach number is 0.346"},
            {"2 9 3 dx 0.5 noise 2 5", "Boltzmann number is 0.16"},
            {"2 9 3 dx 0.5 gamma 1 noise 0.7 5", "Schmidt number is 4.2.*raise the viscosity or gamma"},
-           {"2 9 3 dx 0.5 gamma 30 noise 0.7 5", "stiffness of the friction is 0.95.*lower gamma"},
+           {"2 9 3 dx 0.5 gamma 120 noise 0.7 5", "stiffness of the friction is 3.8.*lower gamma"},
+           {"2 9 3 dx 0.5 gamma 50\ncreate_atoms 1 random 216 3 NULL",
+            "crowding of the nodes is 1.33.*lower gamma"},
            {"2 9 3 dx 0.5 gamma 0 bodyforce 100 0 0\nrun 10", "Mach number has passed 0.3"},
            {"2 9 3 dx 0.5 wall sliver 0 0 0", "'sliver' has no node"}}) {
     const std::string log =

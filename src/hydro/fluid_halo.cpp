@@ -1,6 +1,4 @@
-#include "hydro/fluid_borders.h"
-
-#include "core/exact_sum.h"
+#include "hydro/fluid_halo.h"
 
 namespace mote {
 namespace {
@@ -26,11 +24,6 @@ std::map<int, std::vector<Slot>> find_crossings(const NodeBlock& block, int sign
     for (const auto& [number, peer, index] : crossings) by_peer[peer].push_back({index, q});
   }
   return by_peer;
-}
-
-/// What a moving wall adds to a population that it sends out in that direction.
-MOTE_INLINE double push_of(const Vec3& wall_velocity, int q) {
-  return 6 * d3q19::weight(q) * dot(to_vec(d3q19::velocity(q)), wall_velocity);
 }
 
 }  // namespace
@@ -70,59 +63,6 @@ void FluidHalo::deliver(const FluidView& fluid) {
   for_each(
       "fluid: unpack", static_cast<int>(inbox.size()),
       KOKKOS_LAMBDA(int k) { populations[to[own + k].direction][to[own + k].index] = inbox[k]; });
-}
-
-BounceBack::BounceBack(const NodeBlock& block, const std::function<int(const Int3& node)>& wall_at) {
-  std::vector<std::uint8_t> walls(block.stored());
-  const Int3 size = block.size();
-  for (int z = -1; z <= size.z && block.count() > 0; ++z) {
-    for (int y = -1; y <= size.y; ++y) {
-      for (int x = -1; x <= size.x; ++x) {
-        const Int3 node = block.node(0) + Int3{x, y, z};
-        walls[block.index(node)] = static_cast<std::uint8_t>(wall_at(node));
-        if (block.holds(node) && walls[block.index(node)] == 0) ++fluid_nodes_;
-      }
-    }
-  }
-  std::vector<Link> links;
-  const bool has_walls = std::ranges::any_of(walls, [](int wall) { return wall != 0; });
-  for (std::uint8_t q = 1; q < d3q19::directions && has_walls; ++q) {
-    const int step = block.offset(d3q19::velocity(q));
-    for (int k = 0; k < block.count(); ++k) {
-      const int index = block.index(block.node(k));
-      if (walls[index] == 0 && walls[index - step] != 0)
-        links.push_back({index, index - step, q, walls[index - step]});
-    }
-  }
-  walls_.assign(walls);
-  links_.assign(links);
-}
-
-void BounceBack::reflect(const FluidView& fluid) const {
-  const auto populations = fluid.populations;
-  const Rows<const Link> links = links_.view();
-  const Rows<const Vec3> velocities = velocities_.view();
-  for_each(
-      "fluid: bounce back", static_cast<int>(links.size()), KOKKOS_LAMBDA(int k) {
-        const Link link = links[k];
-        double& in_wall = populations[d3q19::opposite(link.direction)][link.wall_index];
-        populations[link.direction][link.index] = in_wall + push_of(velocities[link.wall], link.direction);
-        in_wall = 0;  // so that the solid stays calm
-      });
-}
-
-Vec3 BounceBack::momentum_taken(const FluidView& fluid, const Communicator& comm) const {
-  const auto populations = fluid.populations;
-  const Rows<const Link> links = links_.view();
-  const Rows<const Vec3> velocities = velocities_.view();
-  const auto add = KOKKOS_LAMBDA(int k, ExactSums<3>& sums) {
-    const Link link = links[k];
-    const double both_ways =
-        2 * populations[link.direction][link.index] - push_of(velocities[link.wall], link.direction);
-    sums.add(0, -both_ways * to_vec(d3q19::velocity(link.direction)));
-  };
-  return comm.merged(reduce<ExactSums<3>>("fluid: wall force", static_cast<int>(links.size()), add))
-      .vector(0);
 }
 
 }  // namespace mote
