@@ -1,5 +1,4 @@
 #include "collective/group_sums.h"
-#include "force/force_field.h"
 #include "method/piston.h"
 #include "method/verlet_moves.h"
 #include "quantity/deck_number.h"
@@ -48,7 +47,6 @@ class NptLangevin final : public Fix {
         system_(context.system),
         comm_(context.comm),
         modify_(context.modify),
-        forces_(context.forces),
         piston_(*this, context),
         target_(arguments, context.quantities),
         pressure_start_(arguments["Pstart"].real()),
@@ -67,14 +65,8 @@ class NptLangevin final : public Fix {
     target_.check();
     piston_.begin_run();
     inertial_ = modify_.groups_of(&Traits::moves_by_inertia);
-    // Under a bath that is a force, the velocities of half steps are off by a term of order dt / damp.
-    // Other integrators have them at other times.
-    pushes_on_site_ = is_mtk_ || count_outside(system_, comm_, inertial_, group()) > 0 ||
-                      !forces_.bath().frictions.empty() ||
-                      std::ranges::any_of(modify_.fixes(), [](const auto& fix) {
-                        const Traits& other = fix->traits();
-                        return other.role == Role::thermostat && other.acts_on_forces();
-                      });
+    pushes_on_site_ =
+        is_mtk_ || piston_.is_beside_force_bath() || count_outside(system_, comm_, inertial_, group()) > 0;
   }
 
   void keep(State& state) override {
@@ -83,6 +75,8 @@ class NptLangevin final : public Fix {
     state("momentum", momentum_);
     piston_.keep(state);
   }
+
+  [[nodiscard]] bool encloses_others() const override { return true; }
 
   void begin_motion() override {
     piston_.secure_virial();
@@ -199,7 +193,6 @@ class NptLangevin final : public Fix {
   System& system_;
   const Communicator& comm_;
   const Modify& modify_;
-  const ForceField& forces_;
   Piston piston_;
   TargetTemperature target_;
   double pressure_start_;

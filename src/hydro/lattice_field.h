@@ -36,7 +36,7 @@ struct LongestVector {
   double length2 = 0;
 
   MOTE_INLINE void add(const Vec3& vector) { merge({squared(vector) >= 0 ? squared(vector) : HUGE_VAL}); }
-  MOTE_INLINE void merge(const LongestVector& other) { length2 = larger(length2, other.length2); }
+  MOTE_INLINE void merge(const LongestVector& other) { length2 = ::fmax(length2, other.length2); }
 };
 
 }  // namespace mote

@@ -82,6 +82,7 @@ class NoseHoover final : public Fix {
   void begin_run() override {
     static_cast<void>(temperature());
     if (barostat_) barostat_->begin_run();
+    encloses_others_ = barostat_ && barostat_->piston.is_beside_force_bath();
     if (target_) warn_of_other_atoms();
   }
 
@@ -113,20 +114,13 @@ class NoseHoover final : public Fix {
   }
 
   void begin_motion() override {
-    if (!barostat_) return;
-    barostat_->piston.secure_virial();
-    barostat_->thermostat(wanted_);
-    thermostat();
-    barostat_->follow_reference();
-    barostat_->accelerate(*twice_kinetic_);
-    barostat_->scale_velocities();
+    if (barostat_) barostat_->piston.secure_virial();
+    if (encloses_others_) open_step();
   }
 
   void initial_integrate() override {
-    if (!barostat_) {
-      thermostat();
-      return half_kick_and_drift(system_, group());
-    }
+    if (!encloses_others_) open_step();
+    if (!barostat_) return half_kick_and_drift(system_, group());
     half_kick(system_, group());
     barostat_->dilate();
     drift(system_, group(), system_.clock.timestep() * Vec3{1, 1, 1});
@@ -135,20 +129,15 @@ class NoseHoover final : public Fix {
 
   void final_integrate() override {
     half_kick(system_, group());
-    if (barostat_) return;
     ++system_.revision;
-    measure();
-    thermostat();
+    if (!encloses_others_) close_step();
   }
 
   void finish_motion() override {
-    if (!barostat_) return;
-    barostat_->scale_velocities();
-    measure();
-    barostat_->accelerate(*twice_kinetic_);
-    thermostat();
-    barostat_->thermostat(wanted_);
+    if (encloses_others_) close_step();
   }
+
+  [[nodiscard]] bool encloses_others() const override { return encloses_others_; }
 
   double scalar() override {
     return chain_.energy(chain_setting()) + (barostat_ ? barostat_->energy(wanted_) : 0);
@@ -162,6 +151,23 @@ class NoseHoover final : public Fix {
 
  private:
   [[nodiscard]] Temperature& temperature() const { return modify_.temperature(temperature_); }
+
+  void open_step() {
+    if (!barostat_) return thermostat();
+    barostat_->thermostat(wanted_);
+    thermostat();
+    barostat_->follow_reference();
+    barostat_->accelerate(*twice_kinetic_);
+    barostat_->scale_velocities();
+  }
+
+  void close_step() {
+    if (barostat_) barostat_->scale_velocities();
+    measure();
+    if (barostat_) barostat_->accelerate(*twice_kinetic_);
+    thermostat();
+    if (barostat_) barostat_->thermostat(wanted_);
+  }
 
   void warn_of_other_atoms() {
     const Group& measured = temperature().identity().group;
@@ -216,6 +222,7 @@ class NoseHoover final : public Fix {
   double damp_ = 1;
   double drag_;
   bool measures_others_ = false;
+  bool encloses_others_ = false;  // only where it matters, so that other runs follow LAMMPS
 
   NoseHooverChain chain_;
   std::optional<MtkBarostat> barostat_;

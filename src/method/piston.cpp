@@ -68,6 +68,12 @@ void Piston::keep(State& state) {
   if (!has_own_point_) fixed_point_ = point;
 }
 
+bool Piston::is_beside_force_bath() const {
+  return !forces_.bath().frictions.empty() || std::ranges::any_of(modify_.fixes(), [](const auto& fix) {
+    return fix->traits().role == Role::thermostat && fix->traits().acts_on_forces();
+  });
+}
+
 void Piston::secure_virial() const {
   for (const auto& entry : forces_.terms()) forces_.contribution(entry.name);
 }

@@ -21,6 +21,9 @@ class Piston {
   [[nodiscard]] Temperature& temperature() const { return modify_.temperature(temperature_); }
   [[nodiscard]] Pressure& pressure() const { return modify_.pressure(pressure_); }
 
+  /// Under such a bath, the velocities of half steps are off by a term of order dt / damp.
+  [[nodiscard]] bool is_beside_force_bath() const;
+
   /// Call this at Hook::begin_motion. The virial is then at hand even after other fixes have moved atoms.
   void secure_virial() const;
 

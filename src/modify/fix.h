@@ -54,8 +54,7 @@ struct Traits {
   /// For a thermostat: it integrates those of its atoms that nothing else does.
   bool moves_the_unmoved = false;
 
-  /// Those of the box that it changes. Such a fix is called first while the atoms move, and last at
-  /// finish_motion, so its half steps enclose those of all others.
+  /// Those of the box that it changes.
   Edges edges = {};
 
   /// The axes that its atoms may not move along, then those that they may not turn about.
@@ -136,6 +135,10 @@ class Fix : public Provider {
   virtual void final_integrate() {}
   virtual void finish_motion() {}
   virtual void end_of_step() {}
+
+  /// After begin_run(): whether it is called first at begin_motion and initial_integrate, and last at
+  /// finish_motion. It then sees the velocities of whole steps, wherever it stands in the deck.
+  [[nodiscard]] virtual bool encloses_others() const { return false; }
 
   /// Whether end_of_step() has anything to do at this step.
   [[nodiscard]] virtual bool is_due(Step /*step*/) const { return true; }

@@ -179,7 +179,7 @@ void Modify::begin_run(Loop loop) {
   }
   for (const Hook hook : {Hook::begin_motion, Hook::initial_integrate, Hook::finish_motion}) {
     std::ranges::stable_partition(hooked_[static_cast<int>(hook)], [&](const Fix* fix) {
-      return fix->traits().changes_box() == (hook != Hook::finish_motion);
+      return fix->encloses_others() == (hook != Hook::finish_motion);
     });
   }
   reads_values_in_motion_ =

@@ -35,9 +35,10 @@ struct Drag {
            results_of({{"v", "f_mean"}});
   }
 
-  /// Relative to the mean fluid, which recoils.
+  /// Relative to the mean fluid, which recoils, and which the atom meets half-way through its own impulse.
   [[nodiscard]] double mobility(const Outcome& outcome) const {
-    return outcome.result("v") / solvent.speed() * (1 + mass / std::pow(edge, 3)) / force;
+    return outcome.result("v") / solvent.speed() * (1 + mass / std::pow(edge, 3)) / force +
+           0.5 / (nevery * std::pow(edge, 3));
   }
   [[nodiscard]] double mobility() const {
     return mobility(run_deck(deck(150 + static_cast<int>(0.3 * edge * edge / nu))));
@@ -271,7 +272,9 @@ TEST_CASE("a swimmer is free of force, and its flow is that of a force dipole") 
                                    2);
   CHECK_FALSE(matches(outcome.output, "WARNING"));
   CHECK(outcome.result("v") > force * solvent.speed());
-  CHECK_THAT(outcome.result("momentum"), WithinAbs(0, 1e-9 * force * solvent.mass() * solvent.speed()));
+  // Impulses are rounded to at most 2^-30 of the largest.
+  CHECK_THAT(outcome.result("momentum"),
+             WithinAbs(0, 400 * 0x1p-30 * force * solvent.mass() * solvent.speed()));
   for (std::size_t k = 0; k < offsets.size(); ++k) {
     const auto [x, y, z] = offsets[k];
     const double exact =

@@ -40,8 +40,8 @@ TEST_CASE("an oscillating plate has Stokes's boundary layer, and feels its stres
 TEST_CASE("between a turning cylinder and a fixed one, the flow and the torques are Taylor and Couette's") {
   const Solvent& solvent = solvents[GENERATE(0, 1)];
   const double dx = solvent.spacing;
-  constexpr double inner = 10;
-  constexpr double outer = 22;
+  constexpr double inner = 10.25;
+  constexpr double outer = 22.2;
   constexpr double nu = 0.3;
   constexpr double omega = 1e-5;
   const Outcome outcome =
