@@ -16,7 +16,7 @@ struct LinkResolver {
   }
 
   [[nodiscard]] MOTE_INLINE bool is_listed(int i, int k) const {
-    return keepers_only ? link(i, k).atoms[Link<size>::keeper] == lookup.id[i] : link(i, k).type != 0;
+    return link(i, k).acts() && (!keepers_only || link(i, k).atoms[Link<size>::keeper] == lookup.id[i]);
   }
 
   /// Walks outwards from atom i, so that each atom is the image nearest to its neighbour in the link.

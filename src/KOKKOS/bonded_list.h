@@ -13,7 +13,14 @@ struct Link {
   using Number = std::int64_t;
 
   std::array<AtomId, size> atoms{};
-  std::int64_t type = 0;  ///< 0 for an unused slot
+  std::int64_t type = 0;  ///< 0 for an unused slot, and negative while the link is switched off
+
+  /// The type of a bond that is gone, but still counts for special_bonds.
+  static constexpr std::int64_t only_excludes = -(std::int64_t{1} << 32U);
+
+  [[nodiscard]] MOTE_INLINE bool exists() const { return type != 0 && type != only_excludes; }
+  [[nodiscard]] MOTE_INLINE bool acts() const { return type > 0; }
+  bool operator==(const Link&) const = default;
 
   /// The atom that stands for the link: the first of a bond, and otherwise the second.
   static constexpr int keeper = (size - 1) / 2;

@@ -13,21 +13,10 @@ template <int size>
 void remove_links_to(Links<size>& links, const Particles& atoms, const Communicator& comm,
                      const std::vector<char>& is_removed) {
   if (links.total == 0) return;
-  std::vector<LinkCopy<size>> kept;
-  {
-    const auto slots = links.field.read();
-    std::vector<AtomId> members;
-    for (const Link<size>& link : slots) members.insert(members.end(), link.atoms.begin(), link.atoms.end());
-    const std::vector<char> is_gone = look_up<char>(comm, atoms.id.read().span(), is_removed, 1, members);
-    for (std::size_t slot = 0; slot < slots.span().size(); ++slot) {
-      const bool is_whole = std::ranges::count(std::span(is_gone).subspan(slot * size, size), 0) == size;
-      if (slots[slot].type != 0 && is_whole) {
-        kept.push_back({static_cast<int>(slot / links.field.width()), slots[slot]});
-      }
-    }
-  }
-  links.field.set_width(0);
-  add_links(links, atoms, comm, kept);
+  const std::vector<char> is_gone = of_members<char>(links, atoms, comm, is_removed);
+  retype_links(links, atoms, comm, [&](std::size_t slot, const Link<size>& link) {
+    return std::ranges::count(std::span(is_gone).subspan(slot * size, size), 0) == size ? link.type : 0;
+  });
 }
 
 /// As LAMMPS on one rank: the first gap goes to the last atom, the second to the one before it, and so on.
@@ -53,20 +42,24 @@ void close_id_gaps(Particles& atoms, const Communicator& comm, const std::vector
 
 }  // namespace
 
+std::vector<std::int64_t> random_places(const Communicator& comm, std::span<const AtomId> ids,
+                                        const Noise& noise) {
+  // A random key that is unique, since it ends with the place among the candidates.
+  std::vector<std::int64_t> keys = ordinals(comm, ids);
+  const std::int64_t candidates = comm.sum(std::ssize(ids));
+  const double spread = 0x1p62 / static_cast<double>(candidates + 1);
+  for (std::size_t k = 0; k < ids.size(); ++k) {
+    keys[k] += candidates * static_cast<std::int64_t>(spread * (noise.centred(ids[k]).x + 0.5));
+  }
+  return ordinals(comm, keys);
+}
+
 std::vector<int> choose_at_random(const System& system, const Communicator& comm, std::vector<int> rows,
                                   std::int64_t count, const Noise& noise) {
-  // A random key that is unique, since it ends with the atom's place among the candidates.
   const auto id = system.particles.id.read();
-  std::vector<std::int64_t> keys;
-  for (const int row : rows) keys.push_back(id[row]);
-  keys = ordinals(comm, keys);
-  const std::int64_t candidates = comm.sum(std::ssize(rows));
-  const double spread = 0x1p62 / static_cast<double>(candidates + 1);
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    keys[k] += candidates * static_cast<std::int64_t>(spread * (noise.centred(id[rows[k]]).x + 0.5));
-  }
-
-  const std::vector<std::int64_t> places = ordinals(comm, keys);
+  std::vector<AtomId> ids;
+  for (const int row : rows) ids.push_back(id[row]);
+  const std::vector<std::int64_t> places = random_places(comm, ids, noise);
   std::vector<int> chosen;
   for (std::size_t k = 0; k < rows.size(); ++k) {
     if (places[k] <= count) chosen.push_back(rows[k]);
@@ -88,6 +81,13 @@ std::vector<int> with_their_molecules(const System& system, const Communicator& 
     if (is_chosen[i]) all.push_back(i);
   }
   return all;
+}
+
+AtomId largest_molecule(const System& system, const Communicator& comm) {
+  AtomId largest = 0;
+  if (!system.molecule()) return largest;
+  for (const AtomId molecule : system.molecule()->read()) largest = std::max(largest, molecule);
+  return comm.max(largest);
 }
 
 void remove_atoms(System& system, const Communicator& comm, const std::vector<int>& rows, bool renumber) {

@@ -1,5 +1,7 @@
 // Where the box comes from, and data files.
+#include "collective/atom_editing.h"
 #include "collective/capacity.h"
+#include "collective/group_sums.h"
 #include "command/command.h"
 #include "io/data_reader.h"
 #include "io/data_writer.h"
@@ -74,10 +76,43 @@ void create_box(Job& job, const Arguments& arguments) {
   job.catch_up();
 }
 
+std::optional<DataAddition> data_addition(const Job& job, const Arguments& arguments) {
+  const System& system = job.system();
+  const Argument& add = arguments["add"];
+  if (add.empty() && system.has_box())
+    fail("there is already a box; to add to it, give read_data 'add append', or else put 'clear' first");
+  if (add.empty() && arguments.given("offset"))
+    fail("read_data: offset is for a file that is added; put a create_box first, and give 'add append'");
+  if (add.empty()) return std::nullopt;
+  if (!system.has_box()) fail("there is no box to add to; leave out 'add' for the first file");
+  for (const Argument& keyword : arguments.keywords()) {
+    if (keyword.name.ends_with("/types") && keyword.integer() > 0)
+      fail("the box has its types already; move '{}' to the first read_data", keyword.name);
+  }
+  DataAddition addition;
+  if (add.is("append")) addition = {largest_id(system, job.comm), largest_molecule(system, job.comm)};
+  if (!add.is("append") && !add.is("merge"))
+    addition = {add.integer(), add.words.size() > 1 ? add.integer(1) : 0};
+  for (std::size_t k = 0; k < arguments["offset"].words.size(); ++k)
+    addition.type_offsets.values[k] = arguments["offset"].small_integer(k);
+  return addition;
+}
+
+Keyword type_offsets_keyword() {
+  Keyword keyword{"offset", {}, "with add: these are added to the file's types"};
+  for (const char* name : {"toff", "boff", "aoff", "doff", "ioff"})
+    keyword.values.push_back(arg::integer(name).at_least(0).at_most(most_link_types));
+  return keyword;
+}
+
 void read_data_file(Job& job, const Arguments& arguments) {
   DataOptions options{
       type_counts(arguments["extra/atom/types"].small_integer(), arguments, job.system().style, "extra/"),
       arguments.given("nocoeff")};
+  options.addition = data_addition(job, arguments);
+  options.shift = arguments["shift"].vector();
+  if (job.system().box.dimension == 2 && options.shift.z != 0)
+    fail("a 2d simulation takes no shift along z; set it to 0");
   if (arguments.given("group")) {
     options.groups |= job.system().groups.find_or_add(arguments["group"].word()).bit;
   }
@@ -88,6 +123,7 @@ void read_data_file(Job& job, const Arguments& arguments) {
     options.extras.push_back({keyword.word(keyword.word(2) == "NULL" ? 0 : 2), owner->properties()});
   }
   read_data(arguments["file"].word(), options, job.sim().context());
+  if (options.addition) return;
   check_room_for_types(job);
   job.catch_up();
 }
@@ -97,7 +133,7 @@ void write_data_file(Job& job, const Arguments& arguments) {
       arguments["pair"].is("ij") ? WrittenCoefficients::all_pairs : WrittenCoefficients::like_pairs;
   write_data(with_step(arguments["file"].word(), job.system().clock.step()),
              {arguments.given("nocoeff") ? WrittenCoefficients::none : coefficients,
-              !arguments.given("nofix"), !arguments.given("nolabelmap")},
+              !arguments.given("nofix"), !arguments.given("nolabelmap"), arguments["types"].is("labels")},
              job.sim().context());
 }
 
@@ -107,17 +143,26 @@ const bool box_registered = commands().add({
             {arg::integer("types").above(0).at_most(most_atom_types).means("the number of atom types"),
              arg::word("region")},
             concatenated({link_type_keywords(""), capacity_keywords()}))},
-    {"read_data", read_data_file, Stage::before_box, Effect::changes_atoms,
-     Syntax("Creates the box, the atoms and their bonds from a LAMMPS data file.", {arg::word("file")},
-            concatenated({{{"nocoeff", {}, "skip the Coeffs sections"},
-                           {"fix",
-                            {arg::id("ID"), arg::choice("header", {"NULL"}), arg::word("section")},
-                            "read the values of a fix property/atom from this section"},
-                           {"group", {arg::id("name")}, "also put the atoms into this group"},
-                           type_count("extra/atom/types", most_atom_types)},
-                          link_type_keywords("extra/"),
-                          capacity_keywords()})),
-     "there is already a box, and mote's read_data cannot add to one; merge the files, or put 'clear' first"},
+    {"read_data", read_data_file, Stage::any, Effect::changes_atoms,
+     Syntax(
+         "Creates the box, the atoms and their bonds from a LAMMPS data file.", {arg::word("file")},
+         concatenated(
+             {{{"add",
+                {arg::integer("IDoffset").at_least(0).at_most(0x1p60).or_word("append").or_word("merge"),
+                 arg::integer("MOLoffset").at_least(0).at_most(0x1p60).optional()},
+                "add to the present system, with these offsets to the atom and molecule IDs"},
+               type_offsets_keyword(),
+               {"shift",
+                {arg::real("x").otherwise("0"), arg::real("y").otherwise("0"), arg::real("z").otherwise("0")},
+                "of the file's atoms and box, in box units"},
+               {"nocoeff", {}, "skip the Coeffs sections"},
+               {"fix",
+                {arg::id("ID"), arg::choice("header", {"NULL"}), arg::word("section")},
+                "read the values of a fix property/atom from this section"},
+               {"group", {arg::id("name")}, "also put the atoms into this group"},
+               type_count("extra/atom/types", most_atom_types)},
+              link_type_keywords("extra/"),
+              capacity_keywords()}))},
     {"write_data", write_data_file, Stage::after_box, Effect::only_reads,
      Syntax("Writes a LAMMPS data file. A * in its name stands for the step.", {arg::word("file")},
             {{"nocoeff", {}, "leave out the Coeffs sections"},
@@ -126,7 +171,9 @@ const bool box_registered = commands().add({
               "the coefficients of like types, or of all pairs"},
              {"nofix", {}, "leave out the sections of fix property/atom"},
              {"nolabelmap", {}, "leave out the Type Labels sections"},
-             {"types", {arg::choice("form", {"numeric"})}, "has no effect"},
+             {"types",
+              {arg::choice("form", {"numeric", "labels"}).otherwise("numeric")},
+              "how atoms and links give their types"},
              {"noinit", {}, "has no effect"}})},
 });
 

@@ -8,31 +8,10 @@
 namespace mote {
 namespace {
 
-/// Hands each of this rank's new links to its atoms, in an order that does not depend on the ranks.
 template <int size>
 void insert_links(Job& job, Links<size>& links, const std::vector<Link<size>>& created) {
-  struct Address {
-    int rank;
-    int row_from_1;
-  };
-  const Particles& atoms = job.system().particles;
-  std::vector<Address> own;
-  for (int i = 0; i < atoms.count(); ++i) own.push_back({job.comm.rank(), i + 1});
-  std::vector<AtomId> members;
-  for (const Link<size>& link : created) members.insert(members.end(), link.atoms.begin(), link.atoms.end());
-  const std::vector<Address> addresses = look_up<Address>(job.comm, atoms.id.read().span(), own, 1, members);
-
-  std::map<int, std::vector<LinkCopy<size>>> outgoing;
-  job.comm.together([&] {
-    for (std::size_t k = 0; k < members.size(); ++k) {
-      if (addresses[k].row_from_1 == 0) fail("there is no atom {}; check the IDs", members[k]);
-      outgoing[addresses[k].rank].push_back({addresses[k].row_from_1 - 1, created[k / size]});
-    }
-  });
-  std::vector<LinkCopy<size>> copies = job.comm.deliver(outgoing);
-  std::ranges::sort(copies, {}, [](const LinkCopy<size>& copy) { return copy.link.atoms; });
   const std::int64_t before = links.total;
-  add_links(links, atoms, job.comm, copies);
+  insert_links(links, job.system().particles, job.comm, created);
   job.log.line("Added {0} {1}s, new total = {2}", links.total - before, links.name, links.total);
 }
 

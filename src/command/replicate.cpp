@@ -1,3 +1,4 @@
+#include "collective/atom_editing.h"
 #include "collective/capacity.h"
 #include "collective/group_sums.h"
 #include "comm/directory.h"
@@ -72,14 +73,6 @@ void renumber_links(Links<size>& links, const Tiling& tiling, const std::vector<
     }
   }
   links.total *= tiling.copies();
-}
-
-/// 0 if no atom has a molecule ID above that.
-AtomId largest_molecule(const System& system, const Communicator& comm) {
-  AtomId largest = 0;
-  if (!system.molecule()) return largest;
-  for (const AtomId molecule : system.molecule()->read()) largest = std::max(largest, molecule);
-  return comm.max(largest);
 }
 
 void renumber_molecules(Field<AtomId>& field, AtomId stride, std::size_t originals) {

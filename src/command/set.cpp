@@ -1,6 +1,6 @@
 #include "collective/atom_editing.h"
+#include "collective/link_editing.h"
 #include "collective/particle_shapes.h"
-#include "comm/directory.h"
 #include "command/command.h"
 #include "core/park_miller.h"
 #include "method/rotating_atoms.h"
@@ -200,15 +200,14 @@ class Setter {
   template <int size>
   std::int64_t retype(Links<size>& links, const Argument& keyword) {
     const int type = system_.type_named(links.kind, keyword.word());
+    const std::vector<int> is_chosen =
+        of_members<int>(links, system_.particles, job_.comm, is_chosen_->read().span());
     const auto id = system_.particles.id.read();
     const auto slots = links.field.write();
-    std::vector<AtomId> members;
-    for (const Link<size>& link : slots) members.insert(members.end(), link.atoms.begin(), link.atoms.end());
-    const std::vector<int> is_chosen =
-        look_up<int>(job_.comm, id.span(), is_chosen_->read().span(), 1, members);
     std::int64_t count = 0;
     for (std::size_t slot = 0; slot < slots.span().size(); ++slot) {
-      if (std::ranges::count(std::span(is_chosen).subspan(slot * size, size), 0) > 0) continue;
+      if (std::ranges::count(std::span(is_chosen).subspan(slot * size, size), 0) > 0 || !slots[slot].exists())
+        continue;
       slots[slot].type = type;
       count += slots[slot].atoms[Link<size>::keeper] == id[slot / links.field.width()];
     }

@@ -31,6 +31,12 @@ enum class Purpose : std::uint32_t {
   plugin = 19,  ///< a plugin tells its streams apart by their owners
   brownian_velocity = 20,
   brownian_spin = 21,
+  molecule_turn = 30,
+  lattice_subset = 31,
+  bond_creation = 32,
+  bond_breaking = 33,
+  bond_swap = 34,
+  evaporation = 35,
 };
 
 /// One 32-bit word of Philox. KOKKOS/simd.h has a pack of them with the same functions.

@@ -5,7 +5,7 @@
 #include <optional>
 #include <utility>
 
-#include "core/vec3.h"
+#include "core/state.h"
 
 namespace mote {
 
@@ -38,6 +38,12 @@ class ParkMiller {
       spare_ = first * factor;
       return second * factor;
     }
+  }
+
+  void keep(State& state) {
+    state("state", state_);
+    state("spare", spare_);
+    state.require(state_ > 0 && state_ < modulus, "state");
   }
 
   /// As `draws` calls of uniform(), in logarithmic time.

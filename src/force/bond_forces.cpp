@@ -31,6 +31,30 @@ double BondForces::longest() const {
           .value);
 }
 
+std::vector<BondForces::Length> BondForces::longer_than(int type, double length) const {
+  if (!acts()) return {};
+  const Particles& atoms = context().system.particles;
+  const Rows<const Tuple<2>> bonds = list().of_size<2>().tuples().view();
+  const Rows<const int> first = list().of_size<2>().first_of_atom();
+  const Rows<const Vec3> x = atoms.x.view();
+  const Rows<const AtomId> id = atoms.id.view();
+  Buffer<Length> found;
+  Buffer<int> count;
+  const Rows<Length> listed = found.prepare(bonds.size());
+  const Rows<int> next = count.zeroed(1);
+  for_each(
+      "long bonds", atoms.count(), KOKKOS_LAMBDA(int i) {
+        for (int k = first[i]; k < first[i + 1]; ++k) {
+          const int j = bonds[k].atoms[1];
+          const double r2 = squared(x[i] - x[j]);
+          if (bonds[k].atoms[0] == i && bonds[k].type == type && r2 > length * length)
+            listed[fetch_add(next[0], 1)] = {{id[i], id[j]}, r2};
+        }
+      });
+  const auto on_host = found.read(count.read()[0]);
+  return {on_host.begin(), on_host.end()};
+}
+
 Tally BondForces::add_forces(const ForcePass& shared_pass) {
   const System& system = context().system;
   ForcePass pass = shared_pass;

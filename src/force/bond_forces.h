@@ -16,6 +16,14 @@ class BondForces final : public BondedForces {
   /// The length of the longest bond that acts.
   [[nodiscard]] double longest() const;
 
+  struct Length {
+    std::array<AtomId, 2> atoms;
+    double r2;
+  };
+
+  /// This rank's share of the acting bonds of a type that exceed a length, each once.
+  [[nodiscard]] std::vector<Length> longer_than(int type, double length) const;
+
   Tally add_forces(const ForcePass& shared_pass) override;
   unsigned take_alarm() override { return std::exchange(findings_, 0); }
   void follow_alarm(unsigned findings) override;

@@ -44,8 +44,16 @@ void ForceField::choose(bool as_in_last_run) {
   stage_ = Stage::coefficients;
 }
 
+unsigned ForceField::kinds_with_links() const {
+  unsigned kinds = 0;
+  system_.topology.for_each_kind(
+      [&](const LinkKind& links) { kinds = 2 * kinds + (links.total > 0 ? 1 : 0); });
+  return kinds;
+}
+
 void ForceField::prepare() {
   demand_ = {};
+  prepared_kinds_ = kinds_with_links();
   for (const auto& entry : terms_) entry.term->prepare(demand_);
   passes_.forget_tallies();
 }
@@ -108,6 +116,23 @@ void ForceField::refresh_coefficients(bool have_jumped) {
     neighborhood_.halo().copy_to_ghosts(*system_.charge());
   }
   if (have_jumped) passes_.hasten_survey();
+}
+
+void ForceField::follow_edit(Edit edit) {
+  system_.note_edit();
+  edits_seen_ = system_.edits;
+  system_.assign_masses();
+  is_adapted_ = true;
+  for (const auto& entry : terms_) {
+    if (edit == Edit::atoms) entry.term->choose();
+    entry.term->follow_edit();
+  }
+  if (edit == Edit::atoms || prepared_kinds_ != kinds_with_links()) {
+    prepare();
+    passes_.hasten_survey();
+  }
+  passes_.forget_tallies();
+  neighborhood_.follow_edit(demand_);
 }
 
 void ForceField::compute_forces() { compute_forces(true, passes_.expects_request()); }

@@ -43,6 +43,12 @@ class ForceField {
   /// Takes in coefficients or charges that a fix has changed within a run, and perhaps by much.
   void refresh_coefficients(bool have_jumped);
 
+  /// What a fix has changed within a run.
+  enum class Edit { links, atoms };
+
+  /// Call this at Hook::pre_force. It builds the lists anew, which may move atoms to other rows and ranks.
+  void follow_edit(Edit edit);
+
   /// Sets the forces and torques of the owned atoms. A broken bond is noted as a fault.
   void compute_forces();
 
@@ -73,6 +79,7 @@ class ForceField {
  private:
   [[nodiscard]] Stage stage() const { return edits_seen_ == system_.edits ? stage_ : Stage::stale; }
   void choose(bool as_in_last_run);
+  [[nodiscard]] unsigned kinds_with_links() const;  // a bit for each
   void prepare();
   void set_up_terms();
   void put_on_grid();
@@ -88,6 +95,7 @@ class ForceField {
   Neighborhood& neighborhood_;
   TermList terms_;
   ListDemand demand_;
+  unsigned prepared_kinds_ = 0;
   ForcePasses passes_;
 
   Stage stage_ = Stage::stale;

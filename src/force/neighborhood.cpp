@@ -151,6 +151,13 @@ void Neighborhood::follow(bool outdated) {
   timers_.lap(Timers::communication);
 }
 
+void Neighborhood::follow_edit(const ListDemand& demand) {
+  if (demand.cutoff != demand_.cutoff) return set_up(demand);
+  demand_ = demand;
+  ids_fit_32_bits_ = largest_id(system_, comm_) <= std::numeric_limits<std::uint32_t>::max();
+  rebuild();
+}
+
 void Neighborhood::end_run() {
   if (!used_while_outdated_) return;
   rebuild_late();

@@ -71,6 +71,10 @@ class Neighborhood {
   void follow(bool outdated);
 
   void rebuild();
+
+  /// After a fix has changed atoms or links. The specials must be up to date.
+  void follow_edit(const ListDemand& demand);
+
   void end_run();
 
   [[nodiscard]] Halo& halo() { return halo_; }

@@ -38,6 +38,7 @@ class PairForces final : public ForceTerm {
   void keep_choices(State& state) override;
   void prepare(ListDemand& demand) override;
   void set_up() override;
+  void follow_edit() override { update_specials(); }
   [[nodiscard]] bool acts() const override { return cutoff_ > 0; }
   Tally add_forces(const ForcePass& shared_pass) override;
   [[nodiscard]] Contribution correction() const override;

@@ -19,8 +19,8 @@ void wrap_copies(Particles& copies, const Box& box) {
 
 }  // namespace
 
-PairSearch::PairSearch(System& system, const Communicator& comm, const Selection& selection, double range,
-                       ForceField* forces)
+PairSearch::PairSearch(System& system, const Communicator& comm, const std::vector<int>& chosen_rows,
+                       double range, ForceField* forces)
     : comm_(comm), range_(range), halo_(comm) {
   if (forces) PairForces::of(*forces).update_specials();
   const Particles& atoms = system.particles;
@@ -28,7 +28,7 @@ PairSearch::PairSearch(System& system, const Communicator& comm, const Selection
   Field<AtomId>& molecule = copies_.add<AtomId>("molecule", system.molecule() ? 1 : 0);
 
   Buffer<int> rows;
-  copies_.resize(static_cast<std::int64_t>(rows.assign(selection.rows(system)).size()));
+  copies_.resize(static_cast<std::int64_t>(rows.assign(chosen_rows).size()));
   const auto copy = [&](AnyField& to, const AnyField& from) {
     copy_rows(to.raw(), from.raw(0, rows.data()), to.row_bytes(), copies_.count());
   };

@@ -51,6 +51,10 @@ class PairSearch {
  public:
   /// Without `forces`, no pair is left out.
   PairSearch(System& system, const Communicator& comm, const Selection& selection, double range,
+             ForceField* forces)
+      : PairSearch(system, comm, selection.rows(system), range, forces) {}
+
+  PairSearch(System& system, const Communicator& comm, const std::vector<int>& chosen_rows, double range,
              ForceField* forces);
 
   [[nodiscard]] const NearbyPairs& pairs() const { return pairs_; }

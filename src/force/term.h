@@ -48,6 +48,9 @@ class ForceTerm {
 
   virtual void keep_choices(State& /*state*/) {}
 
+  /// After a fix has changed atoms or links within a run.
+  virtual void follow_edit() {}
+
   /// Whether add_forces() has anything to add, as it is prepared.
   [[nodiscard]] virtual bool acts() const = 0;
 

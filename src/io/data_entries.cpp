@@ -123,7 +123,7 @@ void DataParser::read_atom(const DataLine& line, DataBatch& batch) {
     if (box_.periodic(axis) && axis < box_.dimension) atom.image[axis] = image;
   }
 
-  atom.x = header_.turned_point(atom.x);
+  atom.x = header_.turned_point(atom.x) + shift_;
   atom.dipole = header_.turned(atom.dipole);
   if (box_.dimension == 2) put_into_plane(line, atom);
   try {

@@ -90,6 +90,12 @@ class DataParser {
 
   [[nodiscard]] const DataHeader& header() const { return header_; }
 
+  /// Before the first read(): the atoms are moved by `shift`, and then wrapped into this box.
+  void place_in(const Box& box, const Vec3& shift) {
+    box_ = box;
+    shift_ = shift;
+  }
+
   /// Returns false once the file has ended, with or after the last batch.
   bool read(DataBatch& batch);
 
@@ -136,6 +142,7 @@ class DataParser {
   std::vector<AtomColumn> columns_;
   std::string column_advice_;
   Box box_;
+  Vec3 shift_;
   std::vector<ExtraSection> extras_;
   DataHeader header_;
   std::map<std::string, SectionForm> forms_;

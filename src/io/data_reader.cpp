@@ -1,5 +1,6 @@
 #include "io/data_reader.h"
 
+#include <numeric>
 #include <set>
 #include <sstream>
 
@@ -48,15 +49,15 @@ class DataReader {
         system_(context.system),
         comm_(context.comm),
         log_(context.log),
-        forces_(context.forces) {}
+        forces_(context.forces),
+        first_row_(system_.particles.count()),
+        addition_(options_.addition.value_or(DataAddition())) {}
 
   void read() {
     comm_.on_root([&] { parser_.emplace(path_, system_.style, system_.box, options_.extras); });
     const DataHeader header = comm_.broadcast_value(parser_ ? parser_->header() : DataHeader{});
-    ByKind<int> types;
-    for (const Typed kind : all_typed) types[kind] = header.types[kind] + options_.extra_types[kind];
-    if (types[Typed::atom] > most_atom_types) fail("there can be at most {} atom types", most_atom_types);
-    system_.create_box(header.bounds, types);
+    prepare_box(header);
+    if (parser_) parser_->place_in(system_.box, options_.shift);
     log_.line("Reading data file ...\n  orthogonal box = {}", system_.box.describe());
 
     for (bool more = true; more;) {
@@ -75,9 +76,11 @@ class DataReader {
     if (parser_) {
       for (const std::string& warning : parser_->warnings()) log_.warn("{}", warning);
     }
-    system_.total_atoms = header.atoms;
+    system_.total_atoms += header.atoms;
+    const std::vector<TypeLine> type_lines = shared_type_lines();
+    if (options_.addition) map_types(header, type_lines);
     match_records();
-    apply_type_lines();
+    apply_type_lines(type_lines);
 
     log_.line("  {} atoms", header.atoms);
     system_.topology.for_each_kind([&](const auto& links) {
@@ -86,6 +89,76 @@ class DataReader {
   }
 
  private:
+  void prepare_box(const DataHeader& header) {
+    Extent bounds{header.bounds.lo + options_.shift, header.bounds.hi + options_.shift};
+    if (options_.addition) {
+      const Extent present{system_.box.lo(), system_.box.hi()};
+      bounds.merge(present);
+      if (bounds.lo != present.lo || bounds.hi != present.hi) system_.box.define(bounds);
+      return;
+    }
+    ByKind<int> types;
+    for (const Typed kind : all_typed) types[kind] = header.types[kind] + options_.extra_types[kind];
+    if (types[Typed::atom] > most_atom_types) fail("there can be at most {} atom types", most_atom_types);
+    system_.create_box(bounds, types);
+  }
+
+  /// Where both have labels, a type of the file is that with the same label, or else the first without one.
+  void map_types(const DataHeader& header, const std::vector<TypeLine>& lines) {
+    for (const Typed kind : all_typed) {
+      std::vector<int>& types = type_map_[kind];
+      types.resize(system_.style.has(kind) ? header.types[kind] + 1 : 0);
+      std::iota(types.begin(), types.end(), addition_.type_offsets[kind]);
+      const bool goes_by_labels = !system_.labels.of(kind).empty() && addition_.type_offsets[kind] == 0;
+      for (const TypeLine& line : lines) {
+        if (!goes_by_labels || line.section != label_section_of(kind)) continue;
+        const std::vector<std::string> words = split(line.text);
+        int type = system_.labels.find(kind, words[1]).value_or(0);
+        if (type == 0) {
+          for (type = 1; system_.labels.of(kind).contains(type);) ++type;
+          if (type <= system_.type_count(kind)) system_.labels.set(kind, type, words[1]);
+        }
+        types[std::stoi(words[0])] = type;
+      }
+      if (types.size() < 2 || std::ranges::max(types) <= system_.type_count(kind)) continue;
+      fail(
+          "'{0}' needs {1} type {2}, but the box has {3} {1} types; add 'extra/{1}/types {4}' to the first "
+          "read_data, or raise the count in create_box",
+          path_, name_of(kind), std::ranges::max(types), system_.type_count(kind),
+          std::ranges::max(types) - system_.type_count(kind));
+    }
+    for (int& type : system_.particles.type.write_from(first_row_)) type = type_map_[Typed::atom][type];
+    for (LinkRecord& link : links_) link.type = type_map_[link.kind][link.type];
+  }
+
+  /// For a type in a section of coefficients, which may be a range in the first file.
+  [[nodiscard]] std::string mapped_type(Typed kind, const std::string& word) const {
+    const std::vector<int>& types = type_map_[kind];
+    if (types.empty()) return word;
+    return std::to_string(types[IndexRange::single(word, static_cast<int>(types.size()) - 1,
+                                                   fmt::format("{} type", name_of(kind)))]);
+  }
+
+  /// From the IDs in the file to those that the atoms get.
+  void renumber_atoms() {
+    if (!options_.addition) return;
+    const Particles& atoms = system_.particles;
+    std::vector<AtomId> ids;
+    for (AtomId& id : system_.particles.id.write_from(first_row_)) ids.push_back(id += addition_.id_offset);
+    const std::vector<char> is_taken = look_up<char>(comm_, atoms.id.read().span().first(first_row_),
+                                                     std::vector<char>(first_row_, 1), 1, ids);
+    for (std::size_t k = 0; k < ids.size(); ++k) {
+      if (is_taken[k])
+        mistake_.note(
+            atom_lines_[k],
+            fmt::format("there already is an atom {}; use 'add append', or a larger offset", ids[k]));
+      if (ids[k] > largest_atom_id)
+        mistake_.note(atom_lines_[k], "this atom's ID would exceed 2^60; use a smaller offset");
+    }
+    if (!system_.molecule()) return;
+    for (AtomId& molecule : system_.molecule()->write_from(first_row_)) molecule += addition_.molecule_offset;
+  }
+
   template <class Record>
   [[nodiscard]] std::vector<Record> sent_home(std::vector<Record> records) const {
     if (comm_.size() == 1) return records;
@@ -119,9 +192,11 @@ class DataReader {
     }
   }
 
+  /// Rows are counted from the file's first atom here.
   void match_records() {
-    const auto id = system_.particles.id.read();
-    const IdIndex index(id.span());
+    const auto all_ids = system_.particles.id.read();
+    const std::span<const AtomId> id = all_ids.span().subspan(first_row_);
+    const IdIndex index(id);
     if (const int row = index.first_repeat(); row >= 0) {
       mistake_.note(atom_lines_[row],
                     fmt::format("atom ID {} already stands in line {}; give each atom its own", id[row],
@@ -132,11 +207,12 @@ class DataReader {
     if (system_.style.ellipsoid) match_ellipsoids(index);
     match_extras(index);
     system_.topology.for_each_kind([&](auto& links) { match_links(index, links); });
+    renumber_atoms();
     mistake_.report(comm_, path_);
   }
 
   void match_velocities(const IdIndex& index) {
-    const auto v = system_.particles.v.write();
+    const auto v = system_.particles.v.write_from(first_row_);
     std::vector<bool> has_one(system_.particles.count());
     for (const VelocityRecord& record : velocities_) {
       const int row = index.row_of(record.id);
@@ -149,16 +225,16 @@ class DataReader {
       v[row] = {record.v[0], record.v[1], record.v[2]};
     }
     if (!system_.style.has_size()) return;
-    const auto spin = system_.spin()->write();
+    const auto spin = system_.spin()->write_from(first_row_);
     for (const VelocityRecord& record : velocities_) {
       spin[index.row_of(record.id)] = {record.spin[0], record.spin[1], record.spin[2]};
     }
   }
 
   void match_ellipsoids(const IdIndex& index) {
-    const auto half_axes = system_.half_axes()->write();
-    const auto orientation = system_.orientation()->write();
-    const auto mass = system_.own_mass()->write();
+    const auto half_axes = system_.half_axes()->write_from(first_row_);
+    const auto orientation = system_.orientation()->write_from(first_row_);
+    const auto mass = system_.own_mass()->write_from(first_row_);
     for (const EllipsoidRecord& record : ellipsoids_) {
       const int row = index.row_of(record.id);
       if (row < 0 || !awaits_shape_[row]) {
@@ -192,10 +268,10 @@ class DataReader {
                   : AtomProperty::named(name, system_)->objection_to(record.value, system_);
       if (!problem.empty()) return mistake_.note(record.line, fmt::format("atom {} {}", record.id, problem));
       if (name == "mol") {
-        molecules.emplace_back(row, record.molecule);
+        molecules.emplace_back(first_row_ + row, record.molecule);
         continue;
       }
-      by_property[name].first.push_back(row);
+      by_property[name].first.push_back(first_row_ + row);
       by_property[name].second.push_back(record.value);
     }
     for (const auto& [name, values] : by_property) {
@@ -211,10 +287,9 @@ class DataReader {
     std::vector<LinkCopy<size>> copies;
     for (const LinkRecord& record : links_) {
       if (record.kind != links.kind) continue;
-      LinkCopy<size> copy{index.row_of(record.id), {{}, record.type}};
-      std::copy_n(record.atoms.begin(), size, copy.link.atoms.begin());
-      if (copy.row >= 0) {
-        copies.push_back(copy);
+      if (const int row = index.row_of(record.id); row >= 0) {
+        copies.push_back({first_row_ + row, {{}, record.type}});
+        for (int k = 0; k < size; ++k) copies.back().link.atoms[k] = record.atoms[k] + addition_.id_offset;
       } else {
         mistake_.note(record.line,
                       fmt::format("this {} names atom {}, which is not in the Atoms section; correct the ID",
@@ -224,7 +299,7 @@ class DataReader {
     add_links(links, system_.particles, comm_, copies);
   }
 
-  void apply_type_lines() {
+  [[nodiscard]] std::vector<TypeLine> shared_type_lines() const {
     std::string packed;
     if (parser_) {
       for (const TypeLine& line : parser_->type_lines()) {
@@ -233,9 +308,17 @@ class DataReader {
       check_style_hints();
     }
     std::istringstream lines(comm_.broadcast(packed));
-    std::set<std::string> seen;
+    std::vector<TypeLine> shared;
     for (std::string number, section, text;
          getline(lines, number, '\t') && getline(lines, section, '\t') && getline(lines, text);) {
+      shared.push_back({section, std::stoll(number), text});
+    }
+    return shared;
+  }
+
+  void apply_type_lines(const std::vector<TypeLine>& lines) {
+    std::set<std::string> seen;
+    for (const auto& [section, number, text] : lines) {
       try {
         const std::vector<std::string> words = split(text);
         const std::string types =
@@ -252,7 +335,7 @@ class DataReader {
 
   void apply_type_line(const std::string& section, Words words) {
     const auto atom_type = [&](std::size_t k) {
-      return system_.types_named(Typed::atom, k < words.size() ? words[k] : "");
+      return system_.types_named(Typed::atom, mapped_type(Typed::atom, k < words.size() ? words[k] : ""));
     };
     const auto style_for = [&](auto& chosen, std::string_view kind) -> auto& {
       if (!chosen.style) {
@@ -274,10 +357,10 @@ class DataReader {
     } else if (const std::optional<Typed> kind = links_with_coefficients_in(section)) {
       BondedForces& links = BondedForces::of(forces_, *kind);
       if (!links.passes_over_coefficients()) style_for(links.chosen, name_of(*kind));
-      links.set_coefficients(words[0], words.subspan(1));
+      links.set_coefficients(mapped_type(*kind, words[0]), words.subspan(1));
     } else {
       const Typed labelled = *std::ranges::find(all_typed, section, label_section_of);
-      system_.labels.set(labelled, system_.type_named(labelled, words[0]), words[1]);
+      system_.labels.set(labelled, system_.type_named(labelled, mapped_type(labelled, words[0])), words[1]);
     }
   }
 
@@ -301,6 +384,9 @@ class DataReader {
   const Communicator& comm_;
   Log& log_;
   ForceField& forces_;
+  int first_row_;
+  DataAddition addition_;
+  ByKind<std::vector<int>> type_map_;  // empty unless the file is added
 
   std::optional<DataParser> parser_;  // on the first rank
   std::vector<std::int64_t> atom_lines_;

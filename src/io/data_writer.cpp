@@ -67,6 +67,17 @@ void write_coefficients(RootFile& file, const System& system, const ForceField& 
   }
 }
 
+/// The words for the types of one kind, by number.
+std::vector<std::string> type_words(const System& system, Typed kind, const DataContents& contents) {
+  const std::map<int, std::string>& labels = system.labels.of(kind);
+  const bool is_named =
+      contents.names_types && contents.has_labels && std::ssize(labels) == system.type_count(kind);
+  std::vector<std::string> words(1);
+  for (int type = 1; type <= system.type_count(kind); ++type)
+    words.push_back(is_named ? labels.at(type) : std::to_string(type));
+  return words;
+}
+
 /// A column of a section, by its name in AtomStyle or AtomProperty.
 std::vector<double> column_named(const std::string& name, System& system) {
   const auto property = [&](std::string_view own) {
@@ -85,7 +96,7 @@ std::vector<double> column_named(const std::string& name, System& system) {
 
 /// A line for each atom that `is_listed` has no 0 for, if it is not empty.
 void write_atom_section(RootFile& file, std::string_view title, Words names, System& system,
-                        const std::vector<double>& is_listed = {}) {
+                        const std::vector<double>& is_listed = {}, Words types = {}) {
   // Each column is in one of the two.
   std::vector<std::vector<double>> columns;
   std::vector<std::vector<std::int64_t>> integers;
@@ -106,7 +117,9 @@ void write_atom_section(RootFile& file, std::string_view title, Words names, Sys
   file.write(fmt::format("\n{}\n\n", title));
   file.write_rows(keys, [&](std::size_t k, std::string& out) {
     for (std::size_t column = 0; column < columns.size(); ++column) {
-      if (columns[column].empty()) {
+      if (names[column] == "type") {
+        out += types[integers[column][rows[k]]];
+      } else if (columns[column].empty()) {
         fmt::format_to(std::back_inserter(out), "{}", integers[column][rows[k]]);
       } else {
         fmt::format_to(std::back_inserter(out), "{}", columns[column][rows[k]]);
@@ -116,10 +129,10 @@ void write_atom_section(RootFile& file, std::string_view title, Words names, Sys
   });
 }
 
-void write_atoms(RootFile& file, System& system) {
+void write_atoms(RootFile& file, System& system, Words types) {
   std::vector<std::string> columns = system.style.data_columns;
   columns.insert(columns.end(), {"ix", "iy", "iz"});
-  write_atom_section(file, "Atoms # " + system.style.first_word(), columns, system);
+  write_atom_section(file, "Atoms # " + system.style.first_word(), columns, system, {}, types);
   write_atom_section(file, "Velocities", system.style.velocity_columns(), system);
 }
 
@@ -129,7 +142,7 @@ void write_extras(RootFile& file, const ExtraProperties& owner, System& system) 
 }
 
 template <int size>
-void write_links(RootFile& file, const Particles& atoms, const Links<size>& links) {
+void write_links(RootFile& file, const Particles& atoms, const Links<size>& links, Words types) {
   if (links.total == 0) return;
   std::vector<RowKey> keys;
   std::vector<Link<size>> kept;
@@ -141,7 +154,7 @@ void write_links(RootFile& file, const Particles& atoms, const Links<size>& link
   file.write_rows(
       keys,
       [&](std::size_t k, std::string& out) {
-        out += fmt::format("{} {}\n", kept[k].type, fmt::join(kept[k].atoms, " "));
+        out += fmt::format("{} {}\n", types[std::abs(kept[k].type)], fmt::join(kept[k].atoms, " "));
       },
       true);
 }
@@ -160,8 +173,10 @@ void write_data(const std::string& path, const DataContents& contents, const Con
   if (contents.coefficients != WrittenCoefficients::none) {
     write_coefficients(file, system, context.forces, contents.coefficients == WrittenCoefficients::all_pairs);
   }
-  if (system.total_atoms > 0) write_atoms(file, system);
-  system.topology.for_each_kind([&](const auto& links) { write_links(file, system.particles, links); });
+  if (system.total_atoms > 0) write_atoms(file, system, type_words(system, Typed::atom, contents));
+  system.topology.for_each_kind([&](const auto& links) {
+    write_links(file, system.particles, links, type_words(system, links.kind, contents));
+  });
   if (ellipsoids > 0) {
     write_atom_section(file, "Ellipsoids", split("id shapex shapey shapez quatw quati quatj quatk"), system,
                        is_ellipsoid);

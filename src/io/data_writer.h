@@ -11,6 +11,7 @@ struct DataContents {
   WrittenCoefficients coefficients = WrittenCoefficients::like_pairs;
   bool has_fixes = true;
   bool has_labels = true;
+  bool names_types = false;  ///< by their labels, where the file has a section of those
 };
 
 /// Writes a LAMMPS data file with all digits, sorted by atom ID, so it is the same on any number of ranks.

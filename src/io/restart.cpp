@@ -8,8 +8,9 @@ namespace {
 
 template <int size>
 bool has_sound_links(const Links<size>& links) {
-  return std::ranges::all_of(
-      links.field.read(), [&](const Link<size>& link) { return link.type >= 0 && link.type <= links.types; });
+  return std::ranges::all_of(links.field.read(), [&](const Link<size>& link) {
+    return !link.exists() || (link.type >= -links.types && link.type <= links.types);
+  });
 }
 
 /// The checksum rules out damage. This is for files that another program has made.

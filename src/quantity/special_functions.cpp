@@ -57,6 +57,13 @@ bool is_available(const std::string& category, const std::string& style) {
        category);
 }
 
+std::optional<int> labelled_type(const std::string& kind, const std::string& label, const System& system) {
+  const auto* const found = std::ranges::find(all_typed, kind, name_of);
+  if (found == all_typed.end())
+    fail("'{}' has no type labels; use atom, bond, angle, dihedral or improper", kind);
+  return system.labels.find(*found, label);
+}
+
 double setting_named(const std::string& name, const Quantities& quantities) {
   const System& system = quantities.system();
   const std::map<std::string, int> settings{{"dimension", system.box.dimension},
@@ -107,6 +114,7 @@ FunctionInput special_function_input(std::string_view name) {
        {"is_defined", "is_available", "extract_setting", "next", "is_file"}) {
     if (name == of_names) return FunctionInput::names;
   }
+  if (name == "label2type" || name == "is_typelabel") return FunctionInput::names;
   return name == "is_timeout" ? FunctionInput::nothing : FunctionInput::formulas;
 }
 
@@ -123,6 +131,13 @@ std::optional<double> special_function(const Formula& call, Quantities& quantiti
   if (call.name == "is_defined") return is_defined(words(2).first, words(2).second, quantities);
   if (call.name == "is_available") return is_available(words(2).first, words(2).second);
   if (call.name == "extract_setting") return setting_named(words(1).first, quantities);
+  if (call.name == "label2type" || call.name == "is_typelabel") {
+    const auto [kind, label] = words(2);
+    const std::optional<int> type = labelled_type(kind, label, quantities.system());
+    if (call.name == "is_typelabel") return type.has_value();
+    if (!type) fail("no {} type has the label '{}'; give it to one with labelmap", kind, label);
+    return *type;
+  }
   if (call.name == "next") return next_of_file(words(1).first, quantities);
   if (call.name == "is_timeout") {
     call.require_arguments(0);

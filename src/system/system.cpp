@@ -153,6 +153,7 @@ void System::keep(State& state) {
   if (state.is_checkpoint()) {
     state("regions", regions);
     state("lattice", lattice);
+    if (!state.loads() || state.has("templates")) state("templates", templates);
   }
   if (!state.loads()) return;
   state.require(total_atoms >= 0 && atom_types() >= 1 && atom_types() <= most_atom_types, "masses");

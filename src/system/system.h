@@ -12,6 +12,7 @@
 #include "system/free_axes.h"
 #include "system/groups.h"
 #include "system/lattice.h"
+#include "system/molecule.h"
 #include "system/particles.h"
 #include "system/region.h"
 #include "system/spread_tables.h"
@@ -33,6 +34,7 @@ struct System {
   Lattice lattice;
   SpreadTables tables;
   TypeLabels labels;
+  MoleculeTemplates templates;
 
   std::int64_t total_atoms = 0;
   std::vector<double> type_masses;  ///< by type, from 1; 0 until it is set

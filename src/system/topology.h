@@ -40,7 +40,7 @@ struct Links : LinkKind {
     const auto links = field.read();
     for (std::size_t slot = 0; slot < links.span().size(); ++slot) {
       const auto row = static_cast<int>(slot / field.width());
-      if (links[slot].atoms[Link<size>::keeper] == id[row]) visit(row, links[slot]);
+      if (links[slot].exists() && links[slot].atoms[Link<size>::keeper] == id[row]) visit(row, links[slot]);
     }
   }
 };

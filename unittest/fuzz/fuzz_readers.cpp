@@ -14,6 +14,7 @@
 #include "deck/text_file.h"
 #include "deck/variables.h"
 #include "io/data_parser.h"
+#include "io/molecule_file.h"
 #include "io/restart_format.h"
 #include "modify/definition.h"
 #include "potential/table_file.h"
@@ -105,6 +106,8 @@ void read_data_file(std::string_view bytes) {
   }
 }
 
+void read_molecule(std::string_view bytes) { static_cast<void>(read_molecule_file(as_file(bytes), {}, {})); }
+
 /// The checksum is left out, since it would turn away all that the fuzzer makes.
 void read_restart_head(std::string_view bytes) {
   const std::int64_t size =
@@ -145,6 +148,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
       {"deck", read_deck},
       {"formula", read_formula},
       {"data", read_data_file},
+      {"molecule", read_molecule},
       {"table", read_table},
       {"restart",
        read_restart_head}}.at(name ? name : "deck");
