@@ -1,4 +1,5 @@
 #include "method/averaging.h"
+#include "method/correlated_pairs.h"
 
 namespace mote {
 namespace {
@@ -13,23 +14,20 @@ class AveCorrelate final : public Fix {
          arg::integer("Nrepeat").above(0).at_most(1e8).means("delays, from 0 on"),
          arg::integer("Nfreq").above(0).at_most(1e18).means("steps between results"),
          GlobalValues::parameter()},
-        concatenated(
-            {{{"type",
-               {arg::choice("pairs", {"auto", "upper", "lower", "auto/upper", "auto/lower", "full", "first"})
-                    .otherwise("auto")},
-               "which pairs of values"},
-              {"ave",
-               {arg::choice("mode", {"one", "running"}).otherwise("one")},
-               "start afresh after each result, or never"},
-              {"prefactor", {arg::real("factor").otherwise("1")}}},
-             Sampling::keywords(),
-             ResultFile::keywords()}));
+        concatenated({{CorrelatedPairs::keyword(),
+                       {"ave",
+                        {arg::choice("mode", {"one", "running"}).otherwise("one")},
+                        "start afresh after each result, or never"},
+                       {"prefactor", {arg::real("factor").otherwise("1")}}},
+                      Sampling::keywords(),
+                      ResultFile::keywords()}));
   }
 
   AveCorrelate(const Identity& identity, const Arguments& arguments, const Context& context)
       : Fix(identity, {{Hook::end_of_step}}),
         clock_(context.system.clock),
         values_(arguments, Quantities::Shape::scalar, context.quantities),
+        pairs_(arguments, values_.names()),
         every_(arguments["Nevery"].integer()),
         delays_(arguments["Nrepeat"].small_integer()),
         frequency_(arguments["Nfreq"].integer()),
@@ -43,22 +41,14 @@ class AveCorrelate final : public Fix {
           "{}",
           every_, frequency_);
     }
-    std::string names;
-    for (int i = 0; i < values_.count(); ++i) {
-      for (int j = 0; j < values_.count(); ++j) {
-        if (!is_wanted(arguments["type"].word(), i, j)) continue;
-        pairs_.emplace_back(i, j);
-        names += fmt::format(" {}*{}", values_.names()[i], values_.names()[j]);
-      }
-    }
-    const int columns = 2 + static_cast<int>(pairs_.size());
+    const int columns = 2 + pairs_.count();
     sums_ = result_ = {columns, std::vector<double>(static_cast<std::size_t>(columns) * delays_)};
     for (int delay = 0; delay < delays_; ++delay) result_.at(delay, 0) = static_cast<double>(delay * every_);
     set_offer({.array_columns = columns, .array_rows = delays_});
-    file_.emplace(
-        arguments, context.comm, context.disk,
-        std::vector<std::string>{"# Time-correlated data for fix " + id(),
-                                 "# Timestep Number-of-time-windows", "# Index TimeDelta Ncount" + names});
+    file_.emplace(arguments, context.comm, context.disk,
+                  std::vector<std::string>{"# Time-correlated data for fix " + id(),
+                                           "# Timestep Number-of-time-windows",
+                                           "# Index TimeDelta Ncount" + pairs_.headings});
   }
 
   void keep(State& state) override {
@@ -111,16 +101,11 @@ class AveCorrelate final : public Fix {
   const Table& array() override { return result_; }
 
  private:
-  static bool is_wanted(const std::string& type, int i, int j) {
-    if (type == "full" || type == "first") return type == "full" || i == 0;
-    return i == j ? type.starts_with("auto") : type.ends_with(i < j ? "upper" : "lower");
-  }
-
   void accumulate() {
     for (int delay = 0; delay < std::ssize(recent_); ++delay) {
       sums_.at(delay, 1) += 1;
       int column = 2;
-      for (const auto& [earlier, later] : pairs_) {
+      for (const auto& [earlier, later] : pairs_.indices) {
         sums_.at(delay, column++) += recent_[delay][earlier] * recent_[0][later];
       }
     }
@@ -145,6 +130,7 @@ class AveCorrelate final : public Fix {
 
   const Clock& clock_;
   GlobalValues values_;
+  CorrelatedPairs pairs_;
   Step every_;
   int delays_;
   Step frequency_;
@@ -152,7 +138,6 @@ class AveCorrelate final : public Fix {
   bool restarts_;
   double prefactor_;
   SampleSource source_;
-  std::vector<std::pair<int, int>> pairs_;
   std::optional<ResultFile> file_;
 
   std::optional<Step> sampled_at_;

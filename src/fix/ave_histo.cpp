@@ -3,6 +3,7 @@
 #include "KOKKOS/totals.h"
 #include "method/averaging.h"
 #include "quantity/atom_values.h"
+#include "quantity/local_values.h"
 #include "system/selection.h"
 
 namespace mote {
@@ -12,13 +13,15 @@ class AveHisto final : public AveragingFix {
  public:
   static Syntax syntax() {
     return Syntax(
-        "Counts global or per-atom values in bins. The array has the columns coordinate, count and share; "
-        "the vector counted, missed, least and greatest.",
+        "Counts global, per-atom or local values in bins. The array has the columns coordinate, count and "
+        "share; the vector counted, missed, least and greatest.",
         Sampling::parameters(
             {arg::real("lo"), arg::real("hi"), arg::integer("Nbin").above(0).at_most(1e8),
              arg::word("value").repeated().means("c_ID, f_ID, v_name, or a property such as vx")}),
         concatenated({{mode_keyword(),
-                       {"kind", {arg::choice("kind", {"global", "peratom"})}, "for a compute that has both"},
+                       {"kind",
+                        {arg::choice("kind", {"global", "peratom", "local"})},
+                        "for a compute that has several"},
                        {"beyond",
                         {arg::choice("policy", {"ignore", "end", "extra"}).otherwise("ignore")},
                         "for values outside: miss them, put them in the end bins, or in two more"}},
@@ -43,8 +46,12 @@ class AveHisto final : public AveragingFix {
     // In scalar mode, c_ID[i] of a compute that has both kinds is one of its global values.
     const bool per_atom = arguments.given("kind") ? arguments["kind"].is("peratom")
                                                   : AtomValue::is_per_atom(names[0], context.quantities);
-    if (per_atom) atom_values_ = AtomValue::all_of(names, context.quantities);
-    if (!per_atom) {
+    if (per_atom) {
+      atom_values_ = AtomValue::all_of(names, context.quantities);
+    } else if (arguments.given("kind") ? arguments["kind"].is("local")
+                                       : LocalValue::is_local(names[0], context.quantities)) {
+      local_values_ = LocalValue::all_of(names, context.quantities);
+    } else {
       global_values_.emplace(arguments,
                              is_scalar_mode ? Quantities::Shape::scalar : Quantities::Shape::vector,
                              context.quantities);
@@ -87,6 +94,7 @@ class AveHisto final : public AveragingFix {
   void check_inputs() override {
     if (global_values_) global_values_->check();
     for (const AtomValue& value : atom_values_) value.check();
+    for (const LocalValue& value : local_values_) value.check();
   }
 
   void forget_samples() {
@@ -117,6 +125,9 @@ class AveHisto final : public AveragingFix {
       value.evaluate(buffer, group());
       const auto values = buffer.read();
       for (const int i : Selection(group()).rows(system_)) count(values[i]);
+    }
+    for (const LocalValue& column : local_values_) {
+      for (const double value : column.evaluate()) count(value);
     }
   }
 
@@ -159,6 +170,7 @@ class AveHisto final : public AveragingFix {
   int extra_;  // bins at each end
   std::optional<GlobalValues> global_values_;
   std::vector<AtomValue> atom_values_;
+  std::vector<LocalValue> local_values_;
 
   std::vector<Count> counts_;  // this rank's; the last is of the missed values
   Extent range_;               // along x

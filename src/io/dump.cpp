@@ -72,6 +72,9 @@ const Syntax& Dump::modify_syntax() {
             {"header", {arg::yes_no().otherwise("yes")}},
             {"time", {arg::yes_no().otherwise("no")}, "add the simulated time to each header"},
             {"units", {arg::yes_no().otherwise("no")}, "name the units at the top of the file"},
+            {"label",
+             {arg::word("name").otherwise("ENTRIES")},
+             "style local: what the header calls the rows"},
             {"scale", {arg::yes_no().otherwise("yes")}, "style atom: positions as fractions of the box"},
             {"image", {arg::yes_no().otherwise("no")}, "style atom: add the image flags"}},
            ColumnFormats::keywords(),
@@ -117,6 +120,7 @@ void Dump::keep(State& state) {
 
 bool Dump::modify_common(const Argument& keyword) {
   const std::string& name = keyword.name;
+  if (!lists_atoms() && (name == "region" || name == "element" || name.starts_with("thresh"))) return false;
   if (name == "append") {
     appends_ = keyword.yes();
   } else if (name == "every") {
@@ -169,12 +173,11 @@ std::vector<AtomValue> Dump::columns() const {
 void Dump::write_text_rows(RootFile& file, const Frame& frame, const ColumnFormats& formats) const {
   const std::vector<std::string> names = column_names();
   std::vector<std::optional<PrintfFormat>> chosen;  // none for an element
-  for (const AtomValue& value : columns()) {
-    const PrintfFormat* format = formats.format_of(static_cast<int>(chosen.size()), value.is_integer());
+  for (const bool is_integer : frame.are_integers) {
+    const PrintfFormat* format = formats.format_of(static_cast<int>(chosen.size()), is_integer);
     const bool is_element = names[chosen.size()] == "element" && has_elements();
-    chosen.push_back(is_element
-                         ? std::nullopt
-                         : std::optional(format ? *format : PrintfFormat(value.is_integer() ? "%d" : "%g")));
+    chosen.push_back(is_element ? std::nullopt
+                                : std::optional(format ? *format : PrintfFormat(is_integer ? "%d" : "%g")));
   }
   file.write_rows(frame.keys, [&](std::size_t row, std::string& out) {
     for (std::size_t column = 0; column < chosen.size(); ++column) {
@@ -202,7 +205,9 @@ void Dump::open_file() {
 void Dump::begin_run() {
   selection_.check(system_);
   check_elements();
-  for (const AtomValue& value : columns()) value.check();
+  if (lists_atoms()) {
+    for (const AtomValue& value : columns()) value.check();
+  }
   for (const Threshold& threshold : thresholds_) threshold.value.check();
   // Opening the file now shows a wrong path before the run, not hours into it.
   if (!file_ && (path_.find('*') == std::string::npos || rewrites_its_header())) open_file();
@@ -252,6 +257,7 @@ Dump::Frame Dump::capture() const {
   Frame frame;
   frame.total_atoms = comm_.sum(std::ssize(rows));
   for (std::size_t k = 0; k < column_count; ++k) {
+    frame.are_integers.push_back(values[k].is_integer());
     const auto each = all[k].read();
     std::vector<double>& column = frame.columns.emplace_back();
     for (const int i : rows) column.push_back(each[i]);

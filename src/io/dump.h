@@ -56,7 +56,8 @@ class Dump : public Output {
     std::vector<RowKey> keys;
     std::vector<std::vector<double>> columns;
     std::vector<std::vector<AtomId>>
-        identifiers;  ///< the columns of IDs with all their digits; others are empty
+        identifiers;                 ///< the columns of IDs with all their digits; others are empty
+    std::vector<bool> are_integers;  ///< by column
     bool opens_file = false;
   };
 
@@ -70,12 +71,20 @@ class Dump : public Output {
   /// If so, the file can be neither split, compressed nor added to.
   [[nodiscard]] virtual bool rewrites_its_header() const { return false; }
 
+  /// If not, its rows are something else, and the style captures them itself.
+  [[nodiscard]] virtual bool lists_atoms() const { return true; }
+  [[nodiscard]] virtual Frame capture() const;
+
+  /// From 1; 0 for the ID, and negative for descending order.
+  [[nodiscard]] int sort_column() const { return sort_column_; }
+
   /// Fails if a name means nothing.
   [[nodiscard]] std::vector<AtomValue> columns() const;
   void write_text_rows(RootFile& file, const Frame& frame, const ColumnFormats& formats) const;
 
   [[nodiscard]] bool has_elements() const { return !elements_.empty(); }
   [[nodiscard]] Quantities& quantities() const { return quantities_; }
+  [[nodiscard]] const Communicator& comm() const { return comm_; }
   [[nodiscard]] const System& system() const { return system_; }
 
  private:
@@ -88,7 +97,6 @@ class Dump : public Output {
   bool modify_common(const Argument& keyword);
   void check_elements() const;
   void open_file();
-  [[nodiscard]] Frame capture() const;
 
   Identity identity_;
   System& system_;
@@ -106,7 +114,7 @@ class Dump : public Output {
   std::optional<Step> last_written_;
   std::optional<std::int64_t> resets_when_written_;
 
-  int sort_column_ = 0;  // 0 for the ID; negative for descending order
+  int sort_column_ = 0;
   Selection selection_{identity_.group.bit};
   std::vector<std::string> elements_;  // by type, from 0
   std::vector<Threshold> thresholds_;

@@ -1,5 +1,6 @@
-// Dumps atom and custom: LAMMPS's own text format.
+// Dumps atom, custom and local: LAMMPS's own text format.
 #include "io/dump.h"
+#include "quantity/local_values.h"
 
 namespace mote {
 namespace {
@@ -27,18 +28,21 @@ class TextDump : public Dump {
     for (int column = 0; column < std::ssize(headings); ++column) {
       headings[column] = formats_.heading_of(column, headings[column]);
     }
-    if (has_header_) file.write(header(frame) + "ITEM: ATOMS " + joined(headings) + '\n');
+    if (has_header_) file.write(fmt::format("{}ITEM: {} {}\n", header(frame), label(), joined(headings)));
     write_text_rows(file, frame, formats_);
   }
 
  private:
+  /// What the header calls the rows.
+  [[nodiscard]] virtual std::string label() const { return "ATOMS"; }
+
   [[nodiscard]] std::string header(const Frame& frame) const {
     const Box& box = system().box;
     std::string text;
     if (has_units_ && frame.opens_file) text += fmt::format("ITEM: UNITS\n{}\n", system().units.name);
     if (has_time_) text += fmt::format("ITEM: TIME\n{:.16g}\n", system().clock.time());
-    text += fmt::format("ITEM: TIMESTEP\n{}\nITEM: NUMBER OF ATOMS\n{}\nITEM: BOX BOUNDS {}",
-                        system().clock.step(), frame.total_atoms, box.face_letters());
+    text += fmt::format("ITEM: TIMESTEP\n{}\nITEM: NUMBER OF {}\n{}\nITEM: BOX BOUNDS {}",
+                        system().clock.step(), label(), frame.total_atoms, box.face_letters());
     for (int axis = 0; axis < 3; ++axis) {
       text += fmt::format("\n{:.16e} {:.16e}", box.lo()[axis], box.hi()[axis]);
     }
@@ -96,8 +100,73 @@ class CustomDump final : public TextDump {
   std::vector<std::string> names_;
 };
 
+class LocalDump final : public TextDump {
+ public:
+  static Syntax syntax() {
+    return Syntax(
+        "Values of each bond, pair or the like. The groups of their computes choose the rows.",
+        {arg::word("column").repeated().means("c_ID or c_ID[column] of a local compute, or index")});
+  }
+
+  LocalDump(const Identity& identity, const Arguments& arguments, const Context& context)
+      : TextDump(identity, context) {
+    for (const std::string& word : arguments["column"].words) {
+      if (word == "index") {
+        names_.push_back(word);
+        continue;
+      }
+      for (const LocalValue& value : LocalValue::all_of({&word, 1}, context.quantities)) {
+        names_.push_back(value.name());
+        values_.push_back(value);
+      }
+    }
+    if (values_.empty()) fail("dump local has no rows to number; add a column c_ID of a local compute");
+  }
+
+  void begin_run() override {
+    for (const LocalValue& value : values_) value.check();
+    TextDump::begin_run();
+  }
+
+ private:
+  [[nodiscard]] std::vector<std::string> column_names() const override { return names_; }
+  [[nodiscard]] bool lists_atoms() const override { return false; }
+  [[nodiscard]] std::string label() const override { return label_; }
+
+  bool modify_style(const Argument& keyword) override {
+    if (keyword.name != "label") return TextDump::modify_style(keyword);
+    label_ = keyword.word();
+    return true;
+  }
+
+  [[nodiscard]] Frame capture() const override {
+    LocalColumns local(values_, comm());
+    const std::vector<std::int64_t> numbers = local.row_numbers(comm());
+    Frame frame;
+    frame.total_atoms = comm().sum(std::ssize(numbers));
+    frame.identifiers.resize(names_.size());
+    auto next = local.columns.begin();
+    for (const std::string& name : names_) {
+      frame.are_integers.push_back(name == "index");
+      frame.columns.push_back(name == "index" ? std::vector<double>(numbers.begin(), numbers.end())
+                                              : std::move(*next++));
+    }
+    const int column = std::abs(sort_column()) - 1;
+    const int sign = sort_column() < 0 ? -1 : 1;
+    for (std::size_t row = 0; row < numbers.size(); ++row) {
+      frame.keys.push_back({column < 0 ? 0 : sign * frame.columns[column][row], numbers[row]});
+    }
+    return frame;
+  }
+
+  std::vector<std::string> names_;
+  std::vector<LocalValue> values_;
+  std::string label_ = "ENTRIES";
+};
+
 const bool text_dumps_registered = dump_styles().add("atom", Style<Dump>::of<AtomDump>()) &&
-                                   dump_styles().add("custom", Style<Dump>::of<CustomDump>());
+                                   dump_styles().add("custom", Style<Dump>::of<CustomDump>()) &&
+                                   dump_styles().add("local", Style<Dump>::of<LocalDump>());
 
 }  // namespace
 }  // namespace mote

@@ -27,6 +27,10 @@ std::string forms_on_offer(const Reference& reference, const Offer& offer) {
     forms.push_back(fmt::format("per-atom values {}{}, which compute reduce can sum", name,
                                 offer.atom_columns > 0 ? "[column]" : ""));
   }
+  if (offer.local_columns) {
+    forms.push_back(fmt::format("local values {}{}, for compute reduce, fix ave/histo and dump local", name,
+                                offer.local_columns > 0 ? "[column]" : ""));
+  }
   return forms.empty() ? "no values" : listed(forms, "and");
 }
 
