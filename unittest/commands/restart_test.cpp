@@ -24,7 +24,7 @@ TEST_CASE("fixes and computes that are given again pick up their state") {
 
   CHECK(last_line(space.read("time.parts")) == last_line(space.read("time.whole")));
   CHECK(last_line(space.read("layers.parts")) == last_line(space.read("layers.whole")));
-  for (const std::string name : {"rows", "first", "histo", "delays", "end"}) {
+  for (const std::string name : {"rows", "first", "histo", "delays", "long", "end"}) {
     CAPTURE(name);
     CHECK(space.read(name + ".parts") == space.read(name + ".whole"));
   }

@@ -25,4 +25,10 @@ fix layers all ave/chunk 2 5 10 layers vx temp ave running file layers.${tag} fo
 fix first all ave/chunk 2 4 10 first d_mark q file first.${tag} format " %.17g" overwrite
 fix histo all ave/histo 2 4 10 0 6 12 c_ke ave running mode vector file histo.${tag} overwrite
 fix delays all ave/correlate 2 4 10 c_thermo_temp ave running file delays.${tag} overwrite
+compute shift all displace/atom
+fix start heads store/state 0 xu c_ke com yes
+fix lately all store/state 8 vx
+fix means all ave/atom 3 4 15 c_shift[4] f_lately
+compute kept all reduce sumsq f_start[*] f_means[*]
+fix long all ave/correlate/long 1 10 c_thermo_temp c_kept[*] nlen 4 file long.${tag} overwrite
 fix series all vector 5 c_thermo_press
