@@ -12,6 +12,14 @@ namespace mote {
 template <class Potential>
 using BondedTable = Rows<const TableRow<BondedEntry<Potential, double>>>;
 
+/// The types of link that a style acts on.
+struct CoveredTypes {
+  Rows<const char> flags;  ///< none if it acts on all
+
+  [[nodiscard]] MOTE_INLINE bool are_all() const { return flags.size() == 0; }
+  [[nodiscard]] MOTE_INLINE bool has(int type) const { return are_all() || flags[type] != 0; }
+};
+
 struct BondedOutcome {
   Tally tally;
   bool has_long_bonds = false;
@@ -29,6 +37,7 @@ struct FullBondedKernel {
 
   ForcePass pass;
   BondedTable<Potential> table;
+  CoveredTypes covered;
   Rows<const Tuple<Forces::size>> tuples;
   Rows<const int> first_of_atom;
 
@@ -52,6 +61,7 @@ struct FullBondedKernel {
     PartialTally<double> partial(pass.tally_quanta);
     for (int k = first_of_atom[i]; k < first_of_atom[i + 1]; ++k) {
       const auto& tuple = tuples[k];
+      if (!covered.has(tuple.type)) continue;
       const Forces link = forces_of(tuple);
       if (pass.tallies_atoms()) tally_atom(link, i);
       outcome.has_long_bonds = outcome.has_long_bonds || link.is_long(pass, table[tuple.type].entry);
@@ -63,9 +73,9 @@ struct FullBondedKernel {
       }
       if (!pass.tallies) continue;
       if (tuple.atoms[Link<Forces::size>::keeper] == i) link.add_to(partial);
-      if (!partial.has_room_for(Forces::size) || k + 1 == first_of_atom[i + 1])
-        partial.move_to(outcome.tally);
+      if (!partial.has_room_for(Forces::size)) partial.move_to(outcome.tally);
     }
+    if (pass.tallies) partial.move_to(outcome.tally);
   }
 };
 
@@ -125,15 +135,34 @@ BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, 
   return outcome;
 }
 
+/// Hands the kernel those of the links that are covered, in batches.
+template <int size, class Kernel>
+BondedOutcome for_covered(std::span<const Tuple<size>> tuples, const CoveredTypes& covered,
+                          const Kernel& kernel) {
+  if (covered.are_all()) return kernel(tuples);
+  BondedOutcome outcome;
+  std::array<Tuple<size>, 1024> batch;
+  for (std::size_t next = 0; next < tuples.size();) {
+    std::size_t count = 0;
+    for (; next < tuples.size() && count < batch.size(); ++next) {
+      batch[count] = tuples[next];
+      count += covered.has(tuples[next].type) ? 1 : 0;
+    }
+    outcome.merge(kernel(std::span(batch).first(count)));
+  }
+  return outcome;
+}
+
 #endif
 
 template <class Potential>
 BondedOutcome add_bonded_forces(const ForcePass& pass, const BondedTable<Potential>& table,
-                                const BondedList<Potential::atoms>& list) {
-  const FullBondedKernel<Potential> scalar{pass, table, list.tuples().view(), list.first_of_atom()};
+                                const CoveredTypes& covered, const BondedList<Potential::atoms>& list) {
+  const FullBondedKernel<Potential> scalar{pass, table, covered, list.tuples().view(), list.first_of_atom()};
 #if defined(MOTE_ON_HOST)
   if (list.driver() == Driver::half && pass.tallies_atoms()) {
     for (const auto& tuple : list.tuples().read()) {
+      if (!covered.has(tuple.type)) continue;
       const auto link = scalar.forces_of(tuple);
       for (const int i : tuple.atoms) scalar.tally_atom(link, i);
     }
@@ -143,10 +172,11 @@ BondedOutcome add_bonded_forces(const ForcePass& pass, const BondedTable<Potenti
     const auto kernel =
         pass.tallies ? &add_tuple_forces<Potential, true> : &add_tuple_forces<Potential, false>;
     const auto* const tuples = list.tuples().data();
-    return reduce_shares<BondedOutcome>("bonded forces", static_cast<int>(list.tuples().size()),
-                                        [&](int part, int begin, int end) {
-                                          return kernel({tuples + begin, tuples + end}, pass, table, part);
-                                        });
+    return reduce_shares<BondedOutcome>(
+        "bonded forces", static_cast<int>(list.tuples().size()), [&](int part, int begin, int end) {
+          return for_covered<Potential::atoms>({tuples + begin, tuples + end}, covered,
+                                               [&](auto batch) { return kernel(batch, pass, table, part); });
+        });
   }
 #endif
   return reduce<BondedOutcome>("bonded forces", pass.owned, scalar);

@@ -78,24 +78,30 @@ struct LinkForces {
     }
   }
 
-  /// In the form of Blondel and Karplus (1996), which is regular at 0 and 180 degrees. Three atoms in a line
-  /// define no plane, and feel no force.
+  /// In the form of Blondel and Karplus (1996), which is regular at 0 and 180 degrees. Three atoms that are
+  /// all but in a line define no plane. The potential then gets 0 for both cosine and sine, and exerts no
+  /// force.
   MOTE_INLINE void twist(const BondedEntry<Potential, Real>& entry) {
     const Triple<Real>& axis = arms[1];
     const Triple<Real> last = arms[2] - axis;
     const std::array<Triple<Real>, 2> normals{cross(axis, arms[0]), cross(axis, last)};
-    const auto inverse_of = [](Real square) { return only_if(square > 0.0, 1.0 / square); };
-    const std::array<Real, 2> inverse2{inverse_of(dot(normals[0], normals[0])),
-                                       inverse_of(dot(normals[1], normals[1]))};
+    const Real length2 = dot(axis, axis);
+    const auto inverse_square = [&](const Triple<Real>& normal, const Triple<Real>& arm) {
+      constexpr double smallest_sine2 = 1e-8;
+      const Real square = dot(normal, normal);
+      return only_if(square > smallest_sine2 * length2 * dot(arm, arm), 1.0 / square);
+    };
+    const std::array<Real, 2> inverse2{inverse_square(normals[0], arms[0]), inverse_square(normals[1], last)};
     const Real inverse_product = sqrt(inverse2[0]) * sqrt(inverse2[1]);
-    const Real length = sqrt(dot(axis, axis));
+    const Real length = sqrt(length2);
     const TorsionTerm<Real> term =
         Potential::evaluate(dot(normals[0], normals[1]) * inverse_product,
                             length * dot(normals[0], last) * inverse_product, entry.parameters);
     energy = term.energy;
-    forces[0] = (term.slope * length * inverse2[0]) * normals[0];
-    forces[2] = (-term.slope * length * inverse2[1]) * normals[1];
-    const Real per_length2 = inverse_of(dot(axis, axis));
+    const Real torque = only_if(inverse_product > 0.0, term.slope * length);
+    forces[0] = (torque * inverse2[0]) * normals[0];
+    forces[2] = (-torque * inverse2[1]) * normals[1];
+    const Real per_length2 = only_if(length2 > 0.0, 1.0 / length2);
     forces[1] =
         (-dot(arms[0], axis) * per_length2) * forces[0] - (1.0 + dot(last, axis) * per_length2) * forces[2];
   }

@@ -21,6 +21,8 @@ struct PairLists {
 struct SpecialWeights {
   std::array<double, 4> lj{1, 0, 0, 0};  ///< by Special::level()
   std::array<double, 4> coulomb{1, 0, 0, 0};
+  bool need_angle = false;     ///< a 1-3 pair counts only if it spans an angle, or one within a dihedral
+  bool need_dihedral = false;  ///< a 1-4 pair counts only if it spans a dihedral
 
   bool operator==(const SpecialWeights&) const = default;
   [[nodiscard]] bool changes(int level) const { return lj[level] != 1 || coulomb[level] != 1; }

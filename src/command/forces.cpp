@@ -83,10 +83,12 @@ void set_special_weights(Job& job, const Arguments& arguments) {
     if (name == "coul" || name == "lj/coul") {
       weights.coulomb = {1, keyword.real(0), keyword.real(1), keyword.real(2)};
     }
-    if ((name == "angle" || name == "dihedral" || name == "one/five") && keyword.yes()) {
-      fail("mote has no 'special_bonds {} yes'; weights follow the bonds alone", name);
+    if (name == "one/five" && keyword.yes()) {
+      fail("mote has no 'special_bonds one/five yes'; weights reach three bonds far");
     }
   }
+  weights.need_angle = arguments["angle"].yes();
+  weights.need_dihedral = arguments["dihedral"].yes();
   pairs_of(job).special_weights = weights;
 }
 
@@ -103,8 +105,7 @@ bool register_bonded_commands() {
   const std::string name(name_of(kind));
   return commands().add(
       {{name + "_style", choose_bonded_style<kind>, Stage::any, Effect::changes_settings,
-        style_choice(fmt::format(
-            "Chooses the {} potential, or none. A single one may follow the word hybrid.", name))},
+        style_choice(fmt::format("Chooses the {} potential, or none.", name))},
        {name + "_coeff", set_bonded_coefficients<kind>, Stage::after_box, Effect::changes_settings,
         Syntax(fmt::format("Sets the coefficients of {} types.", name),
                {arg::word("type").means("a type, or a range"), style_arguments()})}});
@@ -155,8 +156,10 @@ const bool forces_registered = commands().add({
              {"charmm", {}, "lj/coul 0 0 0"},
              {"dreiding", {}, "lj/coul 0 0 1"},
              {"amber", {}, "lj 0 0 0.5, coul 0 0 5/6"},
-             {"angle", {arg::yes_no()}, "only no"},
-             {"dihedral", {arg::yes_no()}, "only no"},
+             {"angle",
+              {arg::yes_no().otherwise("no")},
+              "weight a 1-3 pair only if an angle or a dihedral has it"},
+             {"dihedral", {arg::yes_no().otherwise("no")}, "weight a 1-4 pair only if a dihedral has it"},
              {"one/five", {arg::yes_no()}, "only no"}})},
 });
 

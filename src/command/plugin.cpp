@@ -25,8 +25,8 @@ BondedForces* links_of(const Plugins::Style& style, const Simulation& sim) {
 std::vector<std::string> users_of(const Plugins::Style& style, const Simulation& sim) {
   if (style.kind == "fix") return ids_with_style(sim.modify.fixes(), style.name);
   if (style.kind == "compute") return ids_with_style(sim.modify.computes(), style.name);
-  if (const BondedForces* links = links_of(style, sim); links && links->chosen.name == style.name)
-    return {style.name};
+  if (const BondedForces* links = links_of(style, sim); links && links->part_named(style.name))
+    return {links->chosen.name};
   const Chosen<PairStyle>& pair = PairForces::of(sim.forces).chosen;
   if (style.kind == "pair" && pair.style && !pair.style->parts_named(style.name).empty()) return {pair.name};
   return {};

@@ -35,6 +35,8 @@ class Adapt final : public Fix {
           "style:2 names the second of a hybrid's two"},
          {"bond", {arg::word("style"), coefficient, arg::word("types"), variable}},
          {"angle", {arg::word("style"), coefficient, arg::word("types"), variable}},
+         {"dihedral", {arg::word("style"), coefficient, arg::word("types"), variable}},
+         {"improper", {arg::word("style"), coefficient, arg::word("types"), variable}},
          {"atom", {arg::choice("property", {"charge"}), variable}, "for the atoms of the group"},
          {"scale", {arg::yes_no().otherwise("no")}, "multiply the deck's value instead of replacing it"},
          {"reset", {arg::yes_no().otherwise("no")}, "put the deck's values back after each run"},
@@ -55,7 +57,9 @@ class Adapt final : public Fix {
         fail("fix adapt takes its values from variables; write v_name, not '{}'", keyword.words.back());
       }
       // As in LAMMPS, the variable is in radians, though angle_coeff takes degrees.
-      const bool is_angle = keyword.name == "angle" && keyword.word(1) == "theta0" && !scales_;
+      const bool is_angle =
+          keyword.name != "pair" && !scales_ &&
+          (keyword.word(1) == "theta0" || keyword.word(1) == "phi0" || keyword.word(1) == "chi0");
       changes_.push_back(
           {keyword, {keyword.words.back(), context.quantities, is_angle ? 180 / std::numbers::pi : 1}});
       if (keyword.name == "atom" && !charges_) {
@@ -166,9 +170,10 @@ class Adapt final : public Fix {
   }
 
   [[nodiscard]] std::vector<double*> bonded_numbers(const Argument& request, Typed kind) const {
-    const Chosen<BondedStyle>& chosen = BondedForces::of(forces_, kind).chosen;
-    if (!chosen.style || chosen.name != without_suffix(request.word())) refuse_style(request, chosen.name);
-    return chosen.style->adjustable(request.word(1), system_.types_named(kind, request.word(2)));
+    const BondedForces& links = BondedForces::of(forces_, kind);
+    BondedStyle* const style = links.part_named(request.word());
+    if (!style) refuse_style(request, links.chosen.name);
+    return style->adjustable(request.word(1), system_.types_named(kind, request.word(2)));
   }
 
   [[noreturn]] static void refuse_style(const Argument& request, const std::string& chosen) {

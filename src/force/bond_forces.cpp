@@ -55,7 +55,8 @@ void BondForces::inspect(const ForcePass& pass) {
   const HostAccess<const AtomId> id(pass.id.data(), pass.id.size());
   for (const Tuple<2>& tuple : bonds.tuples().read()) {
     const auto [i, j] = tuple.atoms;
-    if (!system.box.is_minimum_image((0.5 / ambiguous_fraction) * (x[i] - x[j]))) {
+    if (!system.box.is_minimum_image((0.5 / ambiguous_fraction) * (x[i] - x[j])) &&
+        style_of(tuple.type) != "none" && style_of(tuple.type) != "zero") {
       context().faults.note(
           {step, Fault::Kind::bad_motion, id[i],
            fmt::format("the bond between atom {} and atom {} spans half the periodic box, so it is "
@@ -69,7 +70,7 @@ void BondForces::inspect(const ForcePass& pass) {
     if (!reaches(limits.watched(clamps_))) continue;
 
     const std::string name =
-        fmt::format("the {} bond between atom {} and atom {}", chosen.name, id[i], id[j]);
+        fmt::format("the {} bond between atom {} and atom {}", style_of(tuple.type), id[i], id[j]);
     const double length = sqrt(dot(arm, arm));
     if (const double limit = may_overstretch ? limits.broken : limits.overstretched; reaches(limit)) {
       context().faults.note({step, Fault::Kind::broken_bond, id[i],

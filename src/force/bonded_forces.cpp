@@ -1,6 +1,8 @@
 #include "force/bonded_forces.h"
 
 #include "force/force_field.h"
+#include "force/hybrid_links.h"
+#include "system/rotors.h"
 
 namespace mote {
 namespace {
@@ -17,6 +19,20 @@ const bool bonded_forces_registered = register_links(Typed::angle, 300) &&
                                       register_links(Typed::dihedral, 400) &&
                                       register_links(Typed::improper, 500);
 
+HybridLinks* as_hybrid(const Chosen<BondedStyle>& chosen) {
+  return dynamic_cast<HybridLinks*>(chosen.style.get());
+}
+
+/// The first of the styles on a line that does not exist; empty if all do.
+std::string first_unknown(const Registry<ForceStyle<BondedStyle>>& styles, const std::string& name,
+                          Words words) {
+  if (without_suffix(name) != "hybrid") return name == "none" || styles.has(name) ? "" : name;
+  for (const Words part : HybridLinks::split_into_parts(styles, words)) {
+    if (part[0] != "none" && !styles.has(part[0])) return part[0];
+  }
+  return "";
+}
+
 }  // namespace
 
 BondedForces::BondedForces(Typed kind, const TermContext& context)
@@ -30,51 +46,50 @@ BondedForces& BondedForces::of(const ForceField& forces, Typed kind) {
   return forces.term<BondedForces>(name_of(kind));
 }
 
-std::optional<std::string> BondedForces::choose_style(std::string name, Words words) {
+std::optional<std::string> BondedForces::choose_style(const std::string& name, Words words) {
   const Registry<ForceStyle<BondedStyle>>& styles = bonded_styles(links_.kind);
-  const bool is_hybrid = without_suffix(name) == "hybrid";
-  const bool has_one_part = is_hybrid && words.size() == 1 && words[0] != "none";
-  if (has_one_part) name = std::exchange(words, Words())[0];
-  missing_style_.clear();
-  if (is_torsion() && name != "none" && !styles.has(name)) {
+  missing_style_ = is_torsion() ? first_unknown(styles, name, words) : "";
+  if (!missing_style_.empty()) {
     chosen = {};
-    missing_style_ = name;
     return fmt::format("mote has no {0} style '{1}', which has no effect while there are no {0}s",
-                       links_.name, name);
+                       links_.name, missing_style_);
   }
-  if (const AtomStyle& atoms = context_.system.style; !atoms.has(links_.kind) && name != "none") {
+  if (const AtomStyle& atoms = context_.system.style;
+      !atoms.has(links_.kind) && name != "none" && !is_torsion()) {
     fail("atom_style {} has no {}s; put {} first", atoms.name, links_.name,
          AtomStyle::those_with(links_.kind));
   }
-  if (is_hybrid && !has_one_part) {
-    fail(
-        "mote's {0}_style hybrid takes exactly one style so far, as in '{0}_style hybrid harmonic'; give all "
-        "{0} types the same",
-        links_.name);
-  }
-  chosen.choose(styles, name, words, context_.comm);
-  chosen.is_sole_part = is_hybrid;
+  const Arguments settings = chosen.choose(styles, name, words, context_.comm);
+  if (chosen.style) chosen.style->configure(settings);
   return std::nullopt;
 }
 
 bool BondedForces::passes_over_coefficients() const {
-  return !chosen.style && is_torsion() && (links_.total == 0 || !missing_style_.empty());
+  if (!is_torsion()) return false;
+  return chosen.style ? links_.types == 0 : links_.total == 0 || !missing_style_.empty();
 }
 
 void BondedForces::set_coefficients(std::string_view types, Words words) {
   if (passes_over_coefficients()) return;
   BondedStyle& style = chosen.required(links_.name);
-  const IndexRange range = context_.system.types_named(links_.kind, types);
-  if (!chosen.is_sole_part) return style.set_coefficients(range, words);
-  if (!words.empty() && words[0] == "none") {
-    fail("mote's {0}_style hybrid has no 'none'; give these {0}s style {1} with K = 0", links_.name,
-         chosen.name);
+  style.set_coefficients(context_.system.types_named(links_.kind, types), words);
+}
+
+std::vector<const Chosen<BondedStyle>*> BondedForces::parts() const {
+  if (const HybridLinks* hybrid = as_hybrid(chosen)) return hybrid->parts();
+  return std::vector<const Chosen<BondedStyle>*>(chosen.style ? 1 : 0, &chosen);
+}
+
+BondedStyle* BondedForces::part_named(std::string_view name) const {
+  for (const Chosen<BondedStyle>* part : parts()) {
+    if (part->name == without_suffix(name)) return part->style.get();
   }
-  if (words.empty() || without_suffix(words[0]) != chosen.name) {
-    fail("with {0}_style hybrid {1}, the coefficients follow the name of the style; put '{1}' after the type",
-         links_.name, chosen.name);
-  }
-  style.set_coefficients(range, words.subspan(1));
+  return nullptr;
+}
+
+std::string BondedForces::style_of(int type) const {
+  const HybridLinks* hybrid = as_hybrid(chosen);
+  return hybrid ? hybrid->style_of(type) : chosen.name;
 }
 
 std::vector<std::string> BondedForces::data_lines() const {
@@ -85,16 +100,40 @@ void BondedForces::keep_definition(State& state) {
   // Torsions without a style leave no section, so the fingerprints of files from before there were any still
   // fit.
   if (is_torsion() && (state.loads() ? !state.has(links_.name) : !chosen.style)) return;
-  chosen.keep(state[links_.name], bonded_styles(links_.kind), context_.comm);
+  State own = state[links_.name];
+
+  // A hybrid of one style is kept as that style, with a mark.
+  HybridLinks* const hybrid = state.loads() ? nullptr : as_hybrid(chosen);
+  Chosen<BondedStyle>* const sole_part = hybrid ? hybrid->sole_part() : nullptr;
+  (sole_part ? *sole_part : chosen).keep(own, bonded_styles(links_.kind), context_.comm);
+  bool is_marked = state.loads() ? own.has("sole part") : sole_part != nullptr;
+  if (is_marked) own("sole part", is_marked);
+  if (is_marked && state.loads()) {
+    own.require(chosen.style && !as_hybrid(chosen), "sole part");
+    chosen = {"hybrid", std::make_unique<HybridLinks>(links_.kind, context_.comm, std::move(chosen))};
+  }
 }
 
 void BondedForces::prepare_style() const {
-  if (chosen.style) chosen.style->prepare(links_.types, clamps());
+  if (chosen.style) chosen.style->prepare({links_.types, clamps(), context_.system.units});
 }
 
 void BondedForces::prepare(ListDemand& demand) {
   prepare_style();
-  if (acts()) demand.links.push_back(list_.get());
+  if (!acts()) return;
+  demand.links.push_back(list_.get());
+  if (!chosen.style->turns_dipoles()) return;
+  require_rotors(context_.system, Rotor::dipole, fmt::format("{}_style {}", links_.name, chosen.name));
+  demand.needs.dipoles = true;
+}
+
+Tally BondedForces::add_forces(const ForcePass& shared_pass) {
+  ForcePass pass = shared_pass;
+  if (chosen.style->turns_dipoles()) {
+    context_.neighborhood.halo().copy_to_ghosts(*context_.system.dipole());
+    pass.dipole = context_.system.dipole()->view();
+  }
+  return chosen.style->add_forces(pass, *list_).tally;
 }
 
 void BondedForces::set_up() {

@@ -14,7 +14,7 @@ class BondedForces : public ForceTerm {
   Chosen<BondedStyle> chosen;
 
   /// From the words after bond_style and its like. Returns a warning if the style has to stay without effect.
-  std::optional<std::string> choose_style(std::string name, Words words);
+  std::optional<std::string> choose_style(const std::string& name, Words words);
 
   /// From the type and the words after it, in bond_coeff and its like or in a data file.
   void set_coefficients(std::string_view types, Words words);
@@ -23,8 +23,14 @@ class BondedForces : public ForceTerm {
   /// that mote lacks, and coefficients without a style, are passed over.
   [[nodiscard]] bool passes_over_coefficients() const;
 
-  /// The style's name as the deck gave it.
-  [[nodiscard]] std::string outer_name() const { return chosen.is_sole_part ? "hybrid" : chosen.name; }
+  /// The chosen style, or the parts of a hybrid one.
+  [[nodiscard]] std::vector<const Chosen<BondedStyle>*> parts() const;
+
+  /// That one of them which has this name; null if there is none.
+  [[nodiscard]] BondedStyle* part_named(std::string_view name) const;
+
+  /// The name of the style that acts on this type.
+  [[nodiscard]] std::string style_of(int type) const;
 
   /// Those of a data file's Coeffs section; none if some are not set.
   [[nodiscard]] std::vector<std::string> data_lines() const;
@@ -33,7 +39,7 @@ class BondedForces : public ForceTerm {
   void prepare(ListDemand& demand) override;
   void set_up() override;
   [[nodiscard]] bool acts() const final { return chosen.style && links_.total > 0; }
-  Tally add_forces(const ForcePass& pass) override { return chosen.style->add_forces(pass, *list_).tally; }
+  Tally add_forces(const ForcePass& shared_pass) override;
 
  protected:
   [[nodiscard]] const TermContext& context() const { return context_; }

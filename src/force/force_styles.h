@@ -155,21 +155,41 @@ struct BondLimits {
   [[nodiscard]] double watched(bool clamps) const { return clamps ? clamped : overstretched; }
 };
 
+/// What the coefficients of links are prepared for.
+struct LinkSetting {
+  int types = 0;
+  bool clamps = false;  ///< bonds that are nearly overstretched are clamped too
+  Units units = {};
+
+  /// For a part of a hybrid style: by type, whether its links are left to that part.
+  std::vector<char> covered = {};
+
+  [[nodiscard]] bool covers(int type) const { return covered.empty() || covered[type] != 0; }
+};
+
 class BondedStyle {
  public:
   virtual ~BondedStyle() = default;
 
+  /// Takes the arguments of bond_style and its like, which may be given again.
+  virtual void configure(const Arguments& /*settings*/) {}
   virtual void set_coefficients(IndexRange types, Words values) = 0;
   virtual void keep(State& state) = 0;
 
-  /// While `clamps` holds, bonds that are nearly overstretched are clamped too.
-  virtual void prepare(int types, bool clamps) = 0;
+  [[nodiscard]] virtual bool turns_dipoles() const { return false; }
+
+  virtual void prepare(const LinkSetting& setting) = 0;
   virtual std::vector<double*> adjustable(std::string_view name, IndexRange types) = 0;
 
-  [[nodiscard]] virtual BondLimits limits(int type) const = 0;
+  /// The length that LAMMPS calls a bond's equilibrium distance.
+  [[nodiscard]] virtual double rest_length(int /*type*/) const { return 0; }
+
+  [[nodiscard]] virtual BondLimits limits(int /*type*/) const { return {}; }
   [[nodiscard]] virtual BondedOutcome add_forces(const ForcePass& pass, const LinkList& list) const = 0;
   virtual void probe(const Rows<LinkProbe>& links) const = 0;
-  [[nodiscard]] virtual std::vector<std::string> data_lines(int types) const = 0;
+
+  /// The lines of a data file's Coeffs section; none if some are not set.
+  [[nodiscard]] virtual std::vector<std::string> data_lines(int /*types*/) const { return {}; }
 };
 
 /// How a force style is registered.
@@ -185,7 +205,6 @@ template <class Interface>
 struct Chosen {
   std::string name = "none";
   std::unique_ptr<Interface> style;
-  bool is_sole_part = false;  ///< of a bond_style or angle_style hybrid
 
   /// Giving the same style again keeps its coefficients, as in LAMMPS. Returns the style's parsed settings.
   Arguments choose(const Registry<ForceStyle<Interface>>& styles, std::string_view word, Words settings,
@@ -209,7 +228,6 @@ struct Chosen {
 
   void keep(State state, const Registry<ForceStyle<Interface>>& styles, const Communicator& comm) {
     state("style", name);
-    if (state.loads() ? state.has("sole part") : is_sole_part) state("sole part", is_sole_part);
     if (state.loads()) {
       if (name != "none" && !styles.has(name)) {
         fail("its {} style {} is not built in; load the plugin first, or name its folder in MOTE_PLUGIN_PATH",

@@ -45,6 +45,11 @@ void PairForces::keep_definition(State& state) {
   chosen.keep(state["pair"], pair_styles(), context_.comm);
   state("special lj", special_weights.lj);
   state("special coulomb", special_weights.coulomb);
+  for (const auto& [name, is_needed] : {std::pair("special angle", &special_weights.need_angle),
+                                        {"special dihedral", &special_weights.need_dihedral}}) {
+    if (state.loads()) *is_needed = state.has(name);
+    if (*is_needed) state(name, *is_needed);
+  }
   state("dielectric", dielectric);
 
   // Doubles leave no section, so the fingerprints of files from before there was a choice still fit.

@@ -287,7 +287,7 @@ class DataReader {
       if (section == "Atoms") chosen = system_.style.first_word();
       if (section.starts_with("Pair")) chosen = PairForces::of(forces_).chosen.name;
       if (const auto kind = links_with_coefficients_in(section))
-        chosen = BondedForces::of(forces_, *kind).outer_name();
+        chosen = BondedForces::of(forces_, *kind).chosen.name;
       const bool is_read = section == "Atoms" || !options_.skips_coefficients;
       if (is_read && !hint.empty() && chosen != without_suffix(hint) && chosen != "none") {
         log_.warn("section {} of {} is marked as style {}, but is read as {}", section, path_, hint, chosen);

@@ -61,8 +61,6 @@ void write_coefficients(RootFile& file, const System& system, const ForceField& 
   }
   for (const Typed kind : link_kinds) {
     const BondedForces& links = BondedForces::of(forces, kind);
-    // As in LAMMPS, hybrid styles have no sections, so decks read such a file before they choose the style.
-    if (links.chosen.is_sole_part) continue;
     write_section(file, fmt::format("{} Coeffs # {}", title_of(kind), links.chosen.name), links.data_lines());
   }
 }

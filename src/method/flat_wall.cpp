@@ -13,7 +13,7 @@ std::vector<Keyword> FlatWall::keywords(const std::vector<Parameter>& values) {
 }
 
 std::vector<FlatWall> FlatWall::all_in(const Arguments& arguments, const Context& context,
-                                       bool may_be_periodic) {
+                                       bool may_be_periodic, bool has_formula) {
   const Box& box = context.system.box;
   std::vector<FlatWall> walls;
   for (const Argument& face : arguments.keywords()) {
@@ -35,7 +35,8 @@ std::vector<FlatWall> FlatWall::all_in(const Arguments& arguments, const Context
       wall.values.emplace_back(face.word(), context.quantities,
                                context.system.distance_unit(arguments["units"].word())[wall.axis]);
     }
-    for (const std::string& word : Words(face.words).subspan(1)) {
+    if (has_formula) wall.formula = face.word(1);
+    for (const std::string& word : Words(face.words).subspan(has_formula ? 2 : 1)) {
       wall.values.emplace_back(word, context.quantities);
     }
     walls.push_back(std::move(wall));

@@ -13,11 +13,12 @@ class FlatWall {
 
   /// In the deck's order. Fails if there is none, or one that makes no sense.
   static std::vector<FlatWall> all_in(const Arguments& arguments, const Context& context,
-                                      bool may_be_periodic);
+                                      bool may_be_periodic, bool has_formula = false);
 
   int axis;
   double inwards;                  ///< 1 for a low face, -1 for a high one
   std::vector<DeckNumber> values;  ///< the position first
+  std::string formula = {};        ///< for a wall that has one, in front of its other values
 
   void check() const;
 

@@ -56,7 +56,8 @@ struct WallSums {
   }
 
   /// Pushes an atom that is at `distance` from the wall, in the direction `away` of length 1.
-  MOTE_INLINE void push(const WallPotential& potential, double distance, const Vec3& away, AtomId id,
+  template <class Potential>
+  MOTE_INLINE void push(const Potential& potential, double distance, const Vec3& away, AtomId id,
                         Vec3& force) {
     if (distance >= potential.cutoff()) return;
     if (distance <= 0) return inside_wall.merge({id});

@@ -85,10 +85,7 @@ class TableResampler {
 
  private:
   static Spline force_spline(const TabulatedPotential& file) {
-    const auto secant = [&](std::size_t k) {
-      return (file.force[k + 1] - file.force[k]) / (file.r[k + 1] - file.r[k]);
-    };
-    const auto [first, last] = file.force_slopes.value_or(std::pair(secant(0), secant(file.r.size() - 2)));
+    const auto [first, last] = file.end_slopes();
     return {file.r, file.force, first, last};
   }
 

@@ -6,13 +6,16 @@
 //   evaluate(..., parameters)  for a number or a pack: a bond's Term from r^2, an AngleTerm from
 //                              cos(theta), or a TorsionTerm from cos(phi) and sin(phi)
 //
-// and, if its bonds have a finite extension, limits(c). parameters(c) can then read c["clamps"].
+// and, where it has them:
+//
+//   Kernel                     a base that has Parameters and evaluate(), if several styles share it
+//   settings()                 the keywords or parameters of bond_style and its like, as a Syntax
+//   limits(c)                  if its bonds have a finite extension; parameters(c) can read c["clamps"]
+//   rest_length(c)             if it is not c["r0"]
+//   terms(), table(c)          for any number of terms: see potential/link_series.h
 #pragma once
 
-#include <map>
-
-#include "force/coefficients.h"
-#include "force/force_styles.h"
+#include "potential/type_link_style.h"
 
 namespace mote {
 
@@ -22,57 +25,65 @@ struct OfLinks : Formula {
   static constexpr int atoms = size;
 };
 
+template <class Formula>
+struct KernelOf : std::type_identity<Formula> {};
+
+template <class Formula>
+  requires requires { typename Formula::Kernel; }
+struct KernelOf<Formula> : std::type_identity<typename Formula::Kernel> {};
+
+template <class Formula>
+RepeatedTerms repeated_terms_of() {
+  if constexpr (requires { &Formula::terms; }) {
+    return Formula::terms();
+  } else {
+    return {};
+  }
+}
+
 template <class Formula, Typed link_kind>
-class BondedPotential final : public BondedStyle {
-  using Potential = OfLinks<Formula, atoms_in(link_kind)>;
+class BondedPotential : public TypeLinkStyle {
+  using Potential = OfLinks<typename KernelOf<Formula>::type, atoms_in(link_kind)>;
 
  public:
-  explicit BondedPotential(const StyleOrigin& origin) : name_(origin.name), syntax_(origin.coefficients) {}
+  explicit BondedPotential(const StyleOrigin& origin)
+      : TypeLinkStyle(link_kind, origin, repeated_terms_of<Formula>()) {}
 
-  void set_coefficients(IndexRange types, Words values) override {
-    const Coefficients coefficients(syntax_,
-                                    syntax_.parse(fmt::format("{}_coeff for {}", kind, name_), values));
-    for (int type = types.first; type <= types.last; ++type) given_[type] = coefficients;
-  }
-
-  void keep(State& state) override { keep_coefficients(state, given_); }
-
-  void prepare(int types, bool clamps) override {
-    std::vector<Row> rows(types + 1);
-    for (int type = 1; type <= types; ++type) {
-      require_coefficients(type);
-      Coefficients coefficients = given_.at(type);
-      coefficients.set("clamps", clamps);
-      rows[type].entry = {std::pow(limits(type).watched(clamps), 2), Potential::parameters(coefficients)};
+  void prepare(const LinkSetting& setting) final {
+    std::vector<Row> rows(setting.types + 1);
+    for (const auto& [type, coefficients] : complete_coefficients(setting)) {
+      rows[type].entry = {std::pow(limits(type).watched(setting.clamps), 2),
+                          Formula::parameters(coefficients)};
     }
     rows_.assign(rows);
   }
 
-  std::vector<double*> adjustable(std::string_view name, IndexRange types) override {
-    std::vector<double*> numbers;
-    for (int type = types.first; type <= types.last; ++type) {
-      require_coefficients(type);
-      numbers.push_back(&given_.at(type).adjustable(name));
+  [[nodiscard]] double rest_length(int type) const final {
+    if constexpr (requires { &Formula::rest_length; }) {
+      return Formula::rest_length(coefficients_of(type));
+    } else {
+      return TypeLinkStyle::rest_length(type);
     }
-    return numbers;
   }
 
-  [[nodiscard]] BondLimits limits([[maybe_unused]] int type) const override {
-    if constexpr (requires { &Potential::limits; }) {
-      return Potential::limits(given_.at(type));
+  [[nodiscard]] BondLimits limits([[maybe_unused]] int type) const final {
+    if constexpr (requires { &Formula::limits; }) {
+      return Formula::limits(coefficients_of(type));
     } else {
       return {};
     }
   }
 
-  [[nodiscard]] BondedOutcome add_forces(const ForcePass& pass, const LinkList& list) const override {
-    return add_bonded_forces<Potential>(pass, rows_.view(), list.of_size<Potential::atoms>());
+  [[nodiscard]] BondedOutcome add_forces(const ForcePass& pass, const LinkList& list) const final {
+    return add_bonded_forces<Potential>(pass, rows_.view(), covered(), list.of_size<Potential::atoms>());
   }
 
-  void probe(const Rows<LinkProbe>& links) const override {
+  void probe(const Rows<LinkProbe>& links) const final {
     const BondedTable<Potential> table = rows_.view();
+    const CoveredTypes types = covered();
     for_each(
         "probe links", static_cast<int>(links.size()), KOKKOS_LAMBDA(int k) {
+          if (!types.has(links[k].type)) return;
           LinkForces<Potential, double> link;
           for (int arm = 0; arm < Potential::atoms - 1; ++arm) link.arms[arm] = to_triple(links[k].arms[arm]);
           link.evaluate(table[links[k].type].entry);
@@ -82,58 +93,53 @@ class BondedPotential final : public BondedStyle {
         });
   }
 
-  [[nodiscard]] std::vector<std::string> data_lines(int types) const override {
-    std::vector<std::string> lines;
-    if (std::ssize(given_) < types) return lines;
-    for (const auto& [type, coefficients] : given_) {
-      lines.push_back(fmt::format("{}{}", type, coefficients.text(syntax_, true)));
+ protected:
+  [[nodiscard]] std::vector<double> table_for([[maybe_unused]] int type) const override {
+    if constexpr (requires { &Formula::table; }) {
+      return Formula::table(coefficients_of(type));
+    } else {
+      return {};
     }
-    return lines;
   }
 
  private:
   using Row = TableRow<BondedEntry<Potential, double>>;
-  static constexpr std::string_view kind = name_of(link_kind);
 
-  void require_coefficients(int type) const {
-    if (given_.contains(type)) return;
-    fail("{}_style {} has no coefficients for type {}; add '{}'", kind, name_, type,
-         syntax_.usage(fmt::format("{}_coeff {}", kind, type)));
-  }
-
-  std::string name_;
-  const Syntax& syntax_;
-  std::map<int, Coefficients> given_;
   Buffer<Row> rows_;
 };
 
-template <class Potential, Typed kind>
+/// `Implementation` is for a style that keeps more than numbers.
+template <class Potential, Typed kind, template <class, Typed> class Implementation>
 bool register_bonded(std::string name) {
   const Syntax syntax = Potential::coefficients();
+  Syntax settings;
+  if constexpr (requires { &Potential::settings; }) settings = Potential::settings();
+  std::vector<Parameter> parameters = syntax.parameters();
+  if constexpr (requires { &Potential::terms; }) parameters.push_back(Potential::terms().placeholder());
   return bonded_styles(kind).add(
       std::move(name),
-      {Syntax(syntax.summary()), Syntax("", syntax.parameters()),
-       [](const StyleOrigin& origin) { return std::make_unique<BondedPotential<Potential, kind>>(origin); }});
+      {Syntax(syntax.summary(), settings.parameters(), settings.keywords()), Syntax("", parameters),
+       [](const StyleOrigin& origin) { return std::make_unique<Implementation<Potential, kind>>(origin); }});
 }
 
-template <class Potential>
+template <class Potential, template <class, Typed> class Implementation = BondedPotential>
 bool register_bond(std::string name) {
-  return register_bonded<Potential, Typed::bond>(std::move(name));
+  return register_bonded<Potential, Typed::bond, Implementation>(std::move(name));
 }
 
-template <class Potential>
+template <class Potential, template <class, Typed> class Implementation = BondedPotential>
 bool register_angle(std::string name) {
-  return register_bonded<Potential, Typed::angle>(std::move(name));
+  return register_bonded<Potential, Typed::angle, Implementation>(std::move(name));
 }
 
-template <class Potential>
+template <class Potential, template <class, Typed> class Implementation = BondedPotential>
 bool register_dihedral(std::string name) {
-  return register_bonded<Potential, Typed::dihedral>(std::move(name));
+  return register_bonded<Potential, Typed::dihedral, Implementation>(std::move(name));
 }
 
-template <class Potential>
+template <class Potential, template <class, Typed> class Implementation = BondedPotential>
 bool register_improper(std::string name) {
-  return register_bonded<Potential, Typed::improper>(std::move(name));
+  return register_bonded<Potential, Typed::improper, Implementation>(std::move(name));
 }
 
 }  // namespace mote

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numbers>
 
 #include "core/error.h"
 #include "deck/syntax.h"
@@ -32,46 +33,68 @@ class TableLines {
   std::size_t number_ = 0;
 };
 
-TabulatedPotential read_table_section(TableLines& lines) {
+using TableKind = TabulatedPotential::Kind;
+
+std::vector<Keyword> header_keywords(TableKind kind) {
   const std::vector<Parameter> ends{arg::real("low").at_least(0), arg::real("high").above(0)};
-  const Arguments header = Syntax("", {arg::literal("N"), arg::integer("points").at_least(2).at_most(1e8)},
-                                  {{"R", ends},
-                                   {"RSQ", ends},
-                                   {"FPRIME", {arg::real("low"), arg::real("high")}},
-                                   {"FP", {arg::real("low"), arg::real("high")}}})
-                               .parse("the table's header", lines.next());
+  const std::vector<Parameter> slopes{arg::real("low"), arg::real("high")};
+  const Keyword size{"N", {arg::integer("points").at_least(2).at_most(1e8)}};
+  if (kind == TableKind::pair) return {size, {"R", ends}, {"RSQ", ends}, {"FPRIME", slopes}, {"FP", slopes}};
+  if (kind == TableKind::dihedral) return {size, {"NOF"}, {"DEGREES"}, {"degrees"}, {"RADIANS"}, {"radians"}};
+  return {size, {"FP", slopes}, {"EQ", {arg::real("value")}}};
+}
+
+void convert_from_degrees(TabulatedPotential& table) {
+  constexpr double degree = std::numbers::pi / 180;
+  for (double& angle : table.r) angle *= degree;
+  for (double& force : table.force) force /= degree;
+  if (auto& slopes = table.force_slopes)
+    slopes = {slopes->first / degree / degree, slopes->second / degree / degree};
+}
+
+TabulatedPotential read_table_section(TableLines& lines, TableKind kind) {
+  const Arguments header = Syntax("", {}, header_keywords(kind)).parse("the table's header", lines.next());
+  if (!header.given("N"))
+    fail("the table's header lacks the number of rows; begin it with N and that number");
   TabulatedPotential table;
   for (const char* name : {"FPRIME", "FP"}) {
     if (header.given(name)) table.force_slopes.emplace(header[name].real(0), header[name].real(1));
   }
+  if (header.given("EQ")) table.rest_length = header["EQ"].real();
 
-  const Syntax row_syntax("", {arg::integer("index"), arg::real("r").at_least(0), arg::real("energy"),
-                               arg::real("force"), arg::word("rest").optional().repeated()});
-  const std::int64_t points = header["points"].integer();
+  const bool has_forces = !header.given("NOF");
+  const Syntax row_syntax(
+      "", {arg::integer("index"), kind == TableKind::dihedral ? arg::real("phi") : arg::real("r").at_least(0),
+           arg::real("energy"), has_forces ? arg::real("force") : arg::real("force").optional(),
+           arg::word("rest").optional().repeated()});
+  const std::int64_t points = header["N"].integer();
   for (std::int64_t k = 0; k < points; ++k) {
     const std::vector<std::string> words = lines.next();
     if (words.size() < 2) fail("the table has {} rows, but its header promises {}; correct N", k, points);
     const Arguments row = row_syntax.parse("a table row", words);
     const double fraction = static_cast<double>(k) / static_cast<double>(points - 1);
-    double r = row["r"].real();
+    double r = row[row_syntax.parameters()[1].name].real();
     if (header.given("R")) r = std::lerp(header["R"].real(0), header["R"].real(1), fraction);
     if (header.given("RSQ")) {
       r = sqrt(std::lerp(std::pow(header["RSQ"].real(0), 2), std::pow(header["RSQ"].real(1), 2), fraction));
     }
-    if (r <= (k > 0 ? table.r.back() : 0)) {
+    if (kind == TableKind::pair && r <= (k > 0 ? table.r.back() : 0)) {
       fail("the distances of a table must be positive and rise from row to row");
     }
+    if (k > 0 && r <= table.r.back()) fail("the second column of a table must rise from row to row");
     table.r.push_back(r);
     table.energy.push_back(row["energy"].real());
-    table.force.push_back(row["force"].real());
+    if (has_forces) table.force.push_back(row["force"].real());
   }
+  const bool is_angular = kind == TableKind::angle || kind == TableKind::dihedral;
+  if (is_angular && !header.given("RADIANS") && !header.given("radians")) convert_from_degrees(table);
   return table;
 }
 
 }  // namespace
 
-TabulatedPotential TabulatedPotential::parse(const std::string& path, Words lines,
-                                             const std::string& keyword) {
+TabulatedPotential TabulatedPotential::parse(const std::string& path, Words lines, const std::string& keyword,
+                                             Kind kind) {
   TableLines reader(lines);
   std::vector<std::string> keywords;
   for (std::vector<std::string> words; !(words = reader.next()).empty();) {
@@ -80,12 +103,17 @@ TabulatedPotential TabulatedPotential::parse(const std::string& path, Words line
       continue;
     }
     try {
-      return read_table_section(reader);
+      return read_table_section(reader, kind);
     } catch (const Error& error) {
       fail("{}:{}: {}", path, reader.number(), error.what());
     }
   }
   fail("'{}' has no table '{}'; {}", path, keyword, suggestion(keyword, keywords));
+}
+
+std::pair<double, double> TabulatedPotential::end_slopes() const {
+  const auto secant = [&](std::size_t k) { return (force[k + 1] - force[k]) / (r[k + 1] - r[k]); };
+  return force_slopes.value_or(std::pair(secant(0), secant(r.size() - 2)));
 }
 
 // Equal curvature on both sides of each inner point makes a tridiagonal system for the slopes.
@@ -104,6 +132,20 @@ Spline::Spline(std::vector<double> x, std::vector<double> y, double first_slope,
   }
   slopes_.back() = last_slope;
   for (std::size_t k = x_.size() - 2; k > 0; --k) slopes_[k] -= coupling[k] * slopes_[k + 1];
+}
+
+// The jump in curvature where the ends meet is linear in their common slope, so two trials find its zero.
+Spline Spline::periodic(std::vector<double> x, std::vector<double> y, double period) {
+  x.push_back(x.front() + period);
+  y.push_back(y.front());
+  const auto jump = [&](const Spline& trial) {
+    const std::size_t last = x.size() - 2;
+    const std::array<double, 4> end = trial.polynomial(last);
+    return trial.polynomial(0)[2] / std::pow(x[1] - x[0], 2) -
+           (end[2] + 3 * end[3]) / std::pow(x[last + 1] - x[last], 2);
+  };
+  const double slope = -jump({x, y, 0, 0}) / jump({x, std::vector<double>(x.size()), 1, 1});
+  return {std::move(x), std::move(y), slope, slope};
 }
 
 std::array<double, 4> Spline::polynomial(std::size_t k) const {

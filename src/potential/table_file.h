@@ -8,20 +8,30 @@
 
 namespace mote {
 
-/// One section of a file for pair_style table.
+/// One section of a file for a style `table`.
 struct TabulatedPotential {
-  std::vector<double> r;
-  std::vector<double> energy;
-  std::vector<double> force;
-  std::optional<std::pair<double, double>> force_slopes;  ///< at both ends
+  enum class Kind { pair, bond, angle, dihedral };
 
-  static TabulatedPotential parse(const std::string& path, Words lines, const std::string& keyword);
+  std::vector<double> r;  ///< or the angle, in radians, to which the forces then refer too
+  std::vector<double> energy;
+  std::vector<double> force;                              ///< none under NOF
+  std::optional<std::pair<double, double>> force_slopes;  ///< at both ends
+  std::optional<double> rest_length;
+
+  static TabulatedPotential parse(const std::string& path, Words lines, const std::string& keyword,
+                                  Kind kind = Kind::pair);
+
+  /// As given, or else those between the two rows at each end.
+  [[nodiscard]] std::pair<double, double> end_slopes() const;
 };
 
 /// The cubic spline through some points that has the given slopes at its ends.
 class Spline {
  public:
   Spline(std::vector<double> x, std::vector<double> y, double first_slope, double last_slope);
+
+  /// The one that repeats after `period`, which must exceed what the points span. It has one more interval.
+  static Spline periodic(std::vector<double> x, std::vector<double> y, double period);
 
   double operator()(double x) const;
 

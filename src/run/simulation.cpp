@@ -1,5 +1,7 @@
 #include "run/simulation.h"
 
+#include "force/formula_variables.h"
+
 namespace mote {
 
 Simulation::Simulation(const Communicator& ranks, Log& output, Disk& files, Variables& variables)
@@ -7,6 +9,7 @@ Simulation::Simulation(const Communicator& ranks, Log& output, Disk& files, Vari
       log(output),
       disk(files),
       quantities({system, comm, forces, neighborhood, modify, timers, preview}, variables) {
+  FormulaVariables::of(forces).read_from(variables);
   const Group all = system.groups.find("all");
   const Location built_in{"built in", 0, "thermo output"};
   modify.add_compute({"compute", "thermo_temp", "temp", all, built_in}, {}, context());

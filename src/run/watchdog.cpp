@@ -140,7 +140,7 @@ void Watchdog::note_if_not_finite(Step step, AtomId id, const Vec3& force, const
   const bool blames_force = !is_finite(force);
   faults_.note({step, blames_force ? Fault::Kind::bad_force : Fault::Kind::bad_motion, id,
                 fmt::format("the {} atom {} is not finite (NaN), as when two atoms lie on top of each other, "
-                            "or closer than a pair table begins; {}",
+                            "closer than a table begins, or where a formula has no value; {}",
                             blames_force ? "force on" : "velocity of", id, blow_up_remedy)});
 }
 
