@@ -149,9 +149,8 @@ TEST_CASE("ordinary input: what would change a number stays an error") {
   const std::string hybrid = bent_trimer("bond_style hybrid harmonic\n");
   const std::vector<std::pair<std::string, std::string>> cases{
       {"timestep 4\nrun_style respa 3 2 4 bond 1 pair 3", "2: .*'timestep 0.5'.* steps by 8"},
-      {"atom_style bond\nbond_style hybrid harmonic fene", "2: .*exactly one style"},
+      {"atom_style bond\nbond_style hybrid harmonic harmonic", "2: .*each of its styles once"},
       {hybrid + "bond_coeff 1 100 1", "12: .*put 'harmonic' after the type"},
-      {hybrid + "bond_coeff 1 none", "12: .*K = 0"},
       {"pair_style wca\npair_modify compute no", "2: mote has no 'pair_modify compute no'"},
       {"\nneigh_modify exclude type 1 2\n" + two_atoms_apart, "2: the atom type must be"},
       {"neigh_modify include solute", "1: .*must be all"},

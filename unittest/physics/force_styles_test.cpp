@@ -62,11 +62,12 @@ double coulomb(double r, int t) { return by_types(t, 0.49, -0.77, 1.21) / (0.4 *
 
 /// A cubic, which splines reproduce exactly.
 std::string cubic_table() {
-  std::string text = "CUBIC\nN 9 R 0.5 2.5 FPRIME -12 0\n\n";
+  std::string rows;
   for (int k = 0; k < 9; ++k) {
-    text += fmt::format("{} 0 {} {}\n", k + 1, std::pow(2 - k / 4.0, 3), 3 * std::pow(2 - k / 4.0, 2));
+    rows += fmt::format("{} {} {} {}\n", k + 1, 0.5 + k / 4.0, std::pow(2 - k / 4.0, 3),
+                        3 * std::pow(2 - k / 4.0, 2));
   }
-  return text;
+  return "CUBIC\nN 9 R 0.5 2.5 FPRIME -12 0\n\n" + rows + "BOND\nN 9 FP -12 0\n\n" + rows;
 }
 
 // clang-format off
@@ -95,6 +96,16 @@ const std::vector<ForceCase> force_cases{
     {"pair_style hybrid/overlay wca gauss 2.2\npair_coeff * * wca 1.3 1.1\npair_coeff 2 2 gauss 3 0.7", [](double r, int t) { return wca(r, 1.3, 1.1) + by_types(t, 0, 0, within(r, 2.2, -3 * std::exp(-0.7 * r * r))); }},
     {"pair_style zero 2\npair_coeff * *\nbond_style harmonic\nbond_coeff 1 70 0.8\nbond_coeff 2 3 0", {}, [](double r, int t) { return t == 1 ? 70 * (r - 0.8) * (r - 0.8) : 3 * r * r; }},
     {"bond_style fene\nbond_coeff 1 30 1.5 1.2 0.95\nbond_coeff 2 7 2 0 1", {}, [](double r, int t) { return t == 1 ? wca(r, 1.2, 0.95) - 15 * 2.25 * log(1 - r * r / 2.25) : -14 * log(1 - r * r / 4); }},
+    {"pair_style lepton 2.2\npair_coeff * * 4*e*(x^12-x^6);x=0.9/r;e=1.3\npair_coeff 2 2 step(1.4-r)*(1.4-r)^2.5 1.9", [](double r, int t) { return t == 4 ? within(r, 1.4, std::pow(1.4 - r, 2.5)) : within(r, 2.2, lj(r, 1.3, 0.9)); }},
+    {"bond_style hybrid fene/expand morse\nbond_coeff 1 fene/expand 30 1.5 1.2 0.8 0.1\nbond_coeff 2 morse 9 1.7 0.9", {}, [](double r, int t) { return t == 1 ? wca(r - 0.1, 1.2, 0.8) - 15 * 2.25 * log(1 - std::pow((r - 0.1) / 1.5, 2)) : 9 * std::pow(1 - std::exp(1.7 * (0.9 - r)), 2); }},
+    {"bond_style hybrid nonlinear class2\nbond_coeff 1 nonlinear 7 0.9 0.6\nbond_coeff 2 class2 0.8 5 -3 11", {}, [](double r, int t) { return t == 1 ? 7 / (0.36 / std::pow(r - 0.9, 2) - 1) : 5 * std::pow(r - 0.8, 2) - 3 * std::pow(r - 0.8, 3) + 11 * std::pow(r - 0.8, 4); }},
+    {"bond_style hybrid harmonic/shift/cut harmonic/shift\nbond_coeff 1 harmonic/shift/cut 2 0.8 1\nbond_coeff 2 harmonic/shift 2 0.8 1", {}, [](double r, int t) { return within(r, t == 1 ? 1 : 9, 50 * (r - 0.8) * (r - 0.8) - 2); }},
+    {"bond_style hybrid gaussian lepton\nbond_coeff 1 gaussian 1.3 2 0.4 0.3 0.9 0.2 0.1 1.1\nbond_coeff 2 lepton 0.7 cosh(3*r)", {}, [](double r, int t) { return t == 2 ? std::cosh(3 * (r - 0.7)) - 1 : -1.3 * log((0.4 / 0.3 * std::exp(-2 * std::pow((r - 0.9) / 0.3, 2)) + 2 * std::exp(-200 * std::pow(r - 1.1, 2))) / sqrt(pi / 2)); }},
+    {"bond_style hybrid table spline 50\nbond_coeff 1 table cubic.table BOND\nbond_coeff 2 none", {}, [](double r, int t) { return t == 1 ? std::pow(2.5 - r, 3) : 0; }},
+    {"angle_style hybrid cosine/squared cosine/periodic\nangle_coeff 1 cosine/squared 4 120\nangle_coeff 2 cosine/periodic 9 -1 3", {}, {}, [](double theta, int t) { return t == 1 ? 4 * std::pow(cos(theta) + 0.5, 2) : 2 * (1 - cos(3 * theta)); }},
+    {"angle_style hybrid cosine/delta cosine/shift\nangle_coeff 1 cosine/delta 4 120\nangle_coeff 2 cosine/shift 6 45", {}, {}, [](double theta, int t) { return t == 1 ? 4 * (1 - cos(theta - 2 * pi / 3)) : -3 * (1 + cos(theta - pi / 4)); }},
+    {"angle_style hybrid quartic gaussian\nangle_coeff 1 quartic 90 5 -3 2\nangle_coeff 2 gaussian 2 1 0.5 0.5 90", {}, {}, [](double theta, int t) { return t == 1 ? 5 * std::pow(theta - pi / 2, 2) - 3 * std::pow(theta - pi / 2, 3) + 2 * std::pow(theta - pi / 2, 4) : log(pi / 2) + 16 * std::pow(theta - pi / 2, 2); }},
+    {"angle_style lepton no_offset\nangle_coeff * 90 2+tanh(theta)", {}, {}, [](double theta, int) { return 2 + std::tanh(theta - pi / 2); }},
     {"angle_style cosine\nangle_coeff 1 1.7\nangle_coeff 2 -0.4", {}, {}, [](double theta, int t) { return (t == 1 ? 1.7 : -0.4) * (1 + cos(theta)); }},
     {"angle_style harmonic\nangle_coeff 1 12 110\nangle_coeff 2 3 180", {}, {}, [](double theta, int t) { return t == 1 ? 12 * std::pow(theta - 11 * pi / 18, 2) : 3 * std::pow(theta - pi, 2); }},
 };

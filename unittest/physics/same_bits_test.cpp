@@ -17,6 +17,7 @@ struct Scenario {
 
 const std::string liquid = "include liquid.inc\n";
 const std::string melt = "include melt10.inc\n";
+const std::string twisted = "include twisted.inc\n";
 const std::string mixed = "package kokkos precision mixed\n";
 const std::string nve = "fix move all nve\n";
 const std::string bath = nve + "fix bath all langevin 1.2 1.2 0.7 77\n";
@@ -62,6 +63,13 @@ const std::vector<Scenario> scenarios{
     {"exclusions", melt + "group a type 1\nneigh_modify exclude molecule/intra a exclude type 2 2\n", bath},
     {"fene, angle cosine", melt + "angle_coeff 1 1.5\n", "timestep 0.008\n" + bath, 240},
     {"harmonic bonds and angles", melt + "bond_style harmonic\nbond_coeff 1 200 0.95\nangle_style harmonic\nangle_coeff 1 4 120\n", bath},
+    {"hybrids of bonded styles", twisted + "bond_style hybrid fene/expand morse nonlinear\nbond_coeff 1 fene/expand 30 1.5 1 0.8 0.1\nbond_coeff 2 morse 40 1.6 1.0\nbond_coeff 3 nonlinear 20 1.0 0.7\nangle_style hybrid cosine/delta cosine/shift cosine/periodic\nangle_coeff 1 cosine/delta 7 108\nangle_coeff 2 cosine/shift 9 95\nangle_coeff 3 cosine/periodic 5 -1 3\ndihedral_style hybrid harmonic opls charmm\ndihedral_coeff 1 harmonic 1.2 -1 3\ndihedral_coeff 2 opls 0.7 -0.3 0.4 0.1\ndihedral_coeff 3 charmm 0.8 2 40 0\nimproper_style hybrid harmonic cvff\nimproper_coeff 1 harmonic 1.5 70\nimproper_coeff 2 cvff 0.6 -1 2\nspecial_bonds lj 0 0.2 0.5 angle yes dihedral yes\n", bath, 40},
+    {"more hybrids of bonded styles", twisted + "bond_style hybrid class2 harmonic/shift harmonic/shift/cut\nbond_coeff 1 class2 1.0 70 -20 30\nbond_coeff 2 harmonic/shift 9 1.0 1.4\nbond_coeff 3 harmonic/shift/cut 0.3 0.95 1.03\nangle_style hybrid quartic gaussian\nangle_coeff 1 quartic 110 5 -1 2\nangle_coeff 2 gaussian 1.2 2 0.4 0.6 100 0.7 0.9 130\nangle_coeff 3 none\ndihedral_style hybrid fourier multi/harmonic nharmonic\ndihedral_coeff 1 fourier 2 0.6 1 35 0.3 3 -70\ndihedral_coeff 2 multi/harmonic 0.5 -0.4 0.3 0.7 -0.2\ndihedral_coeff 3 nharmonic 6 0.1 0.2 -0.3 0.4 0.5 -0.6\n", bath, 40},
+    {"gaussian bonds, quadratic dihedrals", twisted + "bond_style gaussian\nbond_coeff * 1.1 1 0.5 0.2 1.0\nbond_coeff 2 0.9 2 0.5 0.2 0.95 0.1 0.1 1.1\ndihedral_style quadratic\ndihedral_coeff * 0.4 130\n", bath, 40},
+    {"bonded tables", twisted + "bond_style table spline 40\nbond_coeff * links.table BOND\nangle_style table spline 30\nangle_coeff * links.table ANGLE\ndihedral_style table spline 50\ndihedral_coeff * links.table TWIST\ndihedral_coeff 2 links.table ENERGIES\n", bath, 40},
+    {"lepton", twisted + "variable k equal 60+step\npair_style lepton 2.0\npair_coeff * * \"4*eps*((sig/r)^12-(sig/r)^6); eps=0.5; sig=0.9\"\npair_coeff 1 2 \"v_k*(r0-r)^2*step(r0-r)/9 - erfc(r)/sqrt(r); r0=1.1\" 1.7\nbond_style lepton\nbond_coeff * 1.0 \"3 + v_k*r^2 + sin(r)^3\"\nangle_style lepton no_offset\nangle_coeff * 105 \"1 + 6*theta^2 - abs(theta)^2.5\"\ndihedral_style lepton\ndihedral_coeff * \"0.1*phi + cos(2*phi-0.3)\"\n", bath, 40},
+    {"angle dipole", "atom_style hybrid molecular sphere dipole\nlattice sc 0.7\nregion box block 0 4 0 3 0 3\ncreate_box 1 box angle/types 1 extra/angle/per/atom 3 extra/special/per/atom 3\ncreate_atoms 1 box\nmass 1 1\nset group all dipole/random 7 0.8\nvelocity all create 0.5 12 loop geom\npair_style soft 1.3\npair_coeff * * 5\nangle_style dipole\nangle_coeff 1 6 40\ncreate_bonds single/angle 1 1 4 5\ncreate_bonds single/angle 1 2 3 7\ncreate_bonds single/angle 1 3 2 6\ncreate_bonds single/angle 1 6 18 7\ncreate_bonds single/angle 1 25 1 2\n", "fix move all nve/sphere update dipole\n", 40, "mux muy muz tqx tqy tqz"},
+    {"wall/lepton", slab + "variable k equal 2+step/20\n", bath + "fix faces all wall/lepton zlo EDGE v_k*(rc-r)^2/r^4 1.5 zhi EDGE 1/r^9 1.5\n", 40},
     {"weighted neighbours", melt + "pair_style lj/cut 2.0\npair_coeff * * 0.8 1\nspecial_bonds lj 0 0.3 0.7\n", bath},
     {"bonds longer than the cutoff", melt + "pair_style none\nbond_style harmonic\nbond_coeff 1 3 0\n", "timestep 0.02\n" + bath},
     {"replicated chains", melt + "replicate 2 1 1\n", bath},
