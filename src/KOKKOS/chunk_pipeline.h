@@ -48,6 +48,7 @@ MOTE_INLINE simd::Pack measure_chunk(const Chunk& chunk, const Vec3* x,
 ///
 /// From positions to forces is a longer chain of operations than a processor looks ahead. So a round measures
 /// one pack, evaluates an earlier one and applies a yet earlier one, and none of the three waits.
+/// The `uniform` loop is for one set of coefficients and no scale.
 template <class Potential, class Number, bool tallies, bool uniform>
 class ChunkPipeline {
  public:
@@ -97,6 +98,7 @@ class ChunkPipeline {
         rows_(table.rows.data()),
         stride_(table.stride),
         far2_(2 * table.reach * table.reach),
+        scale_(pass.scale),
         force_quantum_(pass.f.quantum),
         limit2_(pass.f.limit2),
         surveys_(pass.f.census.size() > 0),
@@ -124,12 +126,12 @@ class ChunkPipeline {
         entry.with_charges(entry.uncharged_at(r2), r2, charges_of(chunks), 1, smooth_);
     const simd::Widened<Real> force_over_r = widened(term.force_over_r);
     for (int c = 0; c < chunks_a_pack; ++c) {
-      const Pack factor = force_over_r[c];
+      const Pack factor = uniform ? force_over_r[c] : scale_ * force_over_r[c];
       store_at(slot.force_over_r[c].data(), factor);
       if constexpr (tallies) {
-        partial_.template add<Charged<Potential>>(
-            Interaction<Pack>::along(simd::columns_of(slot.separations[c]), widened(r2)[c], factor,
-                                     widened(term.energy)[c], widened(term.coulomb_energy)[c]));
+        partial_.template add<Charged<Potential>>(Interaction<Pack>::along(
+            simd::columns_of(slot.separations[c]), widened(r2)[c], factor, scale_ * widened(term.energy)[c],
+            scale_ * widened(term.coulomb_energy)[c]));
       }
     }
   }
@@ -191,6 +193,7 @@ class ChunkPipeline {
   const typename Table::Row* rows_;
   int stride_;
   double far2_;
+  double scale_;
   Quantum force_quantum_;
   Pack limit2_;
   bool surveys_;

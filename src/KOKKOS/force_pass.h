@@ -3,6 +3,7 @@
 
 #include "KOKKOS/tally.h"
 #include "KOKKOS/term_sink.h"
+#include "core/quaternion.h"
 
 namespace mote {
 
@@ -23,12 +24,23 @@ struct Term {
 struct PairNeeds {
   bool charges = false;
   bool velocities = false;
-  bool dipoles = false;     ///< and it adds to the torques
-  double ewald_cutoff = 0;  ///< above 0 if it leaves a part of Coulomb's law to kspace_style
+  bool dipoles = false;         ///< and it adds to the torques
+  double ewald_cutoff = 0;      ///< above 0 if it leaves a part of Coulomb's law to kspace_style
+  bool excluded_pairs = false;  ///< it acts on pairs whose weights are 0, though it has no Ewald sum
+  bool radii = false;
+  bool orientations = false;  ///< and it adds to the torques
+  bool densities = false;
+  bool sums_densities = false;
+
+  [[nodiscard]] constexpr bool torques() const { return dipoles || orientations; }
 
   void merge(const PairNeeds& other) {
-    *this = {charges || other.charges, velocities || other.velocities, dipoles || other.dipoles,
-             std::max(ewald_cutoff, other.ewald_cutoff)};
+    ewald_cutoff = std::max(ewald_cutoff, other.ewald_cutoff);
+    for (const auto need :
+         {&PairNeeds::charges, &PairNeeds::velocities, &PairNeeds::dipoles, &PairNeeds::excluded_pairs,
+          &PairNeeds::radii, &PairNeeds::orientations, &PairNeeds::densities, &PairNeeds::sums_densities}) {
+      this->*need = this->*need || other.*need;
+    }
   }
 };
 
@@ -73,8 +85,11 @@ struct ForcePass {
   Rows<const AtomId> id = {};
   Rows<const Vec3> velocity = {};
   Rows<const Vec3> dipole = {};
+  Rows<const Quaternion> orientation = {};
+  Rows<const double> density = {};
   TermSink torque = {};
   BathMoment moment = {};
+  double scale = 1;  ///< of a part of hybrid/scaled
 
   // The same on all ranks, for work that they do together.
   Occasion occasion = Occasion::look;

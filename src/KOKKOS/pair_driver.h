@@ -30,7 +30,7 @@ struct ScalarPairs {
     const Number charges = Charged<Potential> ? pass.charge[i] * pass.charge[j] : 0;
     const PairTerm<Number> term = entry.with_charges({weight * plain.energy, weight * plain.force_over_r}, r2,
                                                      charges, weights.coulomb[level], table.smooth);
-    const double factor = widened(term.force_over_r);
+    const double factor = pass.scale * widened(term.force_over_r);
     if (const double size2 = factor * factor * widened(r2); size2 > pass.f.limit2) {
       pass.f.set_aside(i, size2, factor * d);
     } else {
@@ -38,8 +38,8 @@ struct ScalarPairs {
       force = force + Triple<double>{quantum.round_product(factor, d.x), quantum.round_product(factor, d.y),
                                      quantum.round_product(factor, d.z)};
     }
-    return Interaction<double>::along(d, widened(r2), factor, widened(term.energy),
-                                      widened(term.coulomb_energy));
+    return Interaction<double>::along(d, widened(r2), factor, pass.scale * widened(term.energy),
+                                      pass.scale * widened(term.coulomb_energy));
   }
 };
 
@@ -79,10 +79,11 @@ struct FullPairKernel {
 
 template <class Potential, class Number>
 Tally add_half_list_forces(const ScalarPairs<Potential, Number>& pairs, const HalfList& list) {
+  const bool is_uniform = pairs.table.uniform && pairs.pass.scale == 1;
   const auto kernel = pairs.pass.tallies
                           ? &ChunkPipeline<Potential, Number, true, false>::run
-                          : (pairs.table.uniform ? &ChunkPipeline<Potential, Number, false, true>::run
-                                                 : &ChunkPipeline<Potential, Number, false, false>::run);
+                          : (is_uniform ? &ChunkPipeline<Potential, Number, false, true>::run
+                                        : &ChunkPipeline<Potential, Number, false, false>::run);
   return reduce_parts<Tally>("pair forces", list.parts(), [&](int part) {
     Tally tally;
     for (const std::span<const Chunk> page : list.pages(part)) {

@@ -13,6 +13,11 @@ concept Charged = requires(typename Potential::template Parameters<double> p) { 
 template <class Potential>
 concept LongRanged = requires { Potential::is_long_ranged; };
 
+/// One whose weights act on its bare_coulomb(r2, parameters), and leave the rest of coulomb() as it is.
+template <class Potential>
+concept Damped =
+    requires(typename Potential::template Parameters<double> p) { Potential::bare_coulomb(1.0, p); };
+
 struct NoSmoothPart {};
 template <class Potential>
 using SmoothPart = std::conditional_t<LongRanged<Potential>, SmoothCoulomb, NoSmoothPart>;
@@ -48,6 +53,12 @@ struct PairEntry {
         const Term<Real> waves = smooth.at(r2, strength, unit);
         if (weight == 0) unit = {0.0, 0.0};
         unit = {weight * unit.energy - waves.energy, weight * unit.force_over_r - waves.force_over_r};
+      } else if constexpr (Damped<Potential>) {
+        if (weight != 1) {
+          const Term<Real> bare = Potential::bare_coulomb(r2, parameters);
+          unit = {unit.energy - (1 - weight) * bare.energy,
+                  unit.force_over_r - (1 - weight) * bare.force_over_r};
+        }
       } else {
         charge_product = weight * charge_product;
       }

@@ -1,12 +1,29 @@
-// The two loops for pair forces that depend on more than the distance: on velocities and noise, or on
-// dipoles. Each pair is evaluated with its lower ID first, so its bits do not depend on which atom lists the
-// other.
+// The two loops for pair forces that depend on more than the distance: on velocities and noise, on dipoles
+// or on orientations. Each pair is evaluated with its lower ID first, so its bits do not depend on which atom
+// lists the other.
 #pragma once
 
 #include "KOKKOS/noise_loop.h"
 #include "KOKKOS/pair_driver.h"
 
 namespace mote {
+
+/// A Quaternion of numbers or of packs.
+template <class Real>
+struct Orientation {
+  Real w;
+  Real x;
+  Real y;
+  Real z;
+
+  // Two of the body's own axes.
+  [[nodiscard]] MOTE_INLINE Triple<Real> x_axis() const {
+    return {w * w + x * x - y * y - z * z, 2.0 * (x * y + w * z), 2.0 * (x * z - w * y)};
+  }
+  [[nodiscard]] MOTE_INLINE Triple<Real> y_axis() const {
+    return {2.0 * (x * y - w * z), w * w - x * x + y * y - z * z, 2.0 * (y * z + w * x)};
+  }
+};
 
 /// What a potential is told of a pair.
 template <class Real>
@@ -18,6 +35,8 @@ struct PairState {
   Triple<Real> noise;                   ///< the first Potential::noises of these are unit Gaussians
   double weight = 1;                    ///< those of special_bonds
   double coulomb_weight = 1;
+  std::array<Orientation<Real>, 2> orientations = {};
+  Real density_sum = 0.0;
 };
 
 template <class Real>
@@ -27,11 +46,21 @@ struct VectorTerm {
   Real coulomb_energy = 0.0;
   std::array<Triple<Real>, 2> torques = {};
   Real conservative_over_r = 0.0;  ///< for a potential with friction: its force without that and the noise
+
+  /// `has_depth` is 1, or 0 in two dimensions, where forces stay in the plane and torques are about z.
+  [[nodiscard]] MOTE_INLINE VectorTerm flattened(double has_depth) const {
+    VectorTerm flat = *this;
+    flat.force.z = has_depth * force.z;
+    for (Triple<Real>& torque : flat.torques) torque = {has_depth * torque.x, has_depth * torque.y, torque.z};
+    return flat;
+  }
 };
 
 template <class Potential>
 struct VectorPairs {
   static constexpr bool has_dipoles = Potential::needs.dipoles;
+  static constexpr bool has_vectors = has_dipoles || Potential::needs.velocities;
+  static constexpr bool has_torques = Potential::needs.torques();
 
   ForcePass pass;
   PairTable<Potential> table;
@@ -43,6 +72,11 @@ struct VectorPairs {
 
   [[nodiscard]] MOTE_INLINE const Vec3* vectors() const {
     return (has_dipoles ? pass.dipole : pass.velocity).data();
+  }
+
+  [[nodiscard]] MOTE_INLINE Orientation<double> orientation_of(int i) const {
+    const Quaternion& q = pass.orientation[i];
+    return {q.w, q.x, q.y, q.z};
   }
 
   [[nodiscard]] MOTE_INLINE bool comes_first(int i, int j) const {
@@ -62,11 +96,12 @@ struct VectorPairs {
                                                       const PairEntry<Potential, Real>& entry) const {
     const VectorTerm<Real> raw = Potential::evaluate(pair, entry.parameters, shared);
     const auto inside = pair.r2 < entry.cutoff2;
-    return {only_if(inside, raw.force),
-            only_if(inside, raw.energy),
-            only_if(inside, raw.coulomb_energy),
-            {only_if(inside, raw.torques[0]), only_if(inside, raw.torques[1])},
-            only_if(inside, raw.conservative_over_r)};
+    const auto kept = [&](const auto& value) { return only_if(inside, Real(pass.scale) * value); };
+    return {kept(raw.force),
+            kept(raw.energy),
+            kept(raw.coulomb_energy),
+            {kept(raw.torques[0]), kept(raw.torques[1])},
+            kept(raw.conservative_over_r)};
   }
 
   template <class Real>
@@ -82,31 +117,29 @@ struct VectorPairs {
   /// Adds to the force on atom i, and to its torque.
   MOTE_INLINE Interaction<double> interact(int i, Neighbor neighbor, Triple<double>& force) const {
     const int j = neighbor.index();
-    const auto& entry = table.of(pass.type[i], pass.type[j]).entry;
     const Vec3 separation = pass.x[i] - pass.x[j];
     const double r2 = dot(to_triple(separation), to_triple(separation));
-    if (!(r2 < entry.cutoff2)) return {};
+    if (!(r2 < table.of(pass.type[i], pass.type[j]).entry.cutoff2)) return {};
 
     const int level = neighbor.level() > 0 && box.is_minimum_image(separation) ? neighbor.level() : 0;
     if (weights.removes(level)) return {};
     const bool is_first = comes_first(i, j);
     const int first = is_first ? i : j;
     const int second = is_first ? j : i;
-    PairState<double> pair{to_triple(pass.x[first] - pass.x[second]),
-                           r2,
-                           {to_triple(vectors()[first]), to_triple(vectors()[second])},
-                           {},
-                           {},
-                           weights.lj[level],
-                           weights.coulomb[level]};
+    PairState<double> pair{
+        to_triple(pass.x[first] - pass.x[second]), r2, {}, {}, {}, weights.lj[level], weights.coulomb[level]};
+    if constexpr (has_vectors) pair.vectors = {to_triple(vectors()[first]), to_triple(vectors()[second])};
     if constexpr (has_dipoles) pair.charges = {pass.charge[first], pass.charge[second]};
+    if constexpr (Potential::needs.orientations)
+      pair.orientations = {orientation_of(first), orientation_of(second)};
+    if constexpr (Potential::needs.densities) pair.density_sum = pass.density[first] + pass.density[second];
     if constexpr (Potential::noises > 0) {
       pair.noise =
           noise.template drawn<Potential::noises>(pass.id[first], pass.id[second] ^ salt_of(first, second));
     }
-    const VectorTerm<double> term = evaluate(pair, entry);
+    const VectorTerm<double> term = evaluate(pair, table.of(pass.type[first], pass.type[second]).entry);
     force = force + pass.f.admit(i, (is_first ? 1.0 : -1.0) * term.force);
-    if constexpr (has_dipoles)
+    if constexpr (has_torques)
       pass.torque.sums[i] += to_vec(pass.torque.admit(i, term.torques[is_first ? 0 : 1]));
     return interaction(pair, term);
   }
@@ -195,6 +228,29 @@ class ClosePairs {
     }
   }
 
+  /// What the potential needs of them beyond their places.
+  MOTE_INLINE static void read_atoms(const VectorPairs<Potential>& pairs,
+                                     const std::array<simd::PerLane<int>, 2>& atoms, PairState<Pack>& pair) {
+    const ForcePass& pass = pairs.pass;
+    if constexpr (VectorPairs<Potential>::has_vectors) {
+      pair.vectors = {simd::gather(pairs.vectors(), atoms[0]), simd::gather(pairs.vectors(), atoms[1])};
+    }
+    if constexpr (Potential::needs.dipoles) {
+      pair.charges = {simd::gather(pass.charge.data(), atoms[0]), simd::gather(pass.charge.data(), atoms[1])};
+    }
+    if constexpr (Potential::needs.orientations) {
+      for (int side = 0; side < 2; ++side) {
+        simd::PerLane<const Quaternion*> rows;
+        for (int lane = 0; lane < simd::lanes; ++lane) rows[lane] = &pass.orientation[atoms[side][lane]];
+        pair.orientations[side] = simd::gather_struct<Orientation<Pack>>(rows);
+      }
+    }
+    if constexpr (Potential::needs.densities) {
+      pair.density_sum =
+          simd::gather(pass.density.data(), atoms[0]) + simd::gather(pass.density.data(), atoms[1]);
+    }
+  }
+
   void add_forces(int end) {
     const VectorPairs<Potential> pairs = pairs_;
     const ForcePass& pass = pairs.pass;
@@ -208,17 +264,13 @@ class ClosePairs {
       PairState<Pack> pair;
       pair.d = simd::gather(pass.x.data(), atoms[0]) - simd::gather(pass.x.data(), atoms[1]);
       pair.r2 = select(simd::first_lanes(std::min(end - k, simd::lanes)), dot(pair.d, pair.d), entry.cutoff2);
-      pair.vectors = {simd::gather(pairs.vectors(), atoms[0]), simd::gather(pairs.vectors(), atoms[1])};
-      if constexpr (Potential::needs.dipoles) {
-        pair.charges = {simd::gather(pass.charge.data(), atoms[0]),
-                        simd::gather(pass.charge.data(), atoms[1])};
-      }
+      read_atoms(pairs, atoms, pair);
       if constexpr (Potential::noises > 0) pair.noise = noise_.drawn[k / simd::lanes];
 
       const VectorTerm<Pack> term = pairs.evaluate(pair, entry);
       simd::add_actions_and_reactions(f, atoms[0], atoms[1],
                                       pass.f.admit(part_, term.force, atoms[0], atoms[1]));
-      if constexpr (Potential::needs.dipoles) {
+      if constexpr (Potential::needs.torques()) {
         for (int side = 0; side < 2; ++side) {
           simd::add_each(pass.torque.sums_of(part_), atoms[side],
                          pass.torque.admit(part_, term.torques[side], atoms[side]));

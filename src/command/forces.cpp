@@ -27,8 +27,11 @@ void modify_pair_options(const Arguments& arguments, PairOptions& options) {
   for (const Argument& keyword : arguments.keywords()) {
     if (keyword.name == "shift") options.shift = keyword.yes();
     if (keyword.name == "tail") options.tail = keyword.yes();
-    if (keyword.name == "compute" && !keyword.yes()) {
-      fail("mote has no 'pair_modify compute no'; use 'pair_style zero' or 'pair_style none'");
+    if (keyword.name == "compute") options.is_computed = keyword.yes();
+    if (keyword.name == "special") {
+      const std::array weights{1.0, keyword.real(1), keyword.real(2), keyword.real(3)};
+      if (!keyword.is("coul")) options.special_lj = weights;
+      if (!keyword.is("lj")) options.special_coulomb = weights;
     }
     if (keyword.name != "mix") continue;
     options.mixing = keyword.is("geometric")
@@ -43,6 +46,11 @@ void modify_pair(Job& job, const Arguments& arguments) {
       pairs_of(job).chosen.required("pair").parts_named(part.empty() ? "" : without_suffix(part.word()));
   if (styles.empty()) {
     fail("pair_style {} has no part {}; name one of its styles", pairs_of(job).chosen.name, part.word());
+  }
+  if (arguments.given("special") && (part.empty() || styles[0] == pairs_of(job).chosen.style.get())) {
+    fail(
+        "pair_modify special is for a part of a hybrid style; put 'pair STYLE' before it, or use "
+        "special_bonds");
   }
   if (part.words.size() > 1) {
     styles = {
@@ -133,13 +141,17 @@ const bool forces_registered = commands().add({
              {"pair",
               {arg::word("style"), arg::positive_int("N").optional()},
               "only for this part of a hybrid style"},
+             {"special",
+              {arg::choice("which", {"lj", "coul", "lj/coul"}), arg::real("w12").at_least(0).at_most(1),
+               arg::real("w13").at_least(0).at_most(1), arg::real("w14").at_least(0).at_most(1)},
+              "that part's weights, in place of those of special_bonds"},
+             {"compute", {arg::yes_no().otherwise("yes")}, "no leaves the forces and energies out"},
              {"table", {arg::integer("bits").at_least(0)}, "has no effect"},
              {"tabinner", {arg::real("distance").above(0)}, "has no effect"},
              {"table/disp", {arg::integer("bits").at_least(0)}, "has no effect"},
              {"tabinner/disp", {arg::real("distance").above(0)}, "has no effect"},
              {"neigh/trim", {arg::yes_no()}, "has no effect"},
              {"compute/tally", {arg::yes_no()}, "has no effect"},
-             {"compute", {arg::yes_no()}, "only yes"},
              {"nofdotr", {}, "has no effect"}})},
     {"dielectric", set_dielectric, Stage::any, Effect::changes_settings,
      Syntax("Divides all Coulomb interactions by a dielectric constant; the default is 1.",

@@ -7,7 +7,11 @@ namespace {
 
 void choose_kspace_style(Job& job, const Arguments& arguments) {
   LongRange& long_range = LongRange::of(job.sim().forces);
-  const std::string style(without_suffix(arguments["style"].word()));
+  std::string style(without_suffix(arguments["style"].word()));
+  if (arguments.given("smallq") && style != "pppm/cg") {
+    fail("kspace_style {} takes no second number; remove '{}'", style, arguments["smallq"].word());
+  }
+  if (style == "pppm/cg") style = "pppm";  // which passes over uncharged atoms by itself
   if (style == "none") {
     if (arguments.given("accuracy")) fail("kspace_style none takes no accuracy; remove it");
     return long_range.set_style(std::nullopt);
@@ -57,12 +61,13 @@ Keyword counts_keyword(std::string name, std::string meaning) {
 const bool kspace_registered = commands().add({
     {"kspace_style", choose_kspace_style, Stage::any, Effect::changes_settings,
      Syntax("Chooses the solver for the far part of Coulomb's law.",
-            {arg::word("style").means("pppm, ewald or none"),
+            {arg::word("style").means("pppm, pppm/cg, ewald or none"),
              arg::real("accuracy")
                  .at_least(1e-16)
                  .at_most(1)
                  .optional()
-                 .means("the error of forces, over that between two unit charges")})},
+                 .means("the error of forces, over that between two unit charges"),
+             arg::real("smallq").optional().means("for pppm/cg; has no effect")})},
     {"kspace_modify", modify_kspace, Stage::any, Effect::changes_settings,
      Syntax("Sets what the solver would otherwise choose.", {},
             {counts_keyword("mesh", "the nodes of pppm"),

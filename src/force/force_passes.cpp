@@ -10,6 +10,15 @@ Tally sum_of(const Rows<const AtomTally>& shares, int count) {
       });
 }
 
+void swap_orientations(const Rows<Quaternion>& a, const Rows<Quaternion>& b, int count) {
+  for_each(
+      "swap orientations", count, KOKKOS_LAMBDA(int i) {
+        const Quaternion first = a[i];
+        a[i] = b[i];
+        b[i] = first;
+      });
+}
+
 }  // namespace
 
 void ForcePasses::forget_tallies() {
@@ -79,7 +88,7 @@ ForcePass ForcePasses::tally_pass() {
   ForcePass pass = bare_pass(Occasion::look, true);
   pass.keeps_forces = false;
   pass.f = rounding_.forces.discarding_sink(layout());
-  if (demand_.needs.dipoles) pass.torque = rounding_.torques.discarding_sink(layout());
+  if (demand_.needs.torques()) pass.torque = rounding_.torques.discarding_sink(layout());
   return pass;
 }
 
@@ -102,7 +111,7 @@ void ForcePasses::survey(Rounding& rounding, Occasion occasion) {
   const TermSums::Layout rows = layout();
   ForcePass pass = bare_pass(occasion, true);
   pass.f = rounding.forces.surveying_sink(system_.particles.f.view(), rows);
-  if (demand_.needs.dipoles) pass.torque = rounding.torques.surveying_sink(system_.torque()->view(), rows);
+  if (demand_.needs.torques()) pass.torque = rounding.torques.surveying_sink(system_.torque()->view(), rows);
   Tallies sums;
   run_terms(pass, adding_once(false), rounding.tallies, sums);
   comm_.merge_each<Tally>(sums);
@@ -112,7 +121,7 @@ void ForcePasses::survey(Rounding& rounding, Occasion occasion) {
     return terms.adopt_survey(rows, pass.type, system_.atom_types(), comm_);
   };
   const int bits_moved = adopt(rounding.forces);
-  rounding.schedule.plan(std::max(bits_moved, demand_.needs.dipoles ? adopt(rounding.torques) : 0));
+  rounding.schedule.plan(std::max(bits_moved, demand_.needs.torques() ? adopt(rounding.torques) : 0));
   timers_.lap(Timers::other);
 }
 
@@ -122,11 +131,11 @@ ForcePasses::Tallies ForcePasses::add_forces(Rounding& rounding, Occasion occasi
   if (system_.style.rotates()) system_.torque()->zero();
   ForcePass pass = bare_pass(occasion, tallies);
   pass.f = rounding.forces.sink(system_.particles.f.view(), rows);
-  if (demand_.needs.dipoles) pass.torque = rounding.torques.sink(system_.torque()->view(), rows);
+  if (demand_.needs.torques()) pass.torque = rounding.torques.sink(system_.torque()->view(), rows);
   Tallies sums;
   run_terms(pass, adding_once(false), rounding.tallies, sums);
   rounding.forces.finish(pass.f.sums, rows);
-  if (demand_.needs.dipoles) rounding.torques.finish(pass.torque.sums, rows);
+  if (demand_.needs.torques()) rounding.torques.finish(pass.torque.sums, rows);
   timers_.lap(Timers::communication);
   run_terms(pass, adding_once(true), rounding.tallies, sums);
   return sums;
@@ -142,6 +151,9 @@ void ForcePasses::hold_positions() {
     copy_rows({reinterpret_cast<char*>(values.prepare(count).data()), sizeof(Vec3)}, field->raw(),
               sizeof(Vec3), count);
   }
+  if (!demand_.needs.orientations) return;
+  copy_rows({reinterpret_cast<char*>(held_orientations_.prepare(count).data()), sizeof(Quaternion)},
+            system_.orientation()->raw(), sizeof(Quaternion), count);
 }
 
 void ForcePasses::swap_held() {
@@ -150,6 +162,8 @@ void ForcePasses::swap_held() {
   for (const auto& [field, values] : held_) {
     if (field) swap_vectors(field->view(), values.view(), system_.particles.count());
   }
+  if (!demand_.needs.orientations) return;
+  swap_orientations(system_.orientation()->view(), held_orientations_.view(), system_.particles.count());
 }
 
 void ForcePasses::note_motion() {

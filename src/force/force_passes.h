@@ -113,6 +113,7 @@ class ForcePasses {
   Buffer<AtomTally> atom_tallies_;
 
   std::array<Held, 2> held_{};
+  Buffer<Quaternion> held_orientations_;
   std::optional<Box> held_box_;
 };
 

@@ -22,11 +22,23 @@ struct PairOptions {
   MixingRule mixing = MixingRule::geometric;
   bool shift = false;
   bool tail = false;
+  bool is_computed = true;
+
+  // For a part of a hybrid style, in place of those of special_bonds.
+  std::optional<std::array<double, 4>> special_lj = {};
+  std::optional<std::array<double, 4>> special_coulomb = {};
+
+  [[nodiscard]] SpecialWeights weights_in_place_of(const SpecialWeights& common) const {
+    return {special_lj.value_or(common.lj), special_coulomb.value_or(common.coulomb)};
+  }
 
   void keep(State& state) {
     state("mixing", mixing);
     state("shift", shift);
     state("tail", tail);
+    if (state.loads() ? state.has("is computed") : !is_computed) state("is computed", is_computed);
+    state("special lj", special_lj);
+    state("special coulomb", special_coulomb);
   }
 };
 
@@ -51,6 +63,11 @@ struct PairSetting {
   double ewald_splitting = 0;
   Precision precision = Precision::full;
   int part = 0;  ///< of a hybrid style, whose parts must not share their noise
+
+  // By type.
+  std::span<const double> masses = {};
+  std::span<const Extent> half_axes =
+      {};  ///< their range among the atoms, for styles with radii or orientations
 };
 
 using TypePair = std::pair<int, int>;
@@ -116,6 +133,10 @@ class PairStyle {
     fail("this pair style has no coefficient '{}' that could be changed", name);
   }
 
+  /// The variables that its forces depend on, as v_name, and their values in that order.
+  [[nodiscard]] virtual std::vector<std::string> variables() const { return {}; }
+  virtual void set_variables(std::span<const double> /*values*/) {}
+
   /// Fills in mixed coefficients, or fails if some are missing. It comes before all that follows.
   virtual void prepare(const PairSetting& setting) = 0;
 
@@ -133,6 +154,11 @@ class PairStyle {
   [[nodiscard]] virtual TailCorrection tail(std::span<const double> atoms_by_type) const = 0;
   [[nodiscard]] virtual Tally add_forces(const ForcePass& pass, const PairLists& lists,
                                          const SpecialWeights& weights, const Box& box) const = 0;
+
+  /// For PairNeeds::sums_densities. Under the half driver it adds to the ghosts too.
+  virtual void add_densities(const Rows<double>& /*densities*/, const ForcePass& /*pass*/,
+                             const PairLists& /*lists*/, const SpecialWeights& /*weights*/,
+                             const Box& /*box*/) {}
 
   virtual void probe(const Rows<PairProbe>& /*pairs*/) const {
     fail(

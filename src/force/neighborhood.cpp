@@ -198,10 +198,10 @@ void Neighborhood::rebuild() {
 // sum has to take its waves off each excluded pair.
 void Neighborhood::choose_weighted_levels() {
   const bool small_box = system_.box.shortest_period() <= 2 * (report_.list_range + report_.skin);
+  const bool needs_excluded = demand_.needs.ewald_cutoff > 0 || demand_.needs.excluded_pairs;
   weighted_levels_ = 0;
   for (int level = 1; level <= 3 && demand_.cutoff > 0 && system_.topology.specials.width() > 0; ++level) {
-    if (demand_.weights.changes(level) &&
-        (small_box || demand_.needs.ewald_cutoff > 0 || !demand_.weights.removes(level))) {
+    if (demand_.weights.changes(level) && (small_box || needs_excluded || !demand_.weights.removes(level))) {
       weighted_levels_ |= 1U << level;
     }
   }
@@ -251,10 +251,10 @@ void Neighborhood::build_ghosts() {
               upper_suffices ? Halo::Shell::upper : Halo::Shell::full, HalfList::spare_rows);
   halo_.copy_to_ghosts(atoms.type);
   const PairNeeds& needs = demand_.needs;
-  if (has_links() || system_.topology.specials.width() > 0 || needs.velocities || needs.dipoles) {
+  if (has_links() || system_.topology.specials.width() > 0 || needs.velocities || needs.torques()) {
     halo_.copy_to_ghosts(atoms.id);
   }
-  if (needs.dipoles) system_.torque()->set_extra_rows(halo_.extra_rows());
+  if (needs.torques()) system_.torque()->set_extra_rows(halo_.extra_rows());
   atoms.f.set_extra_rows(halo_.extra_rows());
   if (needs.charges) halo_.copy_to_ghosts(*system_.charge());
   fill_spare_rows(atoms, rows_of(needs.charges ? system_.charge() : nullptr), atoms.count() + halo_.ghosts(),

@@ -33,6 +33,13 @@ class PairForces final : public ForceTerm {
   /// Makes System::topology.specials follow the deck's changes, without moving any atom.
   void update_specials();
 
+  /// For hybrid/scaled. It is given a v_name, and evaluates it on all ranks.
+  std::function<double(const std::string&)> variable_reader;
+  [[nodiscard]] std::vector<std::string> variables() const;
+
+  /// Hands their present values to the style. Returns whether one has changed by much.
+  bool follow_variables();
+
   void keep_definition(State& state) override;
   void choose() override;
   void keep_choices(State& state) override;
@@ -46,7 +53,11 @@ class PairForces final : public ForceTerm {
 
  private:
   void provide_friction(bool is_needed);
+  void provide_densities(bool is_needed);
+  void survey_sizes();
+  void check_own_weights() const;
   void warn_of_doubles();
+  Rows<const double> summed_densities(const ForcePass& pass);
 
   TermContext context_;
   System& system_;
@@ -59,6 +70,13 @@ class PairForces final : public ForceTerm {
   double cutoff_ = 0;
   TailCorrection tail_;
   std::optional<PairFriction> friction_;
+  std::optional<ScopedField<double>> densities_;
+
+  std::vector<Extent> half_axes_by_type_;
+  std::pair<std::uint64_t, std::int64_t> sizes_found_for_;  // System::atom_edits, and the number of atoms
+
+  std::vector<double> variable_values_;
+  bool is_reading_variables_ = false;
 };
 
 }  // namespace mote

@@ -92,6 +92,7 @@ void DataParser::read_atom_column(const DataLine& line, std::size_t column, Atom
       atom.is_ellipsoid = line.integer_at(column, "the ellipsoid flag", 0, 1, column_advice_) == 1;
       break;
     case density: atom.mass = line.real_at(column, "the density") * mass_per_density(atom.radius); break;
+    case rho: static_cast<void>(line.real_at(column, "rho")); break;  // mdpd/rhosum computes it
     default: atom.dipole[axis_after(mux)] = line.real_at(column, "a dipole's component");
   }
 }

@@ -19,7 +19,7 @@ DataParser::DataParser(const std::string& path, AtomStyle style, const Box& box,
       line_(file_, std::bind_front(&DataParser::is_label, this)),
       line_after_title_(file_, std::bind_front(&DataParser::is_label, this)) {
   const std::vector<std::string> in_order =
-      split("id mol type q x y z mux muy muz diameter ellipsoidflag density");
+      split("id mol type q x y z mux muy muz diameter ellipsoidflag density rho");
   for (const std::string& name : style_.data_columns) {
     columns_.push_back(static_cast<AtomColumn>(std::ranges::find(in_order, name) - in_order.begin()));
   }

@@ -132,7 +132,7 @@ class DataParser {
 
   TextFile file_;
   AtomStyle style_;
-  enum class AtomColumn { id, mol, type, q, x, y, z, mux, muy, muz, diameter, ellipsoidflag, density };
+  enum class AtomColumn { id, mol, type, q, x, y, z, mux, muy, muz, diameter, ellipsoidflag, density, rho };
   std::vector<AtomColumn> columns_;
   std::string column_advice_;
   Box box_;

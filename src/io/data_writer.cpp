@@ -72,6 +72,7 @@ std::vector<double> column_named(const std::string& name, System& system) {
   const auto property = [&](std::string_view own) {
     return AtomProperty::named(own, system)->on_host(system);
   };
+  if (name == "rho") return std::vector<double>(system.particles.count());
   if (name != "density" && name != "ellipsoidflag") return property(name);
   const std::vector<double> x = property(system.style.sphere ? "diameter" : "shapex");
   const std::vector<double> y = system.style.sphere ? x : property("shapey");

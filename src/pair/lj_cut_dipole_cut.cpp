@@ -46,14 +46,12 @@ struct DipolarLennardJones : LennardJones {
 
     const Term<Real> core = p.core.uncharged_at(pair.r2);
     const Real radial = pair.weight * core.force_over_r + inverse2 * (of_charges + 3.0 * third + 5.0 * fifth);
-    VectorTerm<Real> term{
+    const VectorTerm<Real> term{
         radial * pair.d + field1 * mu1 + field2 * mu2,
         pair.weight * core.energy,
         of_charges + third + fifth,
         {cross(mu1, field1 * pair.d - over_r3 * mu2), cross(mu2, field2 * pair.d - over_r3 * mu1)}};
-    term.force.z = has_depth * term.force.z;
-    for (Triple<Real>& torque : term.torques) torque = {has_depth * torque.x, has_depth * torque.y, torque.z};
-    return term;
+    return term.flattened(has_depth);
   }
 };
 

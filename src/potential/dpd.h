@@ -54,6 +54,8 @@ struct Dpd {
     return p;
   }
 
+  static bool has_conservative_force(const Coefficients& c) { return repels && c["A"] != 0; }
+
   struct Shared {
     double friction;   // 1, or 0 in a minimization
     double noise;      // sqrt(2 kT / dt)
@@ -134,6 +136,22 @@ class DpdStyle final : public PotentialStyle<Potential> {
         VectorPairs<Potential>{pass, this->table(), weights, box, bath, noise, this->cutoff()}, lists);
   }
 
+  /// Without friction and noise.
+  void probe(const Rows<PairProbe>& pairs) const override {
+    if (Potential::needs.densities) Base::probe(pairs);
+    const PairTable<Potential> table = this->table();
+    for_each(
+        "probe pairs", static_cast<int>(pairs.size()), KOKKOS_LAMBDA(int k) {
+          PairProbe& pair = pairs[k];
+          const auto& entry = table.of(pair.types[0], pair.types[1]).entry;
+          if (!(pair.r2 < entry.cutoff2)) return;
+          const PairState<double> at_rest{{}, pair.r2, {}, {}, {}, pair.weight};
+          const VectorTerm<double> term = Potential::evaluate(at_rest, entry.parameters, {});
+          pair.energy += term.energy;
+          pair.force_over_r += term.conservative_over_r;
+        });
+  }
+
  private:
   [[nodiscard]] double temperature_at(double ramp_fraction) const {
     const Coefficients& c = this->settings();
@@ -148,7 +166,7 @@ class DpdStyle final : public PotentialStyle<Potential> {
                                                      const PairSetting& /*setting*/) const override {
     const double cutoff = c["cutoff"];
     if (cutoff == 0) return {{}, 0};
-    const bool interacts = friction_of(c) > 0 || (repels && c["A"] != 0);
+    const bool interacts = friction_of(c) > 0 || Potential::has_conservative_force(c);
     return {{interacts ? cutoff * cutoff : 0, 0, Potential::parameters(c)}, cutoff};
   }
 

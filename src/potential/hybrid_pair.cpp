@@ -5,23 +5,46 @@
 namespace mote {
 namespace {
 
+void add_scaled_probe(const PairStyle& style, double factor, const Rows<PairProbe>& pairs) {
+  Buffer<PairProbe> buffer;
+  const Rows<PairProbe> own = buffer.prepare(pairs.size());
+  const int count = static_cast<int>(pairs.size());
+  for_each(
+      "copy probes", count, KOKKOS_LAMBDA(int k) {
+        own[k] = pairs[k];
+        own[k].energy = own[k].coulomb_energy = own[k].force_over_r = 0;
+      });
+  style.probe(own);
+  for_each(
+      "scale probes", count, KOKKOS_LAMBDA(int k) {
+        pairs[k].energy += factor * own[k].energy;
+        pairs[k].coulomb_energy += factor * own[k].coulomb_energy;
+        pairs[k].force_over_r += factor * own[k].force_over_r;
+      });
+}
+
 class HybridPair final : public PairStyle {
  public:
-  HybridPair(StyleOrigin origin, EarlierStyles earlier) : origin_(std::move(origin)), earlier_(earlier) {}
+  HybridPair(StyleOrigin origin, EarlierStyles earlier, PartFactors factors)
+      : origin_(std::move(origin)), earlier_(earlier), is_scaled_(factors == PartFactors::given) {}
 
   void configure(const Arguments& settings) override {
     parts_.clear();
     assigned_.clear();
     const auto is_style = [](const std::string& word) { return pair_styles().has(word); };
     for (Words words = settings["style"].words; !words.empty();) {
+      Part& part = parts_.emplace_back();
+      if (is_scaled_) take_factor(words, part);
       const std::string name(without_suffix(words[0]));
       if (name.starts_with("hybrid")) {
         fail("pair_style {} cannot hold another hybrid style; list all styles in one", origin_.name);
       }
       const ForceStyle<PairStyle>& style = pair_styles().find(name);
-      const auto end = std::ranges::find_if(words.subspan(1), is_style);
-      parts_.push_back({name, style.make({name, style.coefficients, origin_.comm})});
-      parts_.back().style->configure(parse_part(style.settings, name, Words(words.begin() + 1, end)));
+      auto end = std::ranges::find_if(words.subspan(1), is_style);
+      if (is_scaled_ && end != words.end() && end != words.begin() + 1) --end;
+      part.name = name;
+      part.style = style.make({name, style.coefficients, origin_.comm});
+      part.style->configure(parse_part(style.settings, name, Words(words.begin() + 1, end)));
       words = Words(end, words.end());
     }
   }
@@ -43,6 +66,9 @@ class HybridPair final : public PairStyle {
     state.each("parts", parts_, [&](State& part_state, Part& part) {
       part.keep(part_state, pair_styles(), origin_.comm);
       state.require(part.style != nullptr, "parts");
+      if (is_scaled_) part_state("variable", part.variable);
+      if (is_scaled_ && !part.variable) part_state("factor", part.factor);
+      state.require(!part.variable || part.variable->starts_with("v_"), "parts");
     });
     std::vector<int> uses;  // two types and a part, or -1 for none
     for (const auto& [types, parts] : assigned_) {
@@ -73,8 +99,25 @@ class HybridPair final : public PairStyle {
 
   [[nodiscard]] PairBath bath(int types) const override {
     PairBath all;
-    for (const Part& part : parts_) all.merge(part.style->bath(types));
+    for (const Part& part : parts_) {
+      if (part.style->options.is_computed) all.merge(part.style->bath(types));
+    }
     return all;
+  }
+
+  [[nodiscard]] std::vector<std::string> variables() const override {
+    std::vector<std::string> names;
+    for (const Part& part : parts_) {
+      if (part.variable) names.push_back(*part.variable);
+    }
+    return names;
+  }
+
+  void set_variables(std::span<const double> values) override {
+    auto value = values.begin();
+    for (Part& part : parts_) {
+      if (part.variable) part.factor = *value++;
+    }
   }
 
   void prepare(const PairSetting& setting) override {
@@ -101,19 +144,42 @@ class HybridPair final : public PairStyle {
 
   [[nodiscard]] TailCorrection tail(std::span<const double> atoms_by_type) const override {
     TailCorrection total;
-    for (const Part& part : parts_) total += part.style->tail(atoms_by_type);
+    for (const Part& part : parts_) {
+      const TailCorrection own = part.style->tail(atoms_by_type);
+      total += {part.factor * own.energy, part.factor * own.virial};
+    }
     return total;
   }
 
   [[nodiscard]] Tally add_forces(const ForcePass& pass, const PairLists& lists, const SpecialWeights& weights,
                                  const Box& box) const override {
     Tally total;
-    for (const Part& part : parts_) total.merge(part.style->add_forces(pass, lists, weights, box));
+    ForcePass own = pass;
+    for (const Part& part : parts_) {
+      const PairOptions& modified = part.style->options;
+      if (!modified.is_computed || part.factor == 0) continue;
+      own.scale = part.factor;
+      total.merge(part.style->add_forces(own, lists, modified.weights_in_place_of(weights), box));
+    }
     return total;
   }
 
+  void add_densities(const Rows<double>& densities, const ForcePass& pass, const PairLists& lists,
+                     const SpecialWeights& weights, const Box& box) override {
+    for (const Part& part : parts_) {
+      if (part.style->options.is_computed) part.style->add_densities(densities, pass, lists, weights, box);
+    }
+  }
+
   void probe(const Rows<PairProbe>& pairs) const override {
-    for (const Part& part : parts_) part.style->probe(pairs);
+    for (const Part& part : parts_) {
+      if (part.style->options.special_lj || part.style->options.special_coulomb) {
+        fail("single pairs cannot be asked for after 'pair_modify pair {} special'; use special_bonds alone",
+             part.name);
+      }
+      if (part.factor == 1) part.style->probe(pairs);
+      if (part.factor != 1 && part.factor != 0) add_scaled_probe(*part.style, part.factor, pairs);
+    }
   }
 
   std::vector<PairStyle*> parts_named(std::string_view name) override {
@@ -125,7 +191,23 @@ class HybridPair final : public PairStyle {
   }
 
  private:
-  using Part = Chosen<PairStyle>;
+  struct Part : Chosen<PairStyle> {
+    double factor = 1;
+    std::optional<std::string> variable;  // that sets it
+  };
+
+  void take_factor(Words& words, Part& part) const {
+    const std::optional<double> number = to_real(words[0]);
+    if (!arg::real("factor").or_variable().accepts(words[0]) || words.size() == 1) {
+      fail(
+          "pair_style {} takes a factor and then a style, not '{}'; write a number or v_name before each "
+          "style",
+          origin_.name, joined(words));
+    }
+    part.factor = number.value_or(1);
+    if (!number) part.variable = words[0];
+    words = words.subspan(1);
+  }
 
   /// A surplus word is more likely a misspelt style than an argument.
   static Arguments parse_part(const Syntax& syntax, const std::string& name, Words words) {
@@ -177,18 +259,20 @@ class HybridPair final : public PairStyle {
 
   StyleOrigin origin_;
   EarlierStyles earlier_;
+  bool is_scaled_;
   std::vector<Part> parts_;
   std::map<TypePair, std::set<std::size_t>> assigned_;
 };
 
 }  // namespace
 
-ForceStyle<PairStyle> hybrid_pair_style(std::string summary, EarlierStyles earlier) {
-  return {
-      Syntax(std::move(summary), {arg::word("style").repeated().means("each followed by its own arguments")}),
-      Syntax("", {arg::word("style").means("or none; followed by its number if it is listed twice"),
-                  arg::word("coefficient").optional().repeated()}),
-      [earlier](const StyleOrigin& origin) { return std::make_unique<HybridPair>(origin, earlier); }};
+ForceStyle<PairStyle> hybrid_pair_style(std::string summary, EarlierStyles earlier, PartFactors factors) {
+  const std::string before = factors == PartFactors::given ? "after a factor or v_name, and " : "";
+  return {Syntax(std::move(summary),
+                 {arg::word("style").repeated().means("each " + before + "followed by its own arguments")}),
+          Syntax("", {arg::word("style").means("or none; followed by its number if it is listed twice"),
+                      arg::word("coefficient").optional().repeated()}),
+          [=](const StyleOrigin& origin) { return std::make_unique<HybridPair>(origin, earlier, factors); }};
 }
 
 }  // namespace mote

@@ -41,14 +41,14 @@ class PairPotential : public PotentialStyle<Potential> {
  public:
   using Base::Base;
 
-  [[nodiscard]] PairNeeds needs() const final {
-    PairNeeds needs{.charges = Charged<Potential>};
+  [[nodiscard]] PairNeeds needs() const override {
+    PairNeeds needs{.charges = Charged<Potential>, .excluded_pairs = Damped<Potential>};
     if constexpr (LongRanged<Potential>) needs.ewald_cutoff = Potential::coulomb_cutoff(this->settings());
     return needs;
   }
 
   [[nodiscard]] Tally add_forces(const ForcePass& pass, const PairLists& lists, const SpecialWeights& weights,
-                                 const Box& box) const final {
+                                 const Box& box) const override {
     if constexpr (takes_floats) {
       if (pass.in_floats && floats_fit_) {
         return add_pair_forces(ScalarPairs<Potential, Single>{pass, floats_.table(), weights, box}, lists);

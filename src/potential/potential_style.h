@@ -22,8 +22,13 @@ class PotentialStyle : public TypePairStyle {
     for (int i = 1; i < stride; ++i) {
       for (int j = i; j < stride; ++j) {
         if (covers(i, j)) {
-          const Coupling coupling = checked(coupling_for(coefficients_of(i, j), setting));
+          const Coefficients coefficients = coefficients_of(i, j);
+          const auto coupling_of = [&](const TypePair& types) {
+            return checked(coupling_for(with_type_properties(coefficients, types, setting), setting));
+          };
+          const Coupling coupling = coupling_of({i, j});
           rows[i * stride + j] = rows[j * stride + i] = {coupling.entry};
+          if (is_ordered) rows[j * stride + i] = {coupling_of({j, i}).entry};
           cutoff_ = std::max(cutoff_, coupling.reach);
         }
         uniform = uniform && as_numbers(rows[i * stride + j].entry) == as_numbers(rows[stride + 1].entry);
@@ -62,6 +67,14 @@ class PotentialStyle : public TypePairStyle {
   [[nodiscard]] virtual Coupling coupling_for(Coefficients coefficients,
                                               const PairSetting& setting) const = 0;
 
+  /// Adds what the potential needs to know of the two types, such as their sizes. A potential that tells the
+  /// first from the second says so with a constant is_ordered.
+  [[nodiscard]] virtual Coefficients with_type_properties(Coefficients coefficients,
+                                                          const TypePair& /*types*/,
+                                                          const PairSetting& /*setting*/) const {
+    return coefficients;
+  }
+
   /// For types that do not interact. The SIMD loop evaluates it all the same, and then discards the result.
   [[nodiscard]] virtual Entry inert_entry() const { return {}; }
 
@@ -76,6 +89,8 @@ class PotentialStyle : public TypePairStyle {
   }
 
  private:
+  static constexpr bool is_ordered = requires { Potential::is_ordered; };
+
   virtual void prepare_floats(std::span<const Row> /*rows*/, const PairSetting& /*setting*/) {}
 
   [[nodiscard]] std::optional<Coefficients> mixed([[maybe_unused]] const Coefficients& a,

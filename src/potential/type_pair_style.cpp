@@ -3,7 +3,7 @@
 namespace mote {
 namespace {
 
-constexpr std::array<const char*, 2> cutoff_names{"cutoff", "coulomb_cutoff"};
+constexpr std::array<const char*, 3> cutoff_names{"cutoff", "coulomb_cutoff", "inner_cutoff"};
 
 }  // namespace
 
@@ -79,6 +79,18 @@ Coefficients TypePairStyle::coefficients_of(int i, int j) const {
        origin_.coefficients.usage(lead));
 }
 
+Vec3 TypePairStyle::half_axes_of(int type, const PairSetting& setting, const Vec3& fallback) const {
+  const Extent& range = setting.half_axes[type];
+  if (range.empty()) return fallback;
+  if (squared(range.hi - range.lo) > 0) {
+    fail(
+        "pair style {} needs one size for all atoms of a type, but those of type {} differ; give each size a "
+        "type",
+        origin_.name, type);
+  }
+  return range.lo;
+}
+
 void TypePairStyle::check_options(const PairSetting& setting) const {
   if (options.tail && options.shift) {
     fail("pair_modify shift and tail contradict each other; turn one of them off");
@@ -115,7 +127,7 @@ std::vector<std::string> TypePairStyle::data_lines(int types, bool all_pairs) co
       const std::optional<Coefficients> found = find(i, j);
       if (!found) return {};
       lines.push_back((all_pairs ? fmt::format("{} {}", i, j) : fmt::format("{}", i)) +
-                      found->text(origin_.coefficients, all_pairs));
+                      text_of(*found, {i, j}, all_pairs));
     }
   }
   return lines;

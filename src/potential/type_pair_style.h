@@ -50,6 +50,16 @@ class TypePairStyle : public PairStyle {
   /// The numbers that a pair_coeff line stands for.
   virtual Coefficients read_coefficients(const Arguments& arguments);
 
+  /// The reverse of that, for a data file: the words after the types, each after a space.
+  [[nodiscard]] virtual std::string text_of(const Coefficients& coefficients, const TypePair& /*types*/,
+                                            bool with_optional) const {
+    return coefficients.text(origin_.coefficients, with_optional);
+  }
+
+  /// The half axes that all atoms of a type share; fails if they differ. `fallback` is for a type without
+  /// atoms.
+  [[nodiscard]] Vec3 half_axes_of(int type, const PairSetting& setting, const Vec3& fallback) const;
+
   /// None if the style has no mixing rule. Cutoffs are mixed afterwards.
   [[nodiscard]] virtual std::optional<Coefficients> mixed(const Coefficients& a,
                                                           const Coefficients& b) const = 0;

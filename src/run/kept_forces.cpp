@@ -1,5 +1,6 @@
 #include "run/kept_forces.h"
 
+#include "force/pair_forces.h"
 #include "quantity/readings.h"
 
 namespace mote {
@@ -35,6 +36,7 @@ std::vector<std::string> KeptForces::definitions() const {
 std::uint64_t KeptForces::readings() const {
   const Modify& modify = quantities_.thermo.modify;
   Readings readings(quantities_);
+  readings.add_references(PairForces::of(quantities_.thermo.forces).variables());
   for (const auto& fix : modify.fixes()) {
     if (!fix->traits().acts_on_forces()) continue;
     readings.add_references(split(fix->force_arguments()));

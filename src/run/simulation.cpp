@@ -1,5 +1,8 @@
 #include "run/simulation.h"
 
+#include "force/pair_forces.h"
+#include "quantity/deck_number.h"
+
 namespace mote {
 
 Simulation::Simulation(const Communicator& ranks, Log& output, Disk& files, Variables& variables)
@@ -7,6 +10,12 @@ Simulation::Simulation(const Communicator& ranks, Log& output, Disk& files, Vari
       log(output),
       disk(files),
       quantities({system, comm, forces, neighborhood, modify, timers, preview}, variables) {
+  PairForces::of(forces).variable_reader = [this](const std::string& name) {
+    const Quantities::Peek peek(quantities);
+    const DeckNumber number(name, quantities);
+    number.check(Quantities::Shape::scalar);
+    return number.value();
+  };
   const Group all = system.groups.find("all");
   const Location built_in{"built in", 0, "thermo output"};
   modify.add_compute({"compute", "thermo_temp", "temp", all, built_in}, {}, context());

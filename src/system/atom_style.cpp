@@ -23,6 +23,7 @@ const std::vector<AtomStyle>& single_styles() {
       molecular("angle", 3, false),
       molecular("molecular", 4, false),
       molecular("full", 4, true),
+      {.name = "mdpd", .data_columns = split("id type rho x y z")},
       {.name = "sphere", .sphere = true, .data_columns = split("id type diameter density x y z")},
       {.name = "ellipsoid", .ellipsoid = true, .data_columns = split("id type ellipsoidflag density x y z")},
       {.name = "dipole",

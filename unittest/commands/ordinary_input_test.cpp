@@ -152,7 +152,6 @@ TEST_CASE("ordinary input: what would change a number stays an error") {
       {"atom_style bond\nbond_style hybrid harmonic fene", "2: .*exactly one style"},
       {hybrid + "bond_coeff 1 100 1", "12: .*put 'harmonic' after the type"},
       {hybrid + "bond_coeff 1 none", "12: .*K = 0"},
-      {"pair_style wca\npair_modify compute no", "2: mote has no 'pair_modify compute no'"},
       {"\nneigh_modify exclude type 1 2\n" + two_atoms_apart, "2: the atom type must be"},
       {"neigh_modify include solute", "1: .*must be all"},
       {"variable a equal 1 2\nprint $a", "2: .*needs an operator"},

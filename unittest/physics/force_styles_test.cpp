@@ -56,6 +56,32 @@ double lj_cubic(double r, double epsilon, double sigma) {
   return lj(inflection, epsilon, sigma) * (1 - 1.5 * t + 0.5 * t * t * t);
 }
 
+double mie(double r, double epsilon, double sigma, double n, double m) {
+  const double minimum = std::pow(n / m, 1 / (n - m));
+  return epsilon * (std::pow(sigma / r, n) - std::pow(sigma / r, m)) /
+         (std::pow(minimum, -m) - std::pow(minimum, -n));
+}
+
+double lj_slope(double r) { return -48 * std::pow(r, -13) + 24 * std::pow(r, -7); }
+double lj_curvature(double r) { return 624 * std::pow(r, -14) - 168 * std::pow(r, -8); }
+
+/// From 1.5 to 2.5, the integral of Hermite's cubic for the force.
+double lj_smooth(double r) {
+  const double t = std::max(r - 1.5, 0.0);
+  return lj(std::min(r, 1.5), 1, 1) + lj_slope(1.5) * (t - t * t * t + t * t * t * t / 2) +
+         lj_curvature(1.5) * (t * t / 2 - 2 * t * t * t / 3 + t * t * t * t / 4);
+}
+
+/// Switched from 1.5 to 2.5.
+double lj_gromacs(double r) {
+  const auto unshifted = [](double x) {
+    const double t = std::max(x - 1.5, 0.0);
+    return lj(x, 1, 1) + lj_slope(2.5) * (t * t * t * t / 2 - t * t * t) +
+           lj_curvature(2.5) * t * t * t * (1.0 / 3 - t / 4);
+  };
+  return unshifted(r) - unshifted(2.5);
+}
+
 const std::string charges =
     "fix q all property/atom q\nset type 1 charge 0.7\nset type 2 charge -1.1\ndielectric 0.4\n";
 double coulomb(double r, int t) { return by_types(t, 0.49, -0.77, 1.21) / (0.4 * r); }
@@ -83,6 +109,19 @@ const std::vector<ForceCase> force_cases{
     {"pair_style dpd/ext 0 5.2 5\npair_coeff * * 0.9 3 2 1 1", [](double r, int) { return hat(r, 0.9, 5.2); }},
     {"pair_style lj/expand 2\npair_coeff 1 1 1.3 0.7 0.1\npair_coeff 2 2 1.3 0.7 -0.2\npair_modify shift yes", [](double r, int t) { const double gap = r - by_types(t, 0.1, -0.05, -0.2); return within(gap, 2, lj(gap, 1.3, 0.7) - lj(2, 1.3, 0.7)); }},
     {"pair_style lj/cubic\npair_coeff * * 1.3 0.9", [](double r, int) { return lj_cubic(r, 1.3, 0.9); }},
+    {"pair_style lj/smooth 1.5 2.5\npair_coeff * * 1 1", [](double r, int) { return within(r, 2.5, lj_smooth(r)); }},
+    {"pair_style lj/gromacs 1 2\npair_coeff * * 1 1 1.5 2.5", [](double r, int) { return within(r, 2.5, lj_gromacs(r)); }},
+    {"pair_style lj/smooth/linear 2.2\npair_coeff * * 1 1", [](double r, int) { return within(r, 2.2, lj(r, 1, 1) - lj(2.2, 1, 1) - (r - 2.2) * lj_slope(2.2)); }},
+    {"pair_style wf/cut 2\npair_coeff * * 1.3 1 1 1\npair_coeff 2 2 1 1 1 2", [](double r, int t) { return within(r, 2, t < 4 ? 1.3 * (std::pow(r, -2) - 1) * std::pow(4 / (r * r) - 1, 2) : 0.032 * (std::pow(r, -4) - 1) * std::pow(16 / std::pow(r, 4) - 1, 2)); }},
+    {"pair_style cosine/squared 2.4\npair_coeff * * 1.3 1.1 wca\npair_coeff 1 2 1.3 1.1", [](double r, int t) { return (t == 3 ? 0 : wca(r, 1.3, 1.1 / std::pow(2, 1.0 / 6))) - within(r, 2.4, 1.3 * std::pow(cos(pi * std::max(r - 1.1, 0.0) / 2.6), 2)); }},
+    {"pair_style mie/cut 2.4\npair_coeff 1 1 1.3 0.9 16 6.5\npair_coeff 2 2 1.3 0.9 9 6.5", [](double r, int t) { return within(r, 2.4, mie(r, 1.3, 0.9, by_types(t, 16, 12, 9), 6.5)); }},
+    {"pair_style nm/cut 2.4\npair_coeff * * 1.3 1.1 8 4", [](double r, int) { return within(r, 2.4, mie(r, 1.3, 1.1 / std::pow(2, 0.25), 8, 4)); }},
+    {"pair_style lj96/cut 2.4\npair_coeff * * 2.7 0.9", [](double r, int) { return within(r, 2.4, mie(r, 1.6, 0.9, 9, 6)); }},
+    {"pair_style lj/spica 2.4\npair_coeff 1 1 lj9_6 1.3 0.9\npair_coeff 1 2 lj12_4 1.3 0.9\npair_coeff 2 2 lj12_5 1.3 0.9", [](double r, int t) { return within(r, 2.4, mie(r, 1.3, 0.9, by_types(t, 9, 12, 12), by_types(t, 6, 4, 5))); }},
+    {"pair_style lj/cut/soft 2 0.5 2.4\npair_coeff * * 1.3 1 0.6", [](double r, int) { return within(r, 2.4, 0.36 * lj(std::pow(0.08 + std::pow(r, 6), 1.0 / 6), 1.3, 1)); }},
+    {"pair_style gauss/cut 2.4\npair_coeff * * 1.3 1.4 0.5", [](double r, int) { return within(r, 2.4, 2.6 / sqrt(2 * pi) * std::exp(-2 * (r - 1.4) * (r - 1.4))); }},
+    {"pair_style morse/smooth/linear 2\npair_coeff * * 1.2 1 1", [](double r, int) { const auto morse = [](double x) { return 1.2 * std::pow(1 - std::exp(1 - x), 2); }; return within(r, 2, morse(r) - morse(2) - (r - 2) * 2.4 * (std::exp(-1) - std::exp(-2))); }},
+    {"pair_style hybrid/scaled 0.4 wca -2 gauss 2.2 5 soft 2\npair_coeff * * wca 1.3 1.1\npair_coeff * * gauss 3 0.7\npair_coeff * * soft 1\npair_modify pair soft compute no\nspecial_bonds lj 0 0.5 0.5\npair_modify pair wca special lj 0 0.2 1\npair_modify pair gauss special lj/coul 0 0.2 1", [](double r, int) { return 0.4 * wca(r, 1.3, 1.1) + within(r, 2.2, 6 * std::exp(-0.7 * r * r)); }, {}, {}, {0, 0.2, 1}},
     {"pair_style morse 2.7\npair_coeff * * 1.2 2.5 1.1", [](double r, int) { return within(r, 2.7, 1.2 * (std::exp(-5 * (r - 1.1)) - 2 * std::exp(-2.5 * (r - 1.1)))); }},
     {"pair_style yukawa 1.3 2.6\npair_coeff 1 1 9\npair_coeff 2 2 4", [](double r, int t) { return within(r, 2.6, by_types(t, 9, 6, 4) * std::exp(-1.3 * r) / r); }},
     {"pair_style gauss 2.2\npair_coeff * * 3 0.7", [](double r, int) { return within(r, 2.2, -3 * std::exp(-0.7 * r * r)); }},
