@@ -12,9 +12,7 @@ struct ShiftedForceLennardJones : WithShiftedForce<LennardJones> {
   static constexpr auto mix = &LennardJones::mix;
 };
 
-// The second is its older name.
-const bool lj_smooth_linear_registered = register_pair<ShiftedForceLennardJones>("lj/smooth/linear") &&
-                                         register_pair<ShiftedForceLennardJones>("lj/sf");
+const bool lj_smooth_linear_registered = register_pair<ShiftedForceLennardJones>("lj/smooth/linear");
 
 }  // namespace
 }  // namespace mote

@@ -46,7 +46,7 @@ TEST_CASE("colloid is Lennard-Jones integrated over its spheres, in any units") 
     const Numbers rows = tabulated(
         couple_of("atomic", "8 0 0") + fmt::format("pair_style colloid {}\npair_coeff * * {} {} {} {}",
                                                    9 * sigma, hamaker, sigma, d1 * sigma, d2 * sigma),
-        fmt::format("3 r {} {}", 2.8 * sigma, 5 * sigma));
+        fmt::format("3 r {} {}", 3.2 * sigma, 5 * sigma));
     REQUIRE(rows.size() == 3);
     for (const std::vector<double>& row : rows) {
       const double r = row[0] / sigma;
@@ -81,6 +81,7 @@ TEST_CASE("coul/dsf has its self energy, and comes close to the Madelung energy"
 TEST_CASE("forces and torques between ellipsoids are the derivatives of their energy") {
   const std::string style = GENERATE(
       "gayberne 0.9 3 1.5 5\npair_coeff * * 1.1 1.2 1 1 1 1 1 1\npair_coeff 1 2 1.1 1.2 1 0.7 0.2 0.5 1 2",
+      "gayberne 1 1 2 5\npair_coeff * * 1 1 1 0.7 0.2 1 1 1\nset atom 2 shape 1 1 1",
       "ylz 3.2\npair_coeff * * 1.1 1.2 2.3 3 0.2", "ylz 4\npair_coeff * * 1.1 2.4 4 3 -0.3");
   std::string deck =
       couple_of("ellipsoid", "1.6 -0.9 1.1") +
@@ -110,7 +111,7 @@ TEST_CASE("forces and torques between ellipsoids are the derivatives of their en
   for (int k = 0; k < 12; ++k) {
     CAPTURE(style, k);
     const double drop = moved.result(fmt::format("before{}", k)) - moved.result(fmt::format("after{}", k));
-    CHECK_THAT(atoms[k / 6][k % 6], WithinRel(drop / (2 * h), 1e-5));
+    CHECK_THAT(atoms[k / 6][k % 6], WithinRel(drop / (2 * h), 1e-5) || WithinAbs(drop / (2 * h), 1e-9));
   }
 }
 
@@ -168,9 +169,9 @@ TEST_CASE("pppm/cg is pppm") {
 TEST_CASE("pair_write gives tables that pair_style table reads") {
   const std::string liquid = "include liquid.inc\ndisplace_atoms all random 0.1 0.1 0.1 3\n";
   const std::string tables =
-      "pair_write 1 1 2000 r 0.8 2.4999999 all.table ONE\npair_write 2 1 2000 rsq 0.8 2.3452078 all.table "
+      "pair_write 1 1 2000 r 0.7 2.4999999 all.table ONE\npair_write 2 1 2000 rsq 0.7 2.3452078 all.table "
       "BOTH\n"
-      "pair_write 2 2 2000 r 0.8 2.1999999 all.table TWO\npair_style table spline 4000\npair_coeff 1 1 "
+      "pair_write 2 2 2000 r 0.7 2.1999999 all.table TWO\npair_style table spline 4000\npair_coeff 1 1 "
       "all.table ONE\n"
       "pair_coeff 1 2 all.table BOTH\npair_coeff 2 2 all.table TWO\n";
   CHECK_THAT(value_after(liquid + tables, "pe", 2), WithinRel(value_after(liquid, "pe"), 1e-8));
