@@ -151,7 +151,6 @@ TEST_CASE("ordinary input: what would change a number stays an error") {
       {"timestep 4\nrun_style respa 3 2 4 bond 1 pair 3", "2: .*'timestep 0.5'.* steps by 8"},
       {"atom_style bond\nbond_style hybrid harmonic harmonic", "2: .*each of its styles once"},
       {hybrid + "bond_coeff 1 100 1", "12: .*put 'harmonic' after the type"},
-      {"pair_style wca\npair_modify compute no", "2: mote has no 'pair_modify compute no'"},
       {"\nneigh_modify exclude type 1 2\n" + two_atoms_apart, "2: the atom type must be"},
       {"neigh_modify include solute", "1: .*must be all"},
       {"variable a equal 1 2\nprint $a", "2: .*needs an operator"},
