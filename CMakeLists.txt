@@ -31,7 +31,7 @@ add_library(mote_engine OBJECT ${engine_sources})
 target_include_directories(mote_engine PUBLIC src ${PROJECT_BINARY_DIR}/generated)
 target_compile_definitions(mote_engine PUBLIC MOTE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(mote_engine PUBLIC mote_options mote_kokkos mote_highway fmt::fmt
-  PRIVATE mote_fftw LAPACK::LAPACK MPI::MPI_CXX ZLIB::ZLIB ${CMAKE_DL_LIBS})
+  PRIVATE mote_fftw LAPACK::LAPACK MPI::MPI_CXX ZLIB::ZLIB PNG::PNG JPEG::JPEG ${CMAKE_DL_LIBS})
 
 mote_compile_by_folder(mote_engine)
 if(MOTE_PRECOMPILE)

@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 
 engine_packages=(g++ make cmake mpich libmpich-dev libtrilinos-kokkos-dev libfmt-dev libhwy-dev zlib1g-dev
-  libfftw3-dev libopenblas-serial-dev)
+  libfftw3-dev libopenblas-serial-dev libpng-dev libjpeg-dev)
 # shellcheck disable=SC2034
 test_packages=(catch2 librandom123-dev python3 python3-matplotlib)
 

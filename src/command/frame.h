@@ -72,12 +72,28 @@ struct PendingMinimization {
   }
 };
 
-using Frame = std::variant<Script, PendingLines, PendingRun, PendingMinimization>;
+/// A rerun command.
+struct PendingRerun {
+  Location where;
+  std::vector<std::string> words;
+  std::vector<std::string> files;  ///< as they were found when it began
+  bool has_begun = false;
+
+  void keep(State& state) {
+    state("where", where);
+    state("words", words);
+    state("files", files);
+    state("begun", has_begun);
+  }
+};
+
+using Frame = std::variant<Script, PendingLines, PendingRun, PendingMinimization, PendingRerun>;
 
 // Each does the next thing of the innermost frame, or returns false if there is none left.
 bool proceed(Job& job, Script& script);
 bool proceed(Job& job, PendingLines& pending);
 bool proceed(Job& job, PendingRun& run);
 bool proceed(Job& job, PendingMinimization& pending);
+bool proceed(Job& job, PendingRerun& pending);
 
 }  // namespace mote

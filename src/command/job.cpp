@@ -12,7 +12,8 @@ void keep_frame(State& state, Frame& frame) {
   if (state.loads() && state.has("lines")) frame = PendingLines();
   if (state.loads() && state.has("run")) frame = PendingRun();
   if (state.loads() && state.has("minimization")) frame = PendingMinimization{};
-  constexpr std::array names{"deck", "lines", "run", "minimization"};
+  if (state.loads() && state.has("rerun")) frame = PendingRerun{};
+  constexpr std::array names{"deck", "lines", "run", "minimization", "rerun"};
   std::visit([&](auto& content) { state(names[frame.index()], content); }, frame);
 }
 
@@ -22,10 +23,16 @@ void Job::clear() {
   const Driver driver = state_ ? sim().neighborhood.settings.driver : NeighborSettings().driver;
   const std::optional<Precision> precision =
       state_ ? PairForces::of(sim().forces).chosen_precision : std::nullopt;
+  if (state_) finish_dumps();
+  variables.choices.clear();
   state_.reset();
   state_ = std::make_unique<Parts>(comm, log, disk, variables);
   PairForces::of(sim().forces).chosen_precision = precision;
   sim().neighborhood.settings.driver = driver;
+}
+
+void Job::finish_dumps() const {
+  for (const auto& dump : std::exchange(dumps(), {})) dump->finish();
 }
 
 bool Job::waits_for_box(void (*run)(Job&, const Arguments&), const Arguments& arguments, bool needs_box) {

@@ -72,6 +72,9 @@ class Job {
   /// Starts a new simulation. Variables, plugins, the log and the choice of driver stay.
   void clear();
 
+  /// Ends them all, as undump does.
+  void finish_dumps() const;
+
   /// LAMMPS takes some commands before the box that need one here. If there is none yet, this keeps the
   /// command for catch_up() and returns true. One that does not need the box waits only behind others, to
   /// keep the order.

@@ -109,6 +109,7 @@ int run_job(const Options& options, const Communicator& comm, Log& log, double b
     push_script(job, deck ? Script(name, *deck) : Script(name, standard_input_feed(comm)));
   }
   const int status = status_after_deck(job);
+  if (!checkpoints || status == 0) job.finish_dumps();
 
   if (options.skips_runs) {
     log.line("-skiprun found no error. It set up {} run(s), took no step and kept no output.",

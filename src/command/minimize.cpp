@@ -22,7 +22,7 @@ void choose_minimizer(Job& job, const Arguments& arguments) {
     job.log.line("{}: mote has no min_style hftn, and uses cg in its place", job.where.name());
   }
   static_cast<void>(min_styles().find(name));
-  job.min_settings().style = name;
+  job.variables.choices["min_style"] = job.min_settings().style = name;
 }
 
 void modify_minimizer(Job& job, const Arguments& arguments) {

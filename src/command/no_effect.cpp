@@ -6,6 +6,15 @@ namespace {
 
 void has_no_effect(Job& /*job*/, const Arguments& /*arguments*/) {}
 
+void note_newton(Job& job, const Arguments& arguments) {
+  job.variables.choices["newton pair"] = arguments["pair"].word();
+  job.variables.choices["newton bond"] = arguments[arguments.given("bond") ? "bond" : "pair"].word();
+}
+
+void note_comm_style(Job& job, const Arguments& arguments) {
+  job.variables.choices["comm_style"] = arguments["style"].word();
+}
+
 void check_atom_settings(Job& /*job*/, const Arguments& arguments) {
   if (!arguments["id"].yes()) fail("mote always keeps atom IDs, which its noise depends on; remove 'id no'");
 }
@@ -81,11 +90,12 @@ const bool no_effect_registered = commands().add({
          check_suffix),
     idle("newton", "Has no effect.",
          {arg::choice("pair", {"on", "off", "yes", "no"}),
-          arg::choice("bond", {"on", "off", "yes", "no"}).optional()}),
+          arg::choice("bond", {"on", "off", "yes", "no"}).optional()},
+         {}, note_newton),
     idle("run_style", "Velocity Verlet is the only style.",
          {arg::word("style").means("verlet"), style_arguments()}, {}, check_run_style),
     idle("comm_style", "Has no effect: subdomains always form a grid.",
-         {arg::choice("style", {"brick", "tiled"})}),
+         {arg::choice("style", {"brick", "tiled"})}, {}, note_comm_style),
     idle("comm_modify", "Has no effect: ghosts follow from the cutoffs, the bonds and the styles.", {},
          {{"cutoff", {any_distance()}},
           {"cutoff/multi", {arg::word("collections"), any_distance()}},

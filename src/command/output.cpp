@@ -83,13 +83,16 @@ void modify_dump(Job& job, const Arguments& arguments) {
   (*existing_dump(job, arguments["ID"].word()))->modify(arguments["setting"].words);
 }
 void remove_dump(Job& job, const Arguments& arguments) {
-  job.dumps().erase(existing_dump(job, arguments["ID"].word()));
+  const auto dump = existing_dump(job, arguments["ID"].word());
+  (*dump)->finish();
+  job.dumps().erase(dump);
 }
 
 void write_one_dump(Job& job, const Arguments& arguments) {
   const std::unique_ptr<Dump> dump = make_dump(job, "write_dump", arguments);
   dump->modify(arguments["modify"].words);
   dump->write_frame();
+  dump->finish();
 }
 
 Parameter dump_file() { return arg::word("file").means("a * stands for the step, and gives a file a frame"); }

@@ -5,40 +5,23 @@
 #include "command/interpreter.h"
 #include "force/bonded_forces.h"
 #include "force/pair_forces.h"
+#include "io/lammps_parser.h"
+#include "io/lammps_restart.h"
+#include "io/step_files.h"
 
 namespace mote {
 namespace {
 
-/// A * in the name stands for the highest step that there is a file for.
-std::string latest_match(const std::string& pattern) {
-  const std::filesystem::path path = pattern;
-  const std::string name = path.filename();
-  const std::size_t star = name.find('*');
-  if (star == std::string::npos) return pattern;
-  const std::string before = name.substr(0, star);
-  const std::string after = name.substr(star + 1);
-
-  std::map<Step, std::string> by_step;
-  std::error_code no_folder;
-  for (const auto& entry :
-       std::filesystem::directory_iterator(path.has_parent_path() ? path.parent_path() : ".", no_folder)) {
-    const std::string candidate = entry.path().filename();
-    if (candidate.size() < name.size() || !candidate.starts_with(before) || !candidate.ends_with(after)) {
-      continue;
-    }
-    if (const auto step =
-            to_integer(candidate.substr(star, candidate.size() - before.size() - after.size()))) {
-      by_step[*step] = candidate;
-    }
-  }
-  if (by_step.empty()) fail("no file matches '{}' with a step in place of the *; check the name", pattern);
-  return path.parent_path() / by_step.rbegin()->second;
-}
-
 void read_restart_file(Job& job, const Arguments& arguments) {
   std::string path;
-  job.comm.on_root([&] { path = latest_match(as_single_file(arguments["file"].word())); });
-  RestartFile file(job.comm.broadcast(path), "restart file", job.comm);
+  const std::string& name = arguments["file"].word();
+  job.comm.on_root([&] { path = files_by_step(as_single_file(name)).back(); });
+  path = job.comm.broadcast(path);
+  if (job.comm.broadcast_value(job.comm.is_root() && is_lammps_restart(path))) {
+    read_lammps_restart(path, job.sim(), [&](Words words) { run_command(job, words); });
+    return job.catch_up();
+  }
+  RestartFile file(path, "restart file", job.comm);
 
   Simulation& sim = job.sim();
   const System& system = sim.system;
@@ -89,7 +72,8 @@ std::vector<Keyword> splitting_keywords() {
 
 const bool restart_registered = commands().add({
     {"read_restart", read_restart_file, Stage::before_box, Effect::changes_settings,
-     Syntax("Creates the box, the atoms, the groups and the force field from a restart file.",
+     Syntax("Creates the box, the atoms, the groups and the force field from a restart file of mote or of "
+            "LAMMPS.",
             {arg::word("file").means("a * stands for the highest step")},
             {{"remap", {}, "has no effect"}, {"noremap", {}, "has no effect"}})},
     {"write_restart", write_restart_now, Stage::after_box, Effect::only_reads,

@@ -1,4 +1,4 @@
-// What the commands run and minimize share.
+// What the commands run, rerun and minimize share.
 #pragma once
 
 #include "command/job.h"

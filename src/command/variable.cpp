@@ -1,6 +1,7 @@
 #include "comm/shared_text.h"
 #include "command/command.h"
 #include "deck/typography.h"
+#include "io/data_line.h"
 
 namespace mote {
 namespace {
@@ -51,6 +52,52 @@ void define_from_file(Job& job, const Arguments& arguments) {
   job.variables.define(arguments["name"].word(), {Variable::Style::file, values, job.where});
 }
 
+void define_world(Job& job, const Arguments& arguments) {
+  if (arguments["value"].words.size() > 1) {
+    fail(
+        "mote runs one partition, so a variable of style world takes one value; start a job for each, with "
+        "-var");
+  }
+  job.variables.define(arguments["name"].word(),
+                       {Variable::Style::world, arguments["value"].words, job.where});
+}
+
+void define_internal(Job& job, const Arguments& arguments) {
+  job.variables.define(arguments["name"].word(),
+                       {Variable::Style::internal, arguments["value"].words, job.where});
+}
+
+/// A line for each set, in the form of Variable::words.
+std::string sets_in_atom_file(const std::string& path) {
+  TextFile file(path);
+  DataLine line(file);
+  std::string sets;
+  while (line.read()) {
+    line.require_columns(1, "a set begins with the number of its lines alone");
+    const std::int64_t count = line.integer_at(0, "the number of lines", 0, largest_atom_id);
+    std::map<AtomId, double> values;
+    for (std::int64_t k = 0; k < count; ++k) {
+      if (!line.read())
+        line.refuse(fmt::format("the last set has {} lines, not {}; correct its count", k, count));
+      line.require_columns(2, "it should hold an atom ID and a value");
+      values[line.integer_at(0, "an atom ID", 1, largest_atom_id)] = line.real_at(1, "the value");
+    }
+    for (const auto& [id, value] : values) sets += fmt::format("{} {} ", id, value);
+    sets += '\n';
+  }
+  if (sets.empty())
+    fail("'{}' holds no values; give a count, and that many lines of an atom ID and a value", path);
+  return sets;
+}
+
+void define_from_atom_file(Job& job, const Arguments& arguments) {
+  if (job.variables.has(arguments["name"].word())) return;
+  std::string sets;
+  job.comm.on_root([&] { sets = sets_in_atom_file(arguments["path"].word()); });
+  job.variables.define(arguments["name"].word(),
+                       {Variable::Style::atomfile, broadcast_lines(job.comm, std::move(sets)), job.where});
+}
+
 void delete_variable(Job& job, const Arguments& arguments) { job.variables.remove(arguments["name"].word()); }
 
 Command variable_form(const char* style, void (*run)(Job&, const Arguments&), std::string summary,
@@ -71,6 +118,13 @@ const bool variable_registered = commands().add({
                   {{"pad", {}, "give all the same number of digits"}}),
     variable_form("file", define_from_file, "The lines of a file, for next to go through.",
                   {arg::word("path")}),
+    variable_form("atomfile", define_from_atom_file, "Sets of values by atom ID, for next to go through.",
+                  {arg::word("path")}),
+    variable_form("world", define_world,
+                  "One text, since there is one partition. Does nothing if the variable exists.",
+                  {arg::word("value").repeated()}),
+    variable_form("internal", define_internal, "One number, which a later line or a command may replace.",
+                  {arg::real("value")}),
     variable_form("string", define_string, "One text, which a later line may replace.", {arg::word("text")}),
     variable_form("getenv", define_with_words<Variable::Style::getenv>,
                   "The value of an environment variable; empty if it is not set.",

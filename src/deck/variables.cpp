@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/checksum.h"
 #include "core/printf_format.h"
 #include "core/scoped_value.h"
 #include "core/text.h"
@@ -55,14 +56,14 @@ double element_from(const Formula& operation, double a, double b, double c, bool
 }  // namespace
 
 std::string_view Variable::style_name() const {
-  constexpr std::array<std::string_view, 9> names{"index",  "loop",  "file",   "string", "getenv",
-                                                  "format", "equal", "vector", "atom"};
+  constexpr std::array names{"index", "loop",   "file", "string", "getenv",   "format",
+                             "equal", "vector", "atom", "world",  "internal", "atomfile"};
   return names[static_cast<int>(style)];
 }
 
 void Variables::define(const std::string& name, Variable variable) {
   if (has(name)) {
-    if (variable.is_sequence()) return;
+    if (variable.is_sequence() || variable.style == Variable::Style::world) return;
     const Variable& old = find(name).variable;
     if (old.style != variable.style) {
       fail(
@@ -76,9 +77,11 @@ void Variables::define(const std::string& name, Variable variable) {
 }
 
 bool Variables::advance(const std::string& name) {
+  find(name).values.reset();
   Variable& variable = find(name).variable;
   if (!variable.is_sequence()) {
-    fail("variable {} has style {}, and no next value; use index, loop or file", name, variable.style_name());
+    fail("variable {} has style {}, and no next value; use index, loop, file or atomfile", name,
+         variable.style_name());
   }
   if (variable.position++ < variable.last) return true;
   remove(name);
@@ -103,9 +106,11 @@ std::string Variables::text(const std::string& name) {
   switch (variable.style) {
     case Variable::Style::loop: return fmt::format("{:0{}}", variable.position, variable.digits);
     case Variable::Style::getenv: return scope_->environment(variable.words[0]);
+    case Variable::Style::internal: return fmt::format("{:.15g}", to_real(variable.words[0]).value_or(0));
     case Variable::Style::equal: return fmt::format("{:.15g}", number(name));
     case Variable::Style::vector: return fmt::format("[{:.15g}]", fmt::join(vector(name), ","));
     case Variable::Style::atom:
+    case Variable::Style::atomfile:
       fail("variable {0} has a value for each atom; pick one with $(v_{0}[ID])", name);
     case Variable::Style::format: break;
     default: return variable.words[variable.position];
@@ -122,7 +127,7 @@ double Variables::number(const std::string& name) {
   if (style == Variable::Style::vector) {
     fail("variable {0} is a vector; pick an element, as in v_{0}[1]", name);
   }
-  if (style == Variable::Style::atom) {
+  if (style == Variable::Style::atom || style == Variable::Style::atomfile) {
     fail("variable {0} has a value for each atom; pick one with v_{0}[ID], or use compute reduce", name);
   }
   if (style == Variable::Style::equal) {
@@ -130,7 +135,7 @@ double Variables::number(const std::string& name) {
     use_formula(name, [&](const Formula& formula) { value = evaluate(formula); });
     return value;
   }
-  const std::string word = text(name);
+  const std::string word = style == Variable::Style::internal ? find(name).variable.words[0] : text(name);
   const std::optional<double> value = to_real(trimmed(word));
   if (!value) fail("variable {} is '{}', but a number is needed here", name, word);
   return *value;
@@ -147,6 +152,18 @@ std::vector<double> Variables::vector(const std::string& name) {
     if (!values) fail("the formula holds no vector; use style equal, or write a list such as [1,2]");
   });
   return *values;
+}
+
+const ValuesById& Variables::values_by_id(const std::string& name) {
+  Entry& entry = find(name);
+  if (entry.values) return *entry.values;
+  ValuesById& set = entry.values.emplace();
+  const std::vector<std::string> words = split(entry.variable.words[entry.variable.position]);
+  for (std::size_t k = 0; k + 1 < words.size(); k += 2) {
+    set.ids.push_back(to_integer(words[k]).value_or(0));
+    set.values.push_back(to_real(words[k + 1]).value_or(0));
+  }
+  return set;
 }
 
 // Variables that each use the one before twice take a time that doubles with every link of the chain.
@@ -267,6 +284,10 @@ std::string Variables::definitions_behind(std::string_view text) const {
     const std::string name(begin, std::find_if_not(begin, definitions.end(), is_name_character));
     if (!has(name) || !seen.insert(name).second) continue;
     const Variable& variable = entries_.at(name).variable;
+    if (variable.style == Variable::Style::atomfile) {
+      definitions += fmt::format(" {}", fingerprint_of(variable.words[variable.position]));
+      continue;
+    }
     const bool is_loop = variable.style == Variable::Style::loop;
     definitions +=
         fmt::format(" {}{}", variable.style == Variable::Style::format ? "v_" : "",
@@ -284,13 +305,15 @@ void Variables::Entry::keep(State& state) {
   state("digits", variable.digits);
   const bool has_its_word = variable.position >= 0 && variable.position <= variable.last &&
                             variable.last < std::ssize(variable.words);
-  state.require(variable.style >= Variable::Style::index && variable.style <= Variable::Style::atom, "style");
+  state.require(variable.style >= Variable::Style::index && variable.style <= Variable::Style::atomfile,
+                "style");
   state.require(variable.style == Variable::Style::loop || has_its_word, "position");
 }
 
 void Variables::keep(State& state) {
   state("list", entries_);
   state("draws", draws_);
+  if (!state.loads() || state.has("choices")) state("choices", choices);
 }
 
 Substitutes Variables::substitutes() {

@@ -36,11 +36,25 @@ class FormulaScope {
 };
 
 struct Variable {
-  enum class Style { index, loop, file, string, getenv, format, equal, vector, atom };
+  enum class Style {
+    index,
+    loop,
+    file,
+    string,
+    getenv,
+    format,
+    equal,
+    vector,
+    atom,
+    world,
+    internal,
+    atomfile
+  };
 
   Style style = Style::index;
 
   /// The texts to go through; or the one text, name or formula; for format, a variable's name and a C format.
+  /// A text of style atomfile is a set of IDs and values, in turns and by rising ID.
   std::vector<std::string> words = {};
   Location defined_at = {};
 
@@ -50,17 +64,27 @@ struct Variable {
   int digits = 0;
 
   [[nodiscard]] bool is_sequence() const {
-    return style == Style::index || style == Style::loop || style == Style::file;
+    return style == Style::index || style == Style::loop || style == Style::file || style == Style::atomfile;
   }
   [[nodiscard]] bool is_text() const {
-    return is_sequence() || style == Style::string || style == Style::getenv;
+    return (is_sequence() && style != Style::atomfile) || style == Style::string || style == Style::getenv ||
+           style == Style::world;
   }
   [[nodiscard]] std::string_view style_name() const;
+};
+
+/// The present set of a variable of style atomfile.
+struct ValuesById {
+  std::vector<AtomId> ids;  ///< rising
+  std::vector<double> values;
 };
 
 /// The deck's variables, and the evaluation of formulas. They outlive `clear`.
 class Variables {
  public:
+  /// For is_active(): what commands such as min_style have chosen, by the command's name. `clear` forgets it.
+  std::map<std::string, std::string> choices;
+
   /// Formulas are evaluated in this scope until another is set.
   void set_scope(FormulaScope& scope) { scope_ = &scope; }
 
@@ -79,6 +103,7 @@ class Variables {
   std::string text(const std::string& name);
   double number(const std::string& name);
   std::vector<double> vector(const std::string& name);
+  const ValuesById& values_by_id(const std::string& name);
 
   /// With the functions of the scope.
   [[nodiscard]] Formula parse(std::string_view text) const;
@@ -111,6 +136,7 @@ class Variables {
     Variable variable;
     std::optional<Formula> formula = {};
     int in_use_at = -1;
+    std::optional<ValuesById> values = {};
 
     void keep(State& state);
   };

@@ -6,6 +6,7 @@ namespace {
 
 WallPotential::Kind wall_kind_named(std::string_view name) {
   using enum WallPotential::Kind;
+  if (name == "lj1043") return lj1043;
   return name == "lj93" ? lj93 : (name == "lj126" ? lj126 : harmonic);
 }
 
@@ -15,7 +16,7 @@ class WallRegion final : public ExternalForce {
     return Syntax(
         "Keeps the atoms in a region, each of whose faces pushes those within a cutoff. The vector is the "
         "force on the wall.",
-        {arg::word("region-ID"), arg::choice("potential", {"lj93", "lj126", "harmonic"}),
+        {arg::word("region-ID"), arg::choice("potential", {"lj93", "lj126", "lj1043", "harmonic"}),
          arg::real("epsilon").at_least(0), arg::real("sigma").at_least(0), arg::real("cutoff").above(0)});
   }
 

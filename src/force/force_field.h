@@ -61,6 +61,9 @@ class ForceField {
   /// Of all terms together.
   [[nodiscard]] PairBath bath() const;
 
+  /// For a fix that needs the ghosts.
+  [[nodiscard]] Neighborhood& neighborhood() const { return neighborhood_; }
+
   /// For the step loops.
   [[nodiscard]] ForcePasses& passes() { return passes_; }
 

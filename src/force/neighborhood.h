@@ -74,6 +74,9 @@ class Neighborhood {
   void end_run();
 
   [[nodiscard]] Halo& halo() { return halo_; }
+
+  /// Only while some links have forces.
+  [[nodiscard]] const IdLookup& id_lookup() const { return id_map_.lookup(); }
   [[nodiscard]] const PairLists& pairs() const { return pairs_; }
 
   struct Report {

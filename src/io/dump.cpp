@@ -1,5 +1,6 @@
 #include "io/dump.h"
 
+#include "io/dump_parser.h"
 #include "io/image_keywords.h"
 
 namespace mote {
@@ -24,11 +25,16 @@ std::unique_ptr<Dump> Dump::make(const Identity& identity, Definition definition
   return dump;
 }
 
+std::string Dump::file_for(const std::string& path) {
+  if (is_binary_dump(path)) fail("only the styles atom and custom have binary dumps; choose another ending");
+  return path;
+}
+
 void Dump::set_path(const std::string& path) {
-  for (const std::string_view ending : {".bin", ".lammpsbin", ".zst", ".mpiio"}) {
+  for (const std::string_view ending : {".zst", ".mpiio"}) {
     if (path.ends_with(ending)) fail("mote writes no {} dumps; choose another ending", ending);
   }
-  path_ = path;
+  path_ = file_for(path);
   // In LAMMPS it stands for the rank that writes, which here is always the first.
   if (const std::size_t sign = path_.find('%'); sign != std::string::npos) path_[sign] = '0';
 }
@@ -56,7 +62,12 @@ const Syntax& Dump::modify_syntax() {
             {"element",
              {arg::word("name").repeated()},
              "one for each type: for the column element, and for xyz files"},
-            {"unwrap", {arg::yes_no().otherwise("no")}, "style dcd: unwrapped positions"},
+            {"unwrap", {arg::yes_no().otherwise("no")}, "styles dcd and xtc: unwrapped positions"},
+            {"precision",
+             {arg::real("N").at_least(10).at_most(1e6).otherwise("1000")},
+             "style xtc: positions are rounded to 1 / N"},
+            {"sfactor", {arg::real("factor").above(0)}, "style xtc: multiplies lengths"},
+            {"tfactor", {arg::real("factor").above(0)}, "style xtc: multiplies times"},
             {"vel", {arg::yes_no().otherwise("yes")}, "style extxyz"},
             {"forces", {arg::yes_no().otherwise("yes")}, "style extxyz"},
             {"mass", {arg::yes_no().otherwise("no")}, "style extxyz"},
@@ -82,10 +93,6 @@ const Syntax& Dump::modify_syntax() {
 void Dump::modify(Words words) {
   const Arguments arguments = modify_syntax().parse("dump_modify", words);
   for (const Argument& keyword : arguments.keywords()) {
-    if (std::ranges::count(image_keywords(), keyword.name, &Keyword::name) > 0) {
-      log_.warn("dump_modify {} changes only the looks of an image, and mote draws none", keyword.name);
-      continue;
-    }
     if (!modify_common(keyword) && !modify_style(keyword)) {
       fail("dump_modify {} does not apply to a dump of style {}; remove it", keyword.name, identity_.style);
     }

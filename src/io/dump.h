@@ -19,7 +19,6 @@ class Dump : public Output {
       : identity_(std::move(identity)),
         system_(context.system),
         comm_(context.comm),
-        log_(context.log),
         disk_(context.disk),
         quantities_(context.quantities) {}
 
@@ -49,6 +48,9 @@ class Dump : public Output {
   /// The same, unless this step has one already or lies before the first.
   void write_new_frame();
 
+  /// Comes after the last frame, unless the job fails or is to resume.
+  virtual void finish() {}
+
  protected:
   /// This rank's share of one snapshot.
   struct Frame {
@@ -67,6 +69,10 @@ class Dump : public Output {
   /// Returns false for a keyword that does not apply to the style.
   virtual bool modify_style(const Argument& keyword) = 0;
 
+  /// The file that the frames go to, if the deck names this one. Fails for a name that the style cannot
+  /// serve.
+  virtual std::string file_for(const std::string& path);
+
   /// If so, the file can be neither split, compressed nor added to.
   [[nodiscard]] virtual bool rewrites_its_header() const { return false; }
 
@@ -77,6 +83,8 @@ class Dump : public Output {
   [[nodiscard]] bool has_elements() const { return !elements_.empty(); }
   [[nodiscard]] Quantities& quantities() const { return quantities_; }
   [[nodiscard]] const System& system() const { return system_; }
+  [[nodiscard]] const Communicator& comm() const { return comm_; }
+  [[nodiscard]] const std::string& path() const { return path_; }
 
  private:
   struct Threshold {
@@ -93,7 +101,6 @@ class Dump : public Output {
   Identity identity_;
   System& system_;
   const Communicator& comm_;
-  Log& log_;
   Disk& disk_;
   Quantities& quantities_;
 

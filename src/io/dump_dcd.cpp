@@ -1,12 +1,8 @@
+#include "io/bytes.h"
 #include "io/dump.h"
 
 namespace mote {
 namespace {
-
-template <class Value>
-std::string bytes_of(const Value& value) {
-  return {reinterpret_cast<const char*>(&value), sizeof value};
-}
 
 /// Fortran's unformatted records begin and end with their length.
 std::string fortran_record(const std::string& bytes) {

@@ -1,5 +1,7 @@
-// Dumps atom and custom: LAMMPS's own text format.
+// Dumps atom and custom: LAMMPS's own format, as text or binary.
+#include "io/bytes.h"
 #include "io/dump.h"
+#include "io/dump_parser.h"
 
 namespace mote {
 namespace {
@@ -22,11 +24,14 @@ class TextDump : public Dump {
     return true;
   }
 
+  std::string file_for(const std::string& path) final { return path; }
+
   void write_to(RootFile& file, const Frame& frame) final {
     std::vector<std::string> headings = column_names();
     for (int column = 0; column < std::ssize(headings); ++column) {
       headings[column] = formats_.heading_of(column, headings[column]);
     }
+    if (is_binary_dump(path())) return write_binary(file, frame, headings);
     if (has_header_) file.write(header(frame) + "ITEM: ATOMS " + joined(headings) + '\n');
     write_text_rows(file, frame, formats_);
   }
@@ -43,6 +48,39 @@ class TextDump : public Dump {
       text += fmt::format("\n{:.16e} {:.16e}", box.lo()[axis], box.hi()[axis]);
     }
     return text + "\n";
+  }
+
+  [[nodiscard]] std::string binary_header(const Frame& frame, Words headings) const {
+    const auto with_length = [](std::string_view text) {
+      return bytes_of(static_cast<std::int32_t>(text.size())).append(text);
+    };
+    const Box& box = system().box;
+    const std::string magic = identity().style == "atom" ? "DUMPATOM" : "DUMPCUSTOM";
+    constexpr std::array<std::int32_t, 2> byte_order_and_revision{1, 2};
+    constexpr std::int32_t is_tilted = 0;
+    constexpr std::int32_t chunks = 1;
+    std::string bytes = bytes_of(-std::ssize(magic)) + magic + bytes_of(byte_order_and_revision) +
+                        bytes_of(system().clock.step()) + bytes_of(frame.total_atoms) + bytes_of(is_tilted);
+    for (const char face : box.face_letters()) {
+      if (face != ' ') bytes += bytes_of(static_cast<std::int32_t>(faces_by_number.find(face)));
+    }
+    for (int axis = 0; axis < 3; ++axis) bytes += bytes_of(box.lo()[axis]) + bytes_of(box.hi()[axis]);
+    bytes += bytes_of(static_cast<std::int32_t>(headings.size()));
+    bytes += with_length(has_units_ && frame.opens_file ? system().units.name : "");
+    bytes += bytes_of(has_time_) + (has_time_ ? bytes_of(system().clock.time()) : "");
+    return bytes + with_length(joined(headings)) + bytes_of(chunks);
+  }
+
+  void write_binary(RootFile& file, const Frame& frame, Words headings) const {
+    const std::int64_t values = frame.total_atoms * std::ssize(headings);
+    if (values > std::numeric_limits<std::int32_t>::max()) {
+      fail("a frame of a binary dump holds at most 2^31 numbers; dump fewer columns, or text");
+    }
+    if (has_header_) file.write(binary_header(frame, headings));
+    file.write(bytes_of(static_cast<std::int32_t>(values)));
+    file.write_rows(frame.keys, [&](std::size_t row, std::string& out) {
+      for (const std::vector<double>& column : frame.columns) out += bytes_of(column[row]);
+    });
   }
 
   ColumnFormats formats_;

@@ -58,11 +58,7 @@ class ByteReader {
 
 [[noreturn]] void refuse_foreign(std::string_view start) {
   if (start.empty()) fail("it is empty; use another restart file");
-  if (start.starts_with("LammpS RestartT")) {
-    fail(
-        "it is a binary restart file of LAMMPS; convert it with 'lmp -restart2data FILE out.data', and read "
-        "that with read_data");
-  }
+  if (start.starts_with("LammpS RestartT")) fail("it is a restart file of LAMMPS; give it to read_restart");
   if (start.starts_with("\x1f\x8b")) fail("it is compressed; unpack it with gunzip");
   if (start.starts_with(restart_magic.substr(0, 8))) {
     fail("it has been altered, as by a transfer in text mode; copy it again, as binary");

@@ -5,43 +5,24 @@
 namespace mote {
 namespace {
 
-/// The axes that a keyword gives a target for.
-std::string axes_named_by(const Argument& keyword, int dimension) {
-  if (keyword.name == "iso" || keyword.name == "aniso") return dimension == 3 ? "xyz" : "xy";
-  return keyword.name.size() == 1 ? keyword.name : "";
-}
-
 double sum_of_components(const Vec3& a) { return a.x + a.y + a.z; }
 
 }  // namespace
 
 std::vector<Keyword> MtkBarostat::keywords() {
-  const std::vector<Parameter> target{arg::real("Pstart"), arg::real("Pstop"), arg::real("Pdamp").above(0)};
-  return {
-      {"iso", target, "all edges scale together"},
-      {"aniso", target, "each edge follows its own pressure"},
-      {"x", target},
-      {"y", target},
-      {"z", target},
-      {"couple",
-       {arg::choice("axes", {"none", "xyz", "xy", "yz", "xz"}).otherwise("none")},
-       "these edges scale together"},
-      {"pchain", {arg::integer("N").at_least(0).at_most(1000).otherwise("3")}, "thermostats on the barostat"},
-      {"ploop", {arg::positive_int("N").otherwise("1")}, "parts of their half step"},
-      {"mtk", {arg::yes_no().otherwise("yes")}, "the terms of Martyna, Tobias and Klein"},
-      {"nreset",
-       {arg::integer("N").at_least(0).otherwise("0")},
-       "steps between new reference boxes, for unequal targets"},
-      {"dilate", {arg::word("group").otherwise("all")}, "the atoms that move with the box"},
-      {"fixedpoint", {arg::real("x"), arg::real("y"), arg::real("z")}, "by default the centre of the box"}};
-}
-
-Edges MtkBarostat::edges_in(const Arguments& arguments, int dimension) {
-  Edges edges{};
-  for (const Argument& keyword : arguments.keywords()) {
-    for (const char axis : axes_named_by(keyword, dimension)) edges[axis - 'x'] = true;
-  }
-  return edges;
+  return concatenated({PressureTargets::keywords(),
+                       {{"pchain",
+                         {arg::integer("N").at_least(0).at_most(1000).otherwise("3")},
+                         "thermostats on the barostat"},
+                        {"ploop", {arg::positive_int("N").otherwise("1")}, "parts of their half step"},
+                        {"mtk", {arg::yes_no().otherwise("yes")}, "the terms of Martyna, Tobias and Klein"},
+                        {"nreset",
+                         {arg::integer("N").at_least(0).otherwise("0")},
+                         "steps between new reference boxes, for unequal targets"},
+                        {"dilate", {arg::word("group").otherwise("all")}, "the atoms that move with the box"},
+                        {"fixedpoint",
+                         {arg::real("x"), arg::real("y"), arg::real("z")},
+                         "by default the centre of the box"}}});
 }
 
 MtkBarostat::MtkBarostat(const Fix& owner, const Arguments& arguments, const Context& context)
@@ -51,41 +32,18 @@ MtkBarostat::MtkBarostat(const Fix& owner, const Arguments& arguments, const Con
       log_(context.log),
       label_(owner.identity().label()),
       group_(owner.group()),
+      targets_(owner.identity(), arguments, context.system.box.dimension),
       has_mtk_terms_(arguments["mtk"].yes()),
       drag_(arguments["drag"].real()),
       loops_(arguments["ploop"].small_integer()),
       reset_interval_(arguments["nreset"].integer()),
       dilated_(system_.groups.find(arguments["dilate"].word()).name),
-      chain_(arguments["pchain"].small_integer(), loops_) {
-  read_targets(arguments);
-  if (edge_count() == 0) fail("fix {} needs a pressure; add iso, aniso, x, y or z", owner.identity().style);
-}
-
-void MtkBarostat::read_targets(const Arguments& arguments) {
-  const int dimension = system_.box.dimension;
-  std::string couple;
-  for (const Argument& keyword : arguments.keywords()) {
-    for (const char axis : axes_named_by(keyword, dimension)) {
-      targets_[axis - 'x'] = {keyword.real(0), keyword.real(1), keyword.real(2)};
-      moves_[axis - 'x'] = 1;
-    }
-    if (keyword.name == "iso" || keyword.name == "aniso") couple = keyword.name == "iso" ? "xyz" : "";
-    if (keyword.name == "couple") couple = keyword.is("none") ? "" : keyword.word();
-  }
-  if (couple == "xyz") couple.resize(dimension);
-  for (const char axis : couple) {
-    coupled_[axis - 'x'] = 1;
-    if (moves_[axis - 'x'] == 0 || targets_[axis - 'x'] != targets_[couple[0] - 'x']) {
-      fail("the coupled edges {} need the same Pstart, Pstop and Pdamp; give each of them those", couple);
-    }
-  }
-  is_isotropic_ = std::ssize(couple) == dimension;
-}
+      chain_(arguments["pchain"].small_integer(), loops_) {}
 
 void MtkBarostat::begin_run() {
   piston.begin_run();
   static_cast<void>(system_.groups.find(dilated_));
-  if (is_isotropic_ || sum_of_components(coupled_) == 0 || chain_.length() == 0) return;
+  if (targets_.is_isotropic || sum_of_components(targets_.coupled) == 0 || chain_.length() == 0) return;
   log_.warn(
       "as in LAMMPS, the barostat's chain of {} heats its two coupled edges as if they were free, so their "
       "fluctuations are too large; the means hold, but to measure a compressibility add 'pchain 0'",
@@ -101,28 +59,28 @@ void MtkBarostat::first_step(double inertia_temperature, double temperature) {
 
 void MtkBarostat::follow_ramp() {
   for (int axis = 0; axis < 3; ++axis) {
-    wanted_[axis] = system_.clock.ramp(targets_[axis].start, targets_[axis].stop);
+    wanted_[axis] = system_.clock.ramp(targets_.along[axis].start, targets_.along[axis].stop);
   }
 }
 
 double MtkBarostat::shortest_damp() const {
   double shortest = HUGE_VAL;
   for (int axis = 0; axis < 3; ++axis) {
-    shortest = moves_[axis] != 0 ? std::min(shortest, targets_[axis].damp) : shortest;
+    shortest = targets_.moves[axis] != 0 ? std::min(shortest, targets_.along[axis].damp) : shortest;
   }
   return shortest;
 }
 
 double MtkBarostat::inertia(int axis) const {
-  return static_cast<double>(system_.total_atoms + 1) * inertia_kt_ * targets_[axis].damp *
-         targets_[axis].damp;
+  return static_cast<double>(system_.total_atoms + 1) * inertia_kt_ * targets_.along[axis].damp *
+         targets_.along[axis].damp;
 }
 
 NoseHooverChain::Setting MtkBarostat::chain_setting(double temperature) const {
   const double kt = system_.units.boltzmann * temperature;
   const double mass = inertia_kt_ * shortest_damp() * shortest_damp();
   return {kt,
-          (is_isotropic_ ? 1 : edge_count()) * kt,
+          (targets_.is_isotropic ? 1 : edge_count()) * kt,
           mass,
           mass,
           system_.clock.timestep(),
@@ -133,14 +91,6 @@ void MtkBarostat::thermostat(double temperature) {
   double twice_kinetic = 0;
   for (int axis = 0; axis < 3; ++axis) twice_kinetic += inertia(axis) * rates_[axis] * rates_[axis];
   rates_ = chain_.half_step(twice_kinetic, chain_setting(temperature)) * rates_;
-}
-
-Vec3 MtkBarostat::present_pressure() const {
-  if (is_isotropic_) return piston.pressure().scalar() * moves_;
-  Vec3 diagonal = diagonal_of(piston.pressure().vector());
-  const double shared = dot(diagonal, coupled_) / std::max(sum_of_components(coupled_), 1.0);
-  for (int axis = 0; axis < 3; ++axis) diagonal[axis] = coupled_[axis] != 0 ? shared : diagonal[axis];
-  return diagonal;
 }
 
 double MtkBarostat::reference_volume() const {
@@ -158,14 +108,15 @@ double MtkBarostat::mean_target() const { return sum_of_components(wanted_) / ed
 
 Vec3 MtkBarostat::strain_forces() const {
   const auto differs = [&](int axis) {
-    return moves_[axis] == 0 || targets_[axis].start != targets_[0].start ||
-           targets_[axis].stop != targets_[0].stop;
+    return targets_.moves[axis] == 0 || targets_.along[axis].start != targets_.along[0].start ||
+           targets_.along[axis].stop != targets_.along[0].stop;
   };
   Vec3 forces;
   if (!differs(0) && !differs(1) && (system_.box.dimension == 2 || !differs(2))) return forces;
   // As in LAMMPS, an edge that does not move has the target 0, which only shifts the energy.
   for (int axis = 0; axis < 3; ++axis) {
-    const double stretch = moves_[axis] != 0 ? system_.box.lengths()[axis] / (*reference_lengths_)[axis] : 1;
+    const double stretch =
+        targets_.moves[axis] != 0 ? system_.box.lengths()[axis] / (*reference_lengths_)[axis] : 1;
     forces[axis] = reference_volume() * (wanted_[axis] - mean_target()) * stretch * stretch /
                    system_.units.pressure_per_e_v;
   }
@@ -175,12 +126,12 @@ Vec3 MtkBarostat::strain_forces() const {
 void MtkBarostat::accelerate(double twice_kinetic) {
   const Clock& clock = system_.clock;
   follow_ramp();
-  const Vec3 excess = present_pressure() - mean_target() * moves_;
-  if (!is_isotropic_) twice_kinetic = dot(moves_, diagonal_of(piston.temperature().vector()));
+  const Vec3 excess = targets_.present(piston.pressure()) - mean_target() * targets_.moves;
+  if (!targets_.is_isotropic) twice_kinetic = dot(targets_.moves, diagonal_of(piston.temperature().vector()));
   const double correction = twice_kinetic * mtk_share();
   const Vec3 forces = (system_.box.volume() / system_.units.pressure_per_e_v) * excess - strain_forces();
   for (int axis = 0; axis < 3; ++axis) {
-    if (moves_[axis] == 0) continue;
+    if (targets_.moves[axis] == 0) continue;
     rates_[axis] += 0.5 * clock.timestep() * (forces[axis] + correction) / inertia(axis);
     rates_[axis] *= 1 - clock.timestep() * drag_ / (shortest_damp() * loops_);
   }
@@ -233,8 +184,8 @@ void MtkBarostat::keep(State& state) {
 }
 
 std::string MtkBarostat::layout() const {
-  return fmt::format("{} {} {} {} {} {} {}", chain_.length(), moves_.x, moves_.y, moves_.z, coupled_.x,
-                     coupled_.y, coupled_.z);
+  return fmt::format("{} {} {} {} {} {} {}", chain_.length(), targets_.moves.x, targets_.moves.y,
+                     targets_.moves.z, targets_.coupled.x, targets_.coupled.y, targets_.coupled.z);
 }
 
 }  // namespace mote

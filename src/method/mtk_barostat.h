@@ -2,6 +2,7 @@
 
 #include "method/nose_hoover_chain.h"
 #include "method/piston.h"
+#include "method/pressure_targets.h"
 
 namespace mote {
 
@@ -10,7 +11,6 @@ namespace mote {
 class MtkBarostat {
  public:
   static std::vector<Keyword> keywords();
-  static Edges edges_in(const Arguments& arguments, int dimension);
 
   MtkBarostat(const Fix& owner, const Arguments& arguments, const Context& context);
 
@@ -35,19 +35,10 @@ class MtkBarostat {
   [[nodiscard]] std::string layout() const;
 
  private:
-  struct Target {
-    double start = 0;
-    double stop = 0;
-    double damp = 0;
-    bool operator==(const Target&) const = default;
-  };
-
-  void read_targets(const Arguments& arguments);
-  [[nodiscard]] double edge_count() const { return moves_.x + moves_.y + moves_.z; }
+  [[nodiscard]] double edge_count() const { return squared(targets_.moves); }
   [[nodiscard]] double shortest_damp() const;
   [[nodiscard]] double inertia(int axis) const;
   [[nodiscard]] NoseHooverChain::Setting chain_setting(double temperature) const;
-  [[nodiscard]] Vec3 present_pressure() const;
   [[nodiscard]] double mean_target() const;
   [[nodiscard]] double mtk_share() const;
   [[nodiscard]] double reference_volume() const;
@@ -60,10 +51,7 @@ class MtkBarostat {
   Log& log_;
   std::string label_;
   GroupMask group_;
-  Vec3 moves_;
-  std::array<Target, 3> targets_;
-  Vec3 coupled_;
-  bool is_isotropic_ = false;
+  PressureTargets targets_;
   bool has_mtk_terms_;
   double drag_;
   int loops_;

@@ -48,7 +48,7 @@ class NoseHoover final : public Fix {
       : Fix(identity, {.hooks = {Hook::begin_motion, Hook::initial_integrate, Hook::pre_force,
                                  Hook::final_integrate, Hook::finish_motion},
                        .role = held.temperature ? Role::thermostatted_integrator : Role::integrator,
-                       .edges = MtkBarostat::edges_in(arguments, context.system.box.dimension)}),
+                       .edges = PressureTargets::edges_in(arguments, context.system.box.dimension)}),
         system_(context.system),
         comm_(context.comm),
         log_(context.log),

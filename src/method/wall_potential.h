@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numbers>
+
 #include "KOKKOS/totals.h"
 #include "comm/fault.h"
 #include "method/external_force.h"
@@ -9,7 +11,7 @@ namespace mote {
 /// The energy of an atom at a distance from a wall, shifted to zero at the cutoff.
 class WallPotential {
  public:
-  enum class Kind { lj93, lj126, harmonic };
+  enum class Kind { lj93, lj126, lj1043, harmonic };
 
   WallPotential(Kind kind, double epsilon, double sigma, double cutoff)
       : kind_(kind), epsilon_(epsilon), sigma_(sigma), cutoff_(cutoff) {
@@ -34,6 +36,14 @@ class WallPotential {
     const double sixth = third * third;
     if (kind_ == Kind::lj93) {
       return {epsilon_ * third * (2.0 / 15 * sixth - 1) - shift_, epsilon_ * third * (1.2 * sixth - 3) / r};
+    }
+    if (kind_ == Kind::lj1043) {
+      const double fourth = third * (sigma_ / r);
+      const double deeper = r + 0.61 / std::numbers::sqrt2 * sigma_;  // to the layers behind the first
+      const double bulk = std::numbers::sqrt2 * (sigma_ / deeper) * (sigma_ / deeper) * (sigma_ / deeper);
+      const double scale = 2 * std::numbers::pi * epsilon_;
+      return {scale * (fourth * (0.4 * sixth - 1) - bulk / 3) - shift_,
+              scale * (4 * fourth * (sixth - 1) / r - bulk / deeper)};
     }
     return {4 * epsilon_ * sixth * (sixth - 1) - shift_, 24 * epsilon_ * sixth * (2 * sixth - 1) / r};
   }

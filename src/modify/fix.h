@@ -92,6 +92,9 @@ struct Traits {
   /// For an overdamped integrator: it gives the velocities a Maxwell distribution all the same.
   bool draws_velocities = false;
 
+  /// For an integrator: its atoms keep their velocities, whatever the forces.
+  bool ignores_forces = false;
+
   [[nodiscard]] bool has(Hook hook) const { return std::ranges::find(hooks, hook) != hooks.end(); }
   [[nodiscard]] bool acts_on_forces() const {
     return has(Hook::pre_force) || has(Hook::post_force) || has(Hook::last_force);
@@ -104,7 +107,7 @@ struct Traits {
   }
   [[nodiscard]] bool moves_atoms() const { return integrates() || moves_the_unmoved; }
   [[nodiscard]] bool moves_by_inertia() const {
-    return moves_atoms() && freedoms.translation && !is_overdamped;
+    return moves_atoms() && freedoms.translation && !is_overdamped && !ignores_forces;
   }
   [[nodiscard]] bool changes_box() const { return edges != Edges{}; }
   [[nodiscard]] bool thermostats() const {

@@ -1,5 +1,6 @@
 #include "quantity/atom_formula.h"
 
+#include "KOKKOS/sorted_ids.h"
 #include "collective/group_sums.h"
 #include "collective/large_ids.h"
 #include "quantity/atom_values.h"
@@ -44,6 +45,28 @@ void fill_random(const RandomDraw& draw, const std::array<AtomNumbers, 2>& in, c
       KOKKOS_LAMBDA(int i) { values[i] = draw(in[0][i], in[1][i], id[i]); });
 }
 
+bool is_atom_file(const std::string& name, Variables& variables) {
+  return variables[name].style == Variable::Style::atomfile;
+}
+
+bool takes_next_set(const Formula& call, Variables& variables) {
+  return call.name == "next" && call.operands.size() == 1 && is_atom_file(call.operands[0].name, variables);
+}
+
+/// Atoms that the set lacks get 0.
+void fill_by_id(const ValuesById& set, const Particles& atoms, const Rows<double>& values) {
+  Buffer<AtomId> id_buffer;
+  Buffer<double> value_buffer;
+  const Rows<const AtomId> ids = id_buffer.assign(set.ids);
+  const Rows<const double> given = value_buffer.assign(set.values);
+  const Rows<const AtomId> id = atoms.id.view();
+  for_each(
+      "formula: values by ID", atoms.count(), KOKKOS_LAMBDA(int i) {
+        const std::int64_t place = place_among(ids, id[i]);
+        values[i] = place < 0 ? 0 : given[place];
+      });
+}
+
 /// The value of the atom with that ID, and how many there are.
 ExactSums<2> pick_atom(const System& system, const Communicator& comm, const Rows<const double>& values,
                        AtomId wanted) {
@@ -79,7 +102,7 @@ bool AtomFormula::varies_by_atom(const Formula& term) const {
           })) {
         fail("{0}() takes no per-atom arguments; scale its result instead, as in x*{0}(...)", term.name);
       }
-      return is_mask_function(term.name) || is_random_function(term.name);
+      return is_mask_function(term.name) || is_random_function(term.name) || takes_next_set(term, variables_);
     case Formula::Kind::name:
       return per_atom_reference(term) || (term.operands.empty() && AtomProperty::named(term.name, system_));
     default: return false;
@@ -91,17 +114,17 @@ void AtomFormula::settle_rows_for(const Reference& reference) {
   quantities_.check(reference, Quantities::Shape::per_atom);
   if (reference.kind != Reference::Kind::variable) {
     quantities_.per_atom(reference);
-  } else if (quantities_.has_per_atom(reference)) {
-    variables_.use_formula(reference.id, [&](const Formula& formula) { settle_rows_for(formula); });
-  } else {
+  } else if (!quantities_.has_per_atom(reference)) {
     variables_.number(reference.id);
+  } else if (!is_atom_file(reference.id, variables_)) {
+    variables_.use_formula(reference.id, [&](const Formula& formula) { settle_rows_for(formula); });
   }
 }
 
 void AtomFormula::settle_rows_for(const Formula& term) {
   if (const std::optional<Reference> reference = per_atom_reference(term)) return settle_rows_for(*reference);
   if (!varies_by_atom(term)) return static_cast<void>(variables_.evaluate(term));
-  if (term.kind == Formula::Kind::call && is_mask_function(term.name)) return;
+  if (term.kind == Formula::Kind::call && !is_random_function(term.name)) return;
   if (term.operands.empty() && term.kind != Formula::Kind::call)
     AtomValue(term.name, quantities_).settle_rows();
   if (const Formula* taken = common_branch(term)) return settle_rows_for(*taken);
@@ -126,6 +149,9 @@ void AtomFormula::fill(const Reference& reference, const Rows<double>& values) {
   if (!quantities_.has_per_atom(reference)) {
     return fill_with({variables_.number(reference.id), nullptr}, count(), values);
   }
+  if (is_atom_file(reference.id, variables_)) {
+    return fill_by_id(variables_.values_by_id(reference.id), system_.particles, values);
+  }
   variables_.use_formula(reference.id, [&](const Formula& formula) { fill(formula, values); });
 }
 
@@ -149,7 +175,9 @@ PlaceFormula AtomFormula::frozen(const Reference& variable) {
 }
 
 void AtomFormula::freeze(const Reference& reference, bool is_in_branch, PlaceFormula& result) {
-  if (reference.kind != Reference::Kind::variable) refuse_at_places(reference.text());
+  if (reference.kind != Reference::Kind::variable || is_atom_file(reference.id, variables_)) {
+    refuse_at_places(reference.text());
+  }
   variables_.use_formula(reference.id,
                          [&](const Formula& formula) { freeze(formula, is_in_branch, result); });
 }
@@ -222,6 +250,11 @@ void AtomFormula::fill_call(const Formula& term, const Rows<double>& values) {
     const RandomDraw draw = quantities_.random_draw(term);
     const std::array<Operand, 2> operands{operand(term.operands[0]), operand(term.operands[1])};
     return fill_random(draw, {operands[0].numbers(), operands[1].numbers()}, system_.particles, values);
+  }
+  if (takes_next_set(term, variables_)) {
+    fill_by_id(variables_.values_by_id(term.operands[0].name), system_.particles, values);
+    if (!quantities_.is_peeking()) variables_.advance(term.operands[0].name);
+    return;
   }
   term.require_arguments(term.name == "grmask" ? 2 : 1);
   const GroupMask group =

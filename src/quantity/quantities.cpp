@@ -64,7 +64,8 @@ Offer Quantities::offer_of(const Reference& reference) const {
   if (reference.kind != Reference::Kind::variable) return provider(reference).offer();
   switch (variables_[reference.id].style) {
     case Variable::Style::vector: return {.vector_size = 0};
-    case Variable::Style::atom: return {.atom_columns = 0};
+    case Variable::Style::atom:
+    case Variable::Style::atomfile: return {.atom_columns = 0};
     default: return {.scalar = true};
   }
 }

@@ -1,7 +1,9 @@
 #include <filesystem>
 #include <numeric>
 
-#include "force/force_styles.h"
+#include "force/bonded_forces.h"
+#include "force/long_range.h"
+#include "force/pair_forces.h"
 #include "quantity/formula_functions.h"
 
 namespace mote {
@@ -57,6 +59,52 @@ bool is_available(const std::string& category, const std::string& style) {
        category);
 }
 
+/// None for a category that has no such thing.
+std::optional<std::string> active_style(const std::string& category, const Quantities& quantities) {
+  const ForceField& forces = quantities.thermo.forces;
+  if (category == "atom_style") return quantities.system().style.first_word();
+  if (category == "pair_style") return PairForces::of(forces).chosen.name;
+  for (const Typed kind : link_kinds) {
+    if (category == fmt::format("{}_style", name_of(kind)))
+      return BondedForces::of(forces, kind).outer_name();
+  }
+  if (category == "kspace_style") {
+    const std::optional<KspaceSettings>& settings = LongRange::of(forces).settings();
+    return settings ? settings->style : "none";
+  }
+  std::map<std::string, std::string> choices = quantities.variables().choices;
+  choices.insert({{"comm_style", "brick"}, {"min_style", "cg"}, {"run_style", "verlet"}});
+  return choices.contains(category) ? std::optional(choices[category]) : std::nullopt;
+}
+
+bool is_active(const std::string& category, const std::string& feature, const Quantities& quantities) {
+  if (const std::optional<std::string> style = active_style(category, quantities)) return style == feature;
+  const auto is_on = [&](const char* part) {
+    const std::map<std::string, std::string>& choices = quantities.variables().choices;
+    const auto found = choices.find(fmt::format("newton {}", part));
+    return found == choices.end() || to_yes_no(found->second) == true;
+  };
+  const PairStyle* const pair = PairForces::of(quantities.thermo.forces).chosen.style.get();
+  const std::map<std::string, std::map<std::string, bool>> features{
+      {"package", {{"gpu", false}, {"intel", false}, {"kokkos", false}, {"omp", false}}},
+      {"newton", {{"pair", is_on("pair")}, {"bond", is_on("bond")}, {"any", is_on("pair") || is_on("bond")}}},
+      {"pair",
+       {{"single", pair != nullptr},
+        {"respa", false},
+        {"manybody", false},
+        {"tail", pair && pair->options.tail},
+        {"shift", pair && pair->options.shift}}}};
+  if (!features.contains(category)) {
+    fail("is_active() has no category '{}'; use package, newton, pair, or a command such as pair_style",
+         category);
+  }
+  const std::map<std::string, bool>& known = features.at(category);
+  if (known.contains(feature)) return known.at(feature);
+  std::vector<std::string> names;
+  for (const auto& [name, value] : known) names.push_back(name);
+  fail("is_active() has no feature '{}' of {}; {}", feature, category, suggestion(feature, names));
+}
+
 double setting_named(const std::string& name, const Quantities& quantities) {
   const System& system = quantities.system();
   const std::map<std::string, int> settings{{"dimension", system.box.dimension},
@@ -84,7 +132,7 @@ double setting_named(const std::string& name, const Quantities& quantities) {
 double next_of_file(const std::string& name, Quantities& quantities) {
   Variables& variables = quantities.variables();
   if (variables[name].style != Variable::Style::file) {
-    fail("next() takes a variable of style file, and {} is none", name);
+    fail("next() takes a variable of style file, or for atoms one of style atomfile, and {} is none", name);
   }
   if (quantities.list_reader) return quantities.list_reader->next(name, variables);
   const double value = variables.number(name);
@@ -104,7 +152,7 @@ std::vector<double> vector_argument(const Formula& call, Quantities& quantities)
 
 FunctionInput special_function_input(std::string_view name) {
   for (const std::string_view of_names :
-       {"is_defined", "is_available", "extract_setting", "next", "is_file"}) {
+       {"is_defined", "is_available", "is_active", "extract_setting", "next", "is_file"}) {
     if (name == of_names) return FunctionInput::names;
   }
   return name == "is_timeout" ? FunctionInput::nothing : FunctionInput::formulas;
@@ -122,6 +170,7 @@ std::optional<double> special_function(const Formula& call, Quantities& quantiti
   }
   if (call.name == "is_defined") return is_defined(words(2).first, words(2).second, quantities);
   if (call.name == "is_available") return is_available(words(2).first, words(2).second);
+  if (call.name == "is_active") return is_active(words(2).first, words(2).second, quantities);
   if (call.name == "extract_setting") return setting_named(words(1).first, quantities);
   if (call.name == "next") return next_of_file(words(1).first, quantities);
   if (call.name == "is_timeout") {

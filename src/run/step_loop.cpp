@@ -61,9 +61,11 @@ void StepLoop::first_step() {
   for (Output* output : outputs_) output->first_step();
   write_outputs();
   // A deck may spend all its time in runs without steps.
-  if (supervisor_ && sim_.system.clock.run.last == sim_.system.clock.step()) {
-    pauses_ = sim_.comm.max(supervisor_->wants_pause()) > 0;
-  }
+  if (sim_.system.clock.run.last == sim_.system.clock.step()) offer_pause();
+}
+
+void StepLoop::offer_pause() {
+  pauses_ = supervisor_ && sim_.comm.max(supervisor_->wants_pause()) > 0;
   pause_if_wanted();
 }
 

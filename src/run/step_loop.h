@@ -48,6 +48,9 @@ class StepLoop {
   /// The one meeting of the ranks in a step.
   News confer();
 
+  /// For a loop that does not confer: pauses now if the supervisor wants that.
+  void offer_pause();
+
   void stop_if_faulty();
 
  private:

@@ -26,7 +26,7 @@ void Verlet::begin(const Clock::Span& steps, StoredForces stored) {
                                                   : "left unused: the last forces, which are computed anew");
   }
   if (!keeps_forces || !is_unchanged) sim.forces.passes().start_afresh();
-  if (!keeps_forces) compute_forces();
+  if (!keeps_forces) compute_all_forces(sim);
   ++sim.system.revision;
   stop_if_faulty();
 }
@@ -41,18 +41,18 @@ void Verlet::step() {
   sim.timers.lap(Timers::modify);
   if (const News news = confer(); !news.lost_atoms) sim.neighborhood.update(news.lists_outdated);
   sim.forces.passes().note_motion();
-  compute_forces();
+  compute_all_forces(sim);
   sim.modify.call(Hook::final_integrate);
   sim.modify.call(Hook::finish_motion);
   sim.timers.lap(Timers::modify);
 }
 
-void Verlet::compute_forces() {
-  sim().modify.call(Hook::pre_force);
-  sim().forces.compute_forces();
-  sim().modify.call(Hook::select_atoms);
-  sim().modify.call(Hook::post_force);
-  sim().modify.call(Hook::last_force);
+void compute_all_forces(Simulation& sim) {
+  sim.modify.call(Hook::pre_force);
+  sim.forces.compute_forces();
+  sim.modify.call(Hook::select_atoms);
+  sim.modify.call(Hook::post_force);
+  sim.modify.call(Hook::last_force);
 }
 
 }  // namespace mote

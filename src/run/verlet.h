@@ -4,6 +4,9 @@
 
 namespace mote {
 
+/// Those of the force field and of the fixes.
+void compute_all_forces(Simulation& sim);
+
 /// The steps of a run. It knows the hooks of fixes, and no style by name.
 class Verlet final : public StepLoop {
  public:
@@ -18,7 +21,6 @@ class Verlet final : public StepLoop {
  private:
   void begin_fixes() override;
   void step() override;
-  void compute_forces();
 };
 
 }  // namespace mote

@@ -1,4 +1,5 @@
-# Defines mote_kokkos, mote_highway, mote_fftw, fmt::fmt, LAPACK::LAPACK, MPI::MPI_CXX and ZLIB::ZLIB.
+# Defines mote_kokkos, mote_highway, mote_fftw, fmt::fmt, LAPACK::LAPACK, MPI::MPI_CXX, ZLIB::ZLIB,
+# PNG::PNG and JPEG::JPEG.
 
 # Debian may make Open MPI the default even where MPICH is the one installed for mote.
 if(NOT DEFINED MPI_EXECUTABLE_SUFFIX AND NOT MPI_CXX_COMPILER AND NOT MPI_HOME AND NOT DEFINED ENV{MPI_HOME})
@@ -18,6 +19,8 @@ endif()
 
 find_package(fmt 9 REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(PNG 1.6.22 REQUIRED)
+find_package(JPEG REQUIRED)
 find_package(LAPACK REQUIRED)
 
 # FFTW's own build installs no CMake package.

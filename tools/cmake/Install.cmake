@@ -29,6 +29,6 @@ if(MPI_CXX_LIBRARIES MATCHES mpich)
 else()
   set(CPACK_DEBIAN_PACKAGE_DEPENDS openmpi-bin)
 endif()
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS python3-matplotlib)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3-matplotlib, ffmpeg")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "g++, cmake, libtrilinos-kokkos-dev, libfmt-dev, libhwy-dev")  # for plugins
 include(CPack)

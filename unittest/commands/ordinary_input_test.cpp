@@ -96,10 +96,9 @@ TEST_CASE("ordinary input: keywords that change no number are accepted, and chan
            "neigh_modify collection/type 2 1 2 cluster no\npair_modify neigh/trim no compute yes\n"
            "thermo_modify warn 20 lost/bond error\nfix_modify move respa 1\nrun_style verlet/intel\n"
            "dihedral_coeff 1 0 0 0 0\ndump film all custom/gz 10 film.%.gz id proc x y z\n"
-           "dump_modify film compression_level 9 balance yes nfile 1 backcolor white\n"),
+           "dump_modify film compression_level 9 balance yes nfile 1\n"),
       2);
   CHECK(tuned.thermo() == space.run(deck("", "", "")).thermo());
-  CHECK(matches(tuned.output, "WARNING: dump_modify backcolor"));
   CHECK(std::filesystem::exists(space.path("film.0.gz")));
 }
 

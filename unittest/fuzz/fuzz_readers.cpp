@@ -1,5 +1,5 @@
-// libFuzzer's entry for the readers of decks, formulas, data files, tables and restart files. Each must give
-// a result or an Error.
+// libFuzzer's entry for the readers of decks, formulas, data files, tables, dumps and restart files. Each
+// must give a result or an Error.
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -14,6 +14,8 @@
 #include "deck/text_file.h"
 #include "deck/variables.h"
 #include "io/data_parser.h"
+#include "io/dump_parser.h"
+#include "io/lammps_parser.h"
 #include "io/restart_format.h"
 #include "modify/definition.h"
 #include "potential/table_file.h"
@@ -129,6 +131,25 @@ void read_restart_head(std::string_view bytes) {
   }
 }
 
+void read_lammps_restart(std::string_view bytes) {
+  LammpsParser parser(as_file(bytes));
+  for (LammpsBatch batch; parser.read(batch); batch = {}) {
+  }
+}
+
+void read_dump(std::string_view bytes) {
+  const bool is_xyz = !bytes.empty() && is_digit(bytes[0]);
+  const auto parser =
+      DumpParser::open(as_file(bytes), is_xyz ? DumpParser::Format::xyz : DumpParser::Format::native);
+  while (parser->next_snapshot()) {
+    while (parser->next_atom()) {
+      for (int column = 0; column < std::ssize(parser->header().columns); ++column) {
+        if (parser->name_at(column).empty() && !std::isfinite(parser->real_at(column))) std::abort();
+      }
+    }
+  }
+}
+
 void read_table(std::string_view bytes) {
   const auto table = TabulatedPotential::parse("table", lines_in(bytes), "PLAIN");
   static_cast<void>(Spline(table.r, table.energy, 0, 0)(1.0));
@@ -141,13 +162,12 @@ void read_table(std::string_view bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace mote::test;
   const char* const name = std::getenv("MOTE_READER");
-  static const auto reader = std::map<std::string, void (*)(std::string_view)>{
-      {"deck", read_deck},
-      {"formula", read_formula},
-      {"data", read_data_file},
-      {"table", read_table},
-      {"restart",
-       read_restart_head}}.at(name ? name : "deck");
+  static const auto reader =
+      std::map<std::string, void (*)(std::string_view)>{
+          {"deck", read_deck},           {"formula", read_formula}, {"data", read_data_file},
+          {"table", read_table},         {"dump", read_dump},       {"lammps", read_lammps_restart},
+          {"restart", read_restart_head}}
+          .at(name ? name : "deck");
   try {
     reader({data, size});
   } catch (const mote::Error&) {  // NOLINT(bugprone-empty-catch): a refusal is a good answer
