@@ -109,6 +109,10 @@ class PointTest {
     for (int axis = 0; axis < 3; ++axis) {
       if (coordinates_[axis].empty()) continue;
       Variable coordinate = variables_[coordinates_[axis]];
+      if (coordinate.style != Variable::Style::internal) {
+        fail("create_atoms: set needs a variable of style internal; write 'variable {} internal 0'",
+             coordinates_[axis]);
+      }
       coordinate.words = {fmt::format("{}", point[axis])};
       variables_.define(coordinates_[axis], coordinate);
     }
