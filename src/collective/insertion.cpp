@@ -79,7 +79,7 @@ void add_template_links(Links<size>& links, const Particles& atoms, const Commun
 
 }  // namespace
 
-Newcomers Newcomers::after_all_in(const System& system, const Communicator& comm, GroupMask groups) {
+NewAtoms NewAtoms::after_all_in(const System& system, const Communicator& comm, GroupMask groups) {
   return {groups, largest_id(system, comm), largest_molecule(system, comm)};
 }
 
@@ -121,16 +121,16 @@ void check_molecule(const System& system, const Molecule& molecule, int type_off
 }
 
 std::int64_t insert_molecules(System& system, const Communicator& comm, const Molecule& molecule,
-                              std::span<const Placement> copies, const Newcomers& newcomers) {
+                              std::span<const Placement> copies, const NewAtoms& new_atoms) {
   Particles& atoms = system.particles;
   const std::int64_t size = std::ssize(molecule.atoms);
   const NewRows rows{molecule, copies, atoms.count(), comm.sum_before(std::ssize(copies))};
   const std::int64_t all_copies = comm.sum(std::ssize(copies));
-  if (std::max(newcomers.ids_after + all_copies * size,
-               newcomers.molecule_ids_after + all_copies * molecule.molecule_ids()) > largest_atom_id) {
+  if (std::max(new_atoms.ids_after + all_copies * size,
+               new_atoms.molecule_ids_after + all_copies * molecule.molecule_ids()) > largest_atom_id) {
     fail("the new atoms' IDs would exceed 2^60; give the others smaller ones");
   }
-  const AtomId first_id = newcomers.ids_after + rows.copies_before * size + 1;
+  const AtomId first_id = new_atoms.ids_after + rows.copies_before * size + 1;
   comm.together([&] {
     atoms.resize(rows.first_row + std::ssize(copies) * size);
     std::ranges::generate(atoms.id.write_from(rows.first_row).span(),
@@ -140,10 +140,10 @@ std::int64_t insert_molecules(System& system, const Communicator& comm, const Mo
   rows.fill(&atoms.type, [](const Molecule::Atom& atom, const Placement& copy, std::int64_t /*number*/) {
     return atom.type + copy.type_offset;
   });
-  std::ranges::fill(atoms.groups.write_from(rows.first_row).span(), newcomers.groups);
-  std::ranges::fill(atoms.v.write_from(rows.first_row).span(), newcomers.velocity);
+  std::ranges::fill(atoms.groups.write_from(rows.first_row).span(), new_atoms.groups);
+  std::ranges::fill(atoms.v.write_from(rows.first_row).span(), new_atoms.velocity);
   system.set_defaults_from(rows.first_row);
-  set_properties(system, rows, newcomers.molecule_ids_after);
+  set_properties(system, rows, new_atoms.molecule_ids_after);
   system.topology.for_each_kind([&](auto& links) { add_template_links(links, atoms, comm, rows, first_id); });
   system.total_atoms += all_copies * size;
   return all_copies * size;

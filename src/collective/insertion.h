@@ -16,14 +16,14 @@ struct Placement {
 };
 
 /// What new atoms have in common.
-struct Newcomers {
+struct NewAtoms {
   GroupMask groups = Groups::all;
   AtomId ids_after = 0;
   AtomId molecule_ids_after = 0;
   Vec3 velocity = {};
 
   /// With IDs beyond all that are in use.
-  static Newcomers after_all_in(const System& system, const Communicator& comm, GroupMask groups);
+  static NewAtoms after_all_in(const System& system, const Communicator& comm, GroupMask groups);
 };
 
 /// From the type on a line that places molecules.
@@ -35,6 +35,6 @@ void check_molecule(const System& system, const Molecule& molecule, int type_off
 /// Adds this rank's copies, numbered in the order of the ranks. They find their subdomains when lists are
 /// next built. Returns how many atoms all ranks have added.
 std::int64_t insert_molecules(System& system, const Communicator& comm, const Molecule& molecule,
-                              std::span<const Placement> copies, const Newcomers& newcomers);
+                              std::span<const Placement> copies, const NewAtoms& new_atoms);
 
 }  // namespace mote

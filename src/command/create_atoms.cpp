@@ -20,7 +20,7 @@ class Creation {
         has_template_(arguments.given("mol")),
         turns_(has_template_ ? arguments["mol"].integer(1) : 0, Purpose::molecule_turn) {
     System& system = job.system();
-    newcomers_ = Newcomers::after_all_in(system, job.comm, Groups::all);
+    new_atoms_ = NewAtoms::after_all_in(system, job.comm, Groups::all);
     if (arguments.given("rotate") && !has_template_)
       job.log.warn("{}: rotate only turns molecules", job.where.name());
     if (!has_template_) {
@@ -43,7 +43,7 @@ class Creation {
   /// Random numbers go by the ID that a copy will have, so a second command with the same seed does not
   /// repeat them.
   [[nodiscard]] AtomId id_of(std::int64_t copy) const {
-    return newcomers_.ids_after + 1 + copy * std::ssize(molecule_.atoms);
+    return new_atoms_.ids_after + 1 + copy * std::ssize(molecule_.atoms);
   }
 
   /// Uniform over all rotations.
@@ -67,8 +67,8 @@ class Creation {
   void insert(const std::vector<Placement>& copies) {
     System& system = job_.system();
     if (arguments_.given("group"))
-      newcomers_.groups |= system.groups.find_or_add(arguments_["group"].word()).bit;
-    job_.log.line("Created {} atoms", insert_molecules(system, job_.comm, molecule_, copies, newcomers_));
+      new_atoms_.groups |= system.groups.find_or_add(arguments_["group"].word()).bit;
+    job_.log.line("Created {} atoms", insert_molecules(system, job_.comm, molecule_, copies, new_atoms_));
   }
 
  private:
@@ -87,7 +87,7 @@ class Creation {
   Molecule molecule_ = Molecule::single_atom();
   int type_ = 0;
   std::optional<Quaternion> turn_;
-  Newcomers newcomers_;
+  NewAtoms new_atoms_;
 };
 
 /// The keywords var and set. A formula may need all ranks, so all of them ask about each point.

@@ -56,7 +56,7 @@ class Deposit final : public Fix {
         unit_(system_.distance_unit(arguments["units"].word())),
         up_(system_.box.dimension - 1),
         random_(arguments["seed"].integer()),
-        last_ids_(Newcomers::after_all_in(system_, context.comm, Groups::all)) {
+        last_ids_(NewAtoms::after_all_in(system_, context.comm, Groups::all)) {
     if (!arguments.given("region")) fail("fix deposit needs a place for its atoms; add 'region ID'");
     if (arguments.given("orient") && squared(arguments["orient"].vector()) == 0) {
       fail("the axis of orient has no length; give a direction");
@@ -213,16 +213,16 @@ class Deposit final : public Fix {
   }
 
   void insert(const Molecule& molecule, const Placement& placement) {
-    Newcomers newcomers = Newcomers::after_all_in(system_, context_.comm, Groups::all | group());
+    NewAtoms new_atoms = NewAtoms::after_all_in(system_, context_.comm, Groups::all | group());
     if (arguments_["id"].is("next")) {
-      newcomers.ids_after = std::max(newcomers.ids_after, last_ids_.ids_after);
-      newcomers.molecule_ids_after = std::max(newcomers.molecule_ids_after, last_ids_.molecule_ids_after);
+      new_atoms.ids_after = std::max(new_atoms.ids_after, last_ids_.ids_after);
+      new_atoms.molecule_ids_after = std::max(new_atoms.molecule_ids_after, last_ids_.molecule_ids_after);
     }
-    newcomers.velocity = draw_velocity(placement.centre);
-    last_ids_.ids_after = newcomers.ids_after + std::ssize(molecule.atoms);
-    last_ids_.molecule_ids_after = newcomers.molecule_ids_after + molecule.molecule_ids();
+    new_atoms.velocity = draw_velocity(placement.centre);
+    last_ids_.ids_after = new_atoms.ids_after + std::ssize(molecule.atoms);
+    last_ids_.molecule_ids_after = new_atoms.molecule_ids_after + molecule.molecule_ids();
     insert_molecules(system_, context_.comm, molecule,
-                     std::vector(context_.comm.is_root() ? 1 : 0, placement), newcomers);
+                     std::vector(context_.comm.is_root() ? 1 : 0, placement), new_atoms);
     ++inserted_;
     context_.forces.follow_edit(ForceField::Edit::atoms);
   }
@@ -237,7 +237,7 @@ class Deposit final : public Fix {
   std::vector<double> shares_;
 
   ParkMiller random_;
-  Newcomers last_ids_;
+  NewAtoms last_ids_;
   Step steps_seen_ = 0;
   std::int64_t inserted_ = 0;
   bool has_warned_ = false;

@@ -92,7 +92,6 @@ class Dump : public Output {
   [[nodiscard]] Quantities& quantities() const { return quantities_; }
   [[nodiscard]] const Communicator& comm() const { return comm_; }
   [[nodiscard]] const System& system() const { return system_; }
-  [[nodiscard]] const Communicator& comm() const { return comm_; }
   [[nodiscard]] const std::string& path() const { return path_; }
 
  private:
