@@ -126,13 +126,15 @@ class LinkValues final : public LocalCompute {
 
 Style<Compute> link_values_style(Typed kind, std::string summary, const std::vector<LinkMeasure>& measures) {
   const std::string& input = measures[0].name;
-  return Style<Compute>::variant_of<LinkValues>(
-      Syntax(std::move(summary),
-             {arg::word("value").repeated().means("v_name, or: " + joined(names_of_measures(measures)))},
-             {{"set",
-               {arg::choice("value", {input}), arg::id("name")},
-               fmt::format("the variable that stands for {} in the formulas v_name", input)}}),
-      kind, measures);
+  const auto make = [=](const Identity& identity, const Arguments& arguments, const Context& context) {
+    return std::make_unique<LinkValues>(identity, arguments, context, kind, measures);
+  };
+  return {Syntax(std::move(summary),
+                 {arg::word("value").repeated().means("v_name, or: " + joined(names_of_measures(measures)))},
+                 {{"set",
+                   {arg::choice("value", {input}), arg::id("name")},
+                   fmt::format("the variable that stands for {} in the formulas v_name", input)}}),
+          make};
 }
 
 }  // namespace mote

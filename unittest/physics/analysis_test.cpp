@@ -93,7 +93,8 @@ TEST_CASE("the energies of single bonds, angles and pairs add up to the system's
     CHECK_THAT(outcome.result("groups"), WithinAbs(1, 1e-9));
   }
 
-  // An Ewald sum takes something off the pairs that special_bonds removes. This many atoms need several batches.
+  // An Ewald sum takes something off the pairs that special_bonds removes. This many atoms need several
+  // batches.
   const Outcome outcome = run_deck(
       chains +
       "replicate 2 2 2\n"
