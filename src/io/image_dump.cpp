@@ -10,9 +10,10 @@ namespace {
 bool goes_by_type(const Argument& attribute) { return attribute.is("type") || attribute.is("element"); }
 
 /// The keywords of dump image that mote passes over, and how many values each has.
-const std::map<std::string, int> unsupported_looks{{"autobond", 2}, {"body", 3},   {"fix", 4},
-                                                   {"grid", 1},     {"line", 2},   {"persp", 1},
-                                                   {"ssao", 3},     {"subbox", 2}, {"tri", 3}};
+std::map<std::string, int> unsupported_looks() {
+  return {{"autobond", 2}, {"body", 3}, {"fix", 4},    {"grid", 1}, {"line", 2},
+          {"persp", 1},    {"ssao", 3}, {"subbox", 2}, {"tri", 3}};
+}
 
 }  // namespace
 
@@ -44,7 +45,7 @@ Syntax ImageDump::syntax_with(std::string summary) {
       {"axes", {arg::yes_no().otherwise("no"), share("length", "0"), share("diameter", "0")}, "likewise"},
       {"shiny", {share("gloss", "1").at_most(1)}},
       {"fsaa", {arg::yes_no().otherwise("no")}, "smooth the edges"}};
-  for (const auto& [name, values] : unsupported_looks) {
+  for (const auto& [name, values] : unsupported_looks()) {
     keywords.push_back({name, std::vector(values, arg::word("value")), "has no effect, and draws a warning"});
   }
   return Syntax(std::move(summary),
@@ -57,7 +58,7 @@ ImageDump::ImageDump(const Identity& identity, const Arguments& arguments, const
     : Dump(identity, context), log_(context.log), arguments_(arguments) {
   if (context.disk.is_resuming) return;
   for (const Argument& keyword : arguments.keywords()) {
-    if (!unsupported_looks.contains(keyword.name) || to_yes_no(keyword.word()) == false) continue;
+    if (!unsupported_looks().contains(keyword.name) || to_yes_no(keyword.word()) == false) continue;
     log_.warn("dump {}: mote has no '{}', which changes only the looks", identity.style, keyword.name);
   }
   if (arguments["color"].is("element") || arguments["diameter"].is("element")) {
@@ -202,7 +203,10 @@ void ImageDump::draw_bonds(Canvas& canvas, const Frame& frame, const std::vector
     const double width = style.word(1) == "atom" ? std::min(ball.diameter, others[k].diameter)
                                                  : common_width.value_or(looks.diameters[type]);
     const Color& color = style.is("atom") ? ball.color : looks.colors[type];
-    canvas.draw_rod(ball.x, ball.x + 0.5 * (step - box.shift(box.periods_in(step))), width, color);
+    const Int3 periods = box.periods_in(step);
+    const Vec3 middle = ball.x + 0.5 * (step - box.shift(periods));
+    canvas.draw_rod(ball.x, middle, width, color);
+    if (periods != Int3{}) canvas.draw_ball(middle, width, color);
     if (!arguments_["atom"].yes()) canvas.draw_ball(ball.x, width, color);
   }
 }

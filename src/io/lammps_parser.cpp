@@ -292,6 +292,7 @@ bool LammpsParser::next_chunk() {
   --chunks_left_;
   input_.integer(Tag::chunk, Tag::chunk);
   const int words = input_.integer(0, std::numeric_limits<int>::max());
+  if (words * word_bytes > input_.remaining()) fail("it is cut short or damaged, among its atoms");
   chunk_end_ = input_.position() + words * word_bytes;
   return true;
 }

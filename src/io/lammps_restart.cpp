@@ -28,10 +28,7 @@ class LammpsLoader {
     read_atoms();
     system_.total_atoms = header.atoms;
     system_.note_edit();
-    for (const std::string& line : shared(&LammpsParser::lines_after_box)) {
-      // LAMMPS has the masses of types even where each atom has its own.
-      if (!line.starts_with("mass") || !system_.style.has_size()) carry_out(line);
-    }
+    for (const std::string& line : shared(&LammpsParser::lines_after_box)) carry_out(line);
     if (parser_) report(path);
   }
 

@@ -70,7 +70,7 @@ TEST_CASE("a damaged restart file of LAMMPS is refused, or gives finite numbers"
     CHECK((outcome.status == 1 || (outcome.status == 0 && !is_cut)));
     CHECK(matches(outcome.output, "ERROR: ") == (outcome.status == 1));
     CHECK_FALSE(matches(outcome.output, R"(fault in mote|(^|\n)-?(nan|inf))"));
-    if (is_cut) CHECK(matches(outcome.output, "cut short.*restart2data"));
+    if (is_cut) CHECK(matches(outcome.output, "damaged.*restart2data"));
   }
 }
 
