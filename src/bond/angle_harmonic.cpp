@@ -1,6 +1,5 @@
-#include <numbers>
-
 #include "potential/bonded_potential.h"
+#include "potential/link_angles.h"
 
 namespace mote {
 namespace {
@@ -19,18 +18,13 @@ struct HarmonicAngle {
     Real rest_angle;
   };
 
-  static Parameters<double> parameters(const Coefficients& c) {
-    return {c["K"], c["theta0"] * std::numbers::pi / 180};
-  }
+  static Parameters<double> parameters(const Coefficients& c) { return {c["K"], c["theta0"] * degree}; }
 
   template <class Real>
   MOTE_INLINE static AngleTerm<Real> evaluate(Real cosine, const Parameters<Real>& p) {
-    // A straight angle has no direction to bend in, so the force fades out within this sine, as in LAMMPS.
-    constexpr double smallest_sine = 0.001;
-    const Real sine = sqrt(1.0 - cosine * cosine);
-    const Real bend = acos(cosine) - p.rest_angle;
-    return {p.stiffness * bend * bend,
-            -2.0 * p.stiffness * bend / select(sine < smallest_sine, smallest_sine, sine)};
+    const Direction<Real> theta = bend_with(cosine);
+    const Real bend = theta.angle() - p.rest_angle;
+    return angle_term(theta, {p.stiffness * bend * bend, 2.0 * p.stiffness * bend});
   }
 };
 
