@@ -31,6 +31,9 @@ class FormulaVariables final : public ForceTerm {
 
   void read_from(Variables& variables) { variables_ = &variables; }
 
+  /// A run may start with other values than the last one ended with, though no command stands between them.
+  [[nodiscard]] bool are_current() const { return values_ == values_of(names(), *variables_); }
+
   void keep_definition(State& state) override;
   void choose() override { values_ = values_of(names(), *variables_); }
   void keep_choices(State& state) override;

@@ -1,5 +1,6 @@
 #include "run/verlet.h"
 
+#include "force/formula_variables.h"
 #include "modify/composition.h"
 
 namespace mote {
@@ -18,7 +19,8 @@ void Verlet::begin(const Clock::Span& steps, StoredForces stored) {
   if (stored == StoredForces::reuse && !has_forces) {
     fail("there are no forces to reuse yet; leave out 'forces reuse'");
   }
-  const bool is_unchanged = set_up(steps) && has_forces && sim.kept_forces.are_current();
+  const bool is_unchanged = set_up(steps) && has_forces && sim.kept_forces.are_current() &&
+                            FormulaVariables::of(sim.forces).are_current();
   const bool keeps_forces =
       stored == StoredForces::if_unchanged ? is_unchanged : stored == StoredForces::reuse;
   if (follows_restart && has_forces) {

@@ -136,7 +136,7 @@ const std::vector<Mistake> mistakes{
     {with_liquid + "pair_style hybrid wca soft 1\npair_coeff 1 1 wca 1 1\npair_coeff 2 2 soft 1\nrun 0", "in.deck:5: types 1 and 2 have no pair style"},
     {with_liquid + "pair_style coul/cut 2\npair_coeff * *\nrun 0", "in.deck:4: atom_style atomic has no charges"},
     {with_liquid + "pair_style table linear 100\npair_coeff * * lj.table PLAINN", "in.deck:3: .*did you mean 'PLAIN'"},
-    {with_pair + "create_atoms 1 single 4.9 1 1\npair_style table linear 100\npair_coeff * * lj.table PLAIN\nrun 1", "in.deck:11: step 0: the force on atom 1 .*pair table"},
+    {with_pair + "create_atoms 1 single 4.9 1 1\npair_style table linear 100\npair_coeff * * lj.table PLAIN\nrun 1", "in.deck:11: step 0: the force on atom 1 .*a table begins"},
     {with_liquid + "fix w all wall/reflect zlo EDGE", "in.deck:2: the box is periodic in z"},
     {"include slab.inc\nfix w all wall/lj93 zlo 0 1 1 2\nrun 1", "in.deck:3: step 0: atom 1 is on or behind the wall of fix w"},
     {with_liquid + "fix a all nve\nfix_modify a energy yes", "in.deck:3: fix_modify energy does not apply"},

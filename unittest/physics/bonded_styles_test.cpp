@@ -193,6 +193,17 @@ TEST_CASE("formulas follow their variables between runs, and through a restart f
                     "etotal") == expected);
 }
 
+TEST_CASE("a ramp in a formula starts anew with each run") {
+  const Numbers rows =
+      run_deck(
+          "include twisted.inc\nvariable k equal ramp(10,50)\nbond_style lepton\nbond_coeff * 1 v_k*r^2\n"
+          "thermo_style custom step ebond\nthermo_modify format float %.17g\nrun 4\nrun 4")
+          .thermo();
+  REQUIRE(rows.size() == 4);
+  CHECK_THAT(rows[1][1], WithinRel(5 * rows[0][1], 1e-10));
+  CHECK(rows[2][1] == rows[0][1]);
+}
+
 TEST_CASE("a wall's formula gives the forces and the energy of the same built-in wall") {
   const auto with_wall = [](const std::string& wall) {
     return Workspace().atoms_after(
