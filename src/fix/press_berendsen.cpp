@@ -41,7 +41,7 @@ class PressBerendsen final : public Fix {
       const PressureTargets::Target& target = targets_.along[axis];
       const double excess = present[axis] - clock.ramp(target.start, target.stop);
       factors[axis] = std::cbrt(1 + clock.timestep() / target.damp * excess / modulus_);
-      if (!(factors[axis] > 0.5 && factors[axis] < 2)) {
+      if (std::isnan(factors[axis]) || factors[axis] <= 0.5 || factors[axis] >= 2) {
         fail("fix {} would stretch the box by {:.3g} in one step; raise Pdamp or the modulus", id(),
              factors[axis]);
       }

@@ -162,8 +162,7 @@ class BinaryParser final : public DumpParser {
 
   [[nodiscard]] std::int64_t integer_at(int column, std::int64_t low, std::int64_t high) const override {
     const double value = row_[column];
-    if (!(value >= static_cast<double>(low) && value <= static_cast<double>(high)) ||
-        value != std::floor(value)) {
+    if (value != std::floor(value) || value < static_cast<double>(low) || value > static_cast<double>(high)) {
       refuse(fmt::format("{} must be an integer from {} to {}, not {}", header().columns[column], low, high,
                          value));
     }

@@ -65,7 +65,7 @@ class DumpReader {
   [[nodiscard]] Record record_in(const DumpParser& parser, const Layout& layout) const;
   [[nodiscard]] std::vector<Record> read_records(const Layout& layout);
   void store(std::span<const Record> by_row, int first_row, const Layout& layout) const;
-  std::int64_t add(std::vector<Record> records, const Layout& layout) const;
+  [[nodiscard]] std::int64_t add(std::vector<Record> records, const Layout& layout) const;
   void put_into_box(const Layout& layout) const;
 
   std::vector<std::string> files_;

@@ -92,8 +92,7 @@ std::vector<std::string> ImageDump::column_names() const {
 }
 
 const Argument* ImageDump::last_setting(std::string_view name) const {
-  const auto found = std::find_if(settings_.rbegin(), settings_.rend(),
-                                  [&](const Argument& setting) { return setting.name == name; });
+  const auto found = std::ranges::find(settings_.rbegin(), settings_.rend(), name, &Argument::name);
   return found == settings_.rend() ? nullptr : &*found;
 }
 

@@ -51,7 +51,7 @@ std::string as_jpeg(const Picture& picture) {
   jpeg_finish_compress(&job);
   std::string bytes(reinterpret_cast<const char*>(buffer), size);
   jpeg_destroy_compress(&job);
-  std::free(buffer);
+  std::free(buffer);  // NOLINT(cppcoreguidelines-no-malloc): libjpeg has allocated it
   return bytes;
 }
 
