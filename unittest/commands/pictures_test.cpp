@@ -153,7 +153,7 @@ TEST_CASE("an xtc file holds the rounded positions, in nm") {
   CHECK(std::ssize(file) == 92 + (head[22] + 3) / 4 * 4);
 
   const auto size = [&](int axis) {
-    return static_cast<std::uint64_t>(head[18 + axis] - head[15 + axis] + 1);
+    return static_cast<std::uint64_t>(head[18 + axis]) - head[15 + axis] + 1;
   };
   const auto bits = static_cast<int>(std::bit_width(size(0) * size(1) * size(2)));
   for (const std::vector<double>& atom : atoms) {
