@@ -1,12 +1,8 @@
 // A pair potential as a table, in the format that pair_style table reads.
-#include <fmt/chrono.h>
-
-#include <filesystem>
-
 #include "comm/root_file.h"
-#include "comm/shared_text.h"
 #include "command/command.h"
 #include "force/pair_forces.h"
+#include "io/table_heading.h"
 
 namespace mote {
 namespace {
@@ -44,23 +40,6 @@ std::string table_rows(std::span<const PairProbe> probes) {
 }
 
 /// The line that begins a new file. An old one must be in the present units.
-std::string table_file_heading(const Job& job, const std::string& path) {
-  const std::string_view units = job.system().units.name;
-  std::error_code ignored;
-  const bool exists = job.comm.max(job.comm.is_root() && std::filesystem::is_regular_file(path, ignored)) > 0;
-  const std::vector<std::string> lines = exists ? read_lines(job.comm, path) : std::vector<std::string>{};
-  if (lines.empty()) {
-    return fmt::format("# DATE: {:%F} UNITS: {} Created by pair_write\n", fmt::localtime(std::time(nullptr)),
-                       units);
-  }
-  const std::vector<std::string> words = split(lines[0]);
-  for (std::size_t k = 1; k < words.size(); ++k) {
-    if (words[k - 1] != "UNITS:" || words[k] == units) continue;
-    fail("the tables in '{}' are in units {}, not {}; write to another file", path, words[k], units);
-  }
-  return {};
-}
-
 void write_pair_table(Job& job, const Arguments& arguments) {
   PairForces& pairs = PairForces::of(job.sim().forces);
   const PairStyle& style = pairs.chosen.required("pair");
@@ -74,9 +53,10 @@ void write_pair_table(Job& job, const Arguments& arguments) {
   const std::string& path = arguments["file"].word();
   const std::string text = fmt::format(
       "{}# Pair potential {} for atom types {} {}: i,r,energy,force\n\n{}\nN {} {} {:.15g} {:.15g}\n\n{}",
-      table_file_heading(job, path), pairs.chosen.name, probes[0].types[0], probes[0].types[1],
-      arguments["keyword"].word(), probes.size(), arguments["spacing"].is("r") ? "R" : "RSQ",
-      arguments["inner"].real(), arguments["outer"].real(), table_rows(probes));
+      heading_for_tables(job.comm, path, job.system().units.name, "pair_write"), pairs.chosen.name,
+      probes[0].types[0], probes[0].types[1], arguments["keyword"].word(), probes.size(),
+      arguments["spacing"].is("r") ? "R" : "RSQ", arguments["inner"].real(), arguments["outer"].real(),
+      table_rows(probes));
   RootFile file(job.comm, job.disk, path, OutputFile::Mode::append, std::ssize(text));
   file.write(text);
   file.flush();

@@ -72,8 +72,7 @@ std::optional<std::string> active_style(const std::string& category, const Quant
   if (category == "atom_style") return quantities.system().style.first_word();
   if (category == "pair_style") return PairForces::of(forces).chosen.name;
   for (const Typed kind : link_kinds) {
-    if (category == fmt::format("{}_style", name_of(kind)))
-      return BondedForces::of(forces, kind).outer_name();
+    if (category == fmt::format("{}_style", name_of(kind))) return BondedForces::of(forces, kind).chosen.name;
   }
   if (category == "kspace_style") {
     const std::optional<KspaceSettings>& settings = LongRange::of(forces).settings();
