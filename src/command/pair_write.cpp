@@ -39,7 +39,6 @@ std::string table_rows(std::span<const PairProbe> probes) {
   return rows;
 }
 
-/// The line that begins a new file. An old one must be in the present units.
 void write_pair_table(Job& job, const Arguments& arguments) {
   PairForces& pairs = PairForces::of(job.sim().forces);
   const PairStyle& style = pairs.chosen.required("pair");
