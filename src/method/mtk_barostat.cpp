@@ -31,7 +31,6 @@ MtkBarostat::MtkBarostat(const Fix& owner, const Arguments& arguments, const Con
       system_(context.system),
       log_(context.log),
       label_(owner.identity().label()),
-      group_(owner.group()),
       targets_(owner.identity(), arguments, context.system.box.dimension),
       has_mtk_terms_(arguments["mtk"].yes()),
       drag_(arguments["drag"].real()),
@@ -144,13 +143,13 @@ void MtkBarostat::follow_reference() {
   if (*steps_counted_ % reset_interval_ == 0) reference_lengths_ = system_.box.lengths();
 }
 
-void MtkBarostat::scale_velocities() {
+void MtkBarostat::scale_velocities(GroupMask group) {
   const double shared = sum_of_components(rates_) * mtk_share();
   Vec3 factors;
   for (int axis = 0; axis < 3; ++axis) {
     factors[axis] = std::exp(-0.5 * system_.clock.timestep() * (rates_[axis] + shared));
   }
-  scale_thermal_motion(system_, group_, piston.temperature(), factors);
+  scale_thermal_motion(system_, group, piston.temperature(), factors);
 }
 
 void MtkBarostat::dilate() {

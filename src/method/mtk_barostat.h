@@ -25,9 +25,10 @@ class MtkBarostat {
   void thermostat(double temperature);
   void follow_reference();
   void accelerate(double twice_kinetic);
-  void scale_velocities();
+  void scale_velocities(GroupMask group);
   void dilate();
 
+  [[nodiscard]] bool dilates_all() const { return dilated_ == "all"; }
   [[nodiscard]] double energy(double temperature) const;
   void keep(State& state);
 
@@ -50,7 +51,6 @@ class MtkBarostat {
   System& system_;
   Log& log_;
   std::string label_;
-  GroupMask group_;
   PressureTargets targets_;
   bool has_mtk_terms_;
   double drag_;

@@ -83,6 +83,9 @@ class NoseHoover final : public Fix {
     static_cast<void>(temperature());
     if (barostat_) barostat_->begin_run();
     encloses_others_ = barostat_ && barostat_->piston.is_beside_force_bath();
+    dragged_ = group();
+    if (encloses_others_ && barostat_->dilates_all())
+      dragged_ |= modify_.groups_of(&Traits::moves_by_inertia);
     if (target_) warn_of_other_atoms();
   }
 
@@ -158,11 +161,11 @@ class NoseHoover final : public Fix {
     thermostat();
     barostat_->follow_reference();
     barostat_->accelerate(*twice_kinetic_);
-    barostat_->scale_velocities();
+    barostat_->scale_velocities(dragged_);
   }
 
   void close_step() {
-    if (barostat_) barostat_->scale_velocities();
+    if (barostat_) barostat_->scale_velocities(dragged_);
     measure();
     if (barostat_) barostat_->accelerate(*twice_kinetic_);
     thermostat();
@@ -223,6 +226,7 @@ class NoseHoover final : public Fix {
   double drag_;
   bool measures_others_ = false;
   bool encloses_others_ = false;  // only where it matters, so that other runs follow LAMMPS
+  GroupMask dragged_ = 0;         // the atoms that the barostat slows as the box grows
 
   NoseHooverChain chain_;
   std::optional<MtkBarostat> barostat_;

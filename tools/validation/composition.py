@@ -17,6 +17,7 @@ from .running import Job, Results, Runner, StudyError
 from .study import Report, Study
 
 BLOCK = 500  # steps
+LONGER = 10
 SIGMAS = 4.5
 TIMESTEP_ERROR = 0.01
 VERDICTS = ("right", "warns", "refused", "WRONG")
@@ -58,10 +59,18 @@ def examine(cell: Cell, runner: Runner, block: int = BLOCK) -> Outcome:
     return Outcome("right" if holds else "WRONG", "", misses)
 
 
+def judge(cell: Cell, runner: Runner) -> Outcome:
+    """Among thousands of values some miss by chance, and a longer run tells those from a fault."""
+    outcome = examine(cell, runner)
+    return examine(cell, runner, LONGER * BLOCK) if outcome.verdict == "WRONG" else outcome
+
+
 def simulate(runner: Runner) -> None:
     cells = all_cells()[::199] if runner.quick else all_cells()
     with ThreadPoolExecutor(runner.at_once) as pool:
-        outcomes = pool.map(lambda cell: examine(cell, runner, 25 if runner.quick else BLOCK), cells)
+        outcomes = pool.map(
+            lambda cell: examine(cell, runner, 25) if runner.quick else judge(cell, runner), cells
+        )
         found = {cell.name: asdict(outcome) for cell, outcome in zip(cells, outcomes, strict=True)}
     (runner.folder / OUTCOMES).write_text(json.dumps(found, indent=1))
 
@@ -141,6 +150,8 @@ the tables.
 
 A composition that neither warns nor is refused runs for {BLOCKS} blocks of {BLOCK} steps. It is right if each
 value is within {SIGMAS} standard errors plus {TIMESTEP_ERROR:.0%}, which is for the error of the timestep.
+One that misses runs again for {LONGER} times as long, which tightens its limit, and that run decides. The
+solvers for Stokes flow get only 12 atoms in place of 400, so their cells have the largest errors.
 Thermostats that only scale velocities cannot bring such atoms to equilibrium, so under them only the
 temperature, the flow and the pressure count. {finding}.
 

@@ -168,7 +168,8 @@ class Cell:
                 spread = f"c_{group}_v2[1]+c_{group}_v2[2]-vcm({group},y)^2-vcm({group},z)^2"
                 found[f"velocities of {group}"] = Observable(spread, 2 * speed2 * (1 - 1 / count))
             if self.has_wells:
-                found[f"springs of {group}"] = Observable(f"c_{group}_s[1]+c_{group}_s[2]", count * KT)
+                virial = count * KT * self.shortening
+                found[f"springs of {group}"] = Observable(f"c_{group}_s[1]+c_{group}_s[2]", virial)
         if self.has_flow:
             found["flow"] = Observable(f"vcm({heated},z)", FLOW)
         is_canonical = not any(heater in SCALING for heater in heaters.values())
@@ -195,6 +196,14 @@ class Cell:
         depth = math.sqrt(math.pi * KT / WALL_STRENGTH)
         share = depth / (length - 2 * WALL_RANGE + depth)
         return {"energy of the walls": Observable("f_walls", self.atoms * share * KT / 2)}
+
+    @property
+    def shortening(self) -> float:
+        """Of the mean square length of a dimer across a closed box, where a longer one has less room."""
+        if not self.mover.is_costly:
+            return 1
+        mean_length = math.sqrt(2 * KT / (math.pi * STIFFNESS))
+        return (self.edges[1] - 2 * mean_length) / (self.edges[1] - mean_length)
 
     @property
     def molecules(self) -> int:

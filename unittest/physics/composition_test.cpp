@@ -103,6 +103,19 @@ TEST_CASE(
         value_after(start + baths + "fix rest b nve\nfix move a " + barostat + "\nrun 50", "vol"));
 }
 
+TEST_CASE("beside a bath, nph cools the atoms of other integrators adiabatically as the box grows") {
+  const Outcome outcome = run_deck(
+      ideal_gas(200, 8.7) +
+      "group a id 1:100\ngroup b subtract all a\nvelocity all create 1.3 3\nfix move a nph iso 0.1 0.1 1\n"
+      "fix rest b nve\nfix bath a langevin 1.3 1.3 0.5 3\ncompute b b ke\nrun 0\nvariable first equal "
+      "$(c_b:%.17g)\nrun 200" +
+      results_of({{"cooled", "c_b/v_first"}, {"edge", "lx"}}));
+  const double stretch = outcome.result("edge") / 8.7;
+  CHECK(stretch > 1.1);
+  // The second term is that of Martyna, Tobias and Klein.
+  CHECK_THAT(outcome.result("cooled"), WithinRel(std::pow(stretch, -2 * (1 + 1. / 200)), 1e-3));
+}
+
 TEST_CASE("the noise of DPD does not heat a piston, and still counts in the shear stress") {
   const std::string gas =
       ideal_gas(100, 3.2) +

@@ -51,14 +51,18 @@ TEST_CASE("between a turning cylinder and a fixed one, the flow and the torques 
                                "variable ux atom -{3}*(y-{0})\nvariable uy atom {3}*(x-{0})\n",
                                23.5 * dx, inner * dx, outer * dx, omega / solvent.step) +
                    solvent.fix(1, nu, "wall rotor v_ux v_uy 0 wall housing 0 0 0") +
-                   solvent.probe("gap", {23 + 15, 23, 0}) + "run 900" +
+                   solvent.probe("gap", {23 + 15, 23, 0}) +
+                   // The sudden start leaves a part that changes sign with every step, and decays slowly.
+                   "fix torques all ave/time 1 2 900 f_fluid[1][6] f_fluid[2][6]\nrun 900" +
                    results_of({{"u", "c_gap[2]"},
-                               {"rotor", "f_fluid[1][6]"},
-                               {"housing", "f_fluid[2][6]"},
+                               {"rotor", "f_torques[1]"},
+                               {"housing", "f_torques[2]"},
                                {"side", "f_fluid[1][1]"},
                                {"mass", "f_fluid[2]"}}),
                3);
-  const double b = omega * inner * inner * outer * outer / (outer * outer - inner * inner);
+  const double rotor2 =
+      333 / std::numbers::pi;  // the squared radius of a disc as large as the nodes it covers
+  const double b = omega * rotor2 * outer * outer / (outer * outer - rotor2);
   const double torque = 4 * std::numbers::pi * nu * b * solvent.force() * dx;
   // The stairs of the surface move the radius by a tenth of a cell, which is 2.5% of both.
   CHECK_THAT(outcome.result("u"), WithinRel(b * (1. / 15 - 15 / (outer * outer)) * solvent.speed(), 0.025));
