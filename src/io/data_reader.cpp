@@ -148,10 +148,11 @@ class DataReader {
     const std::vector<char> is_taken = look_up<char>(comm_, atoms.id.read().span().first(first_row_),
                                                      std::vector<char>(first_row_, 1), 1, ids);
     for (std::size_t k = 0; k < ids.size(); ++k) {
-      if (is_taken[k])
+      if (is_taken[k]) {
         mistake_.note(
             atom_lines_[k],
             fmt::format("there already is an atom {}; use 'add append', or a larger offset", ids[k]));
+      }
       if (ids[k] > largest_atom_id)
         mistake_.note(atom_lines_[k], "this atom's ID would exceed 2^60; use a smaller offset");
     }

@@ -114,9 +114,10 @@ class MoleculeReader {
     std::vector<bool> is_given(molecule_.atoms.size());
     read_entries(name, counts_[Typed::atom], [&] {
       const auto& [columns, read_atom] = found->second;
-      if (columns > 0)
+      if (columns > 0) {
         line_.require_columns(columns,
                               fmt::format("a line of section {} has the atom's ID and its value", name));
+      }
       const int atom = atom_at(0);
       if (is_given[atom])
         line_.refuse(fmt::format("atom {} stands twice in section {}; correct one", atom + 1, name));

@@ -152,6 +152,7 @@ A composition that neither warns nor is refused runs for {BLOCKS} blocks of {BLO
 value is within {SIGMAS} standard errors plus {TIMESTEP_ERROR:.0%}, which is for the error of the timestep.
 One that misses runs again for {LONGER} times as long, which tightens its limit, and that run decides. The
 solvers for Stokes flow get only 12 atoms in place of 400, so their cells have the largest errors.
+The variance of the volume converges slowly, so the matrix shows only faults of about 50% or more in it.
 Thermostats that only scale velocities cannot bring such atoms to equilibrium, so under them only the
 temperature, the flow and the pressure count. {finding}.
 
