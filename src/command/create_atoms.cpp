@@ -170,9 +170,10 @@ void keep_random_sites(const Communicator& comm, const Argument& keyword, std::v
   const std::int64_t total = comm.sum(std::ssize(sites));
   const auto wanted =
       static_cast<std::int64_t>(keyword.real() * (keyword.name == "ratio" ? static_cast<double>(total) : 1));
-  if (wanted > total)
+  if (wanted > total) {
     fail("the lattice has only {} sites there, not {}; lower the subset, or choose a finer lattice", total,
          wanted);
+  }
   std::vector<AtomId> numbers(sites.size());
   std::iota(numbers.begin(), numbers.end(), comm.sum_before(std::ssize(sites)) + 1);
   const std::vector<std::int64_t> places =

@@ -47,9 +47,10 @@ class LinkSwitch {
     std::int64_t off = 0;
     links.for_each_kept(atoms, [&](int /*row*/, const Link<size>& link) { off += !link.acts(); });
     off = job_.comm.sum(off);
-    if (links.types > 0)
+    if (links.types > 0) {
       job_.log.line("  {} total {}s, {} turned on, {} turned off", links.total, links.name, links.total - off,
                     off);
+    }
   }
 
  private:

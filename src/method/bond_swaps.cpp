@@ -129,9 +129,10 @@ double energy_of(const Context& context, const SwapAtoms& atoms, const std::vect
   }
   std::vector<LinkProbe> of_angles;
   for (const auto& [ends, type] : angles) {
-    if (type > 0)
+    if (type > 0) {
       of_angles.push_back(
           {static_cast<int>(type), {atoms.arm(ends[1], ends[0]), atoms.arm(ends[1], ends[2])}});
+    }
   }
   double energy = 0;
   const BondedForces& bond_forces = BondedForces::of(context.forces, Typed::bond);

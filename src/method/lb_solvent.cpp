@@ -172,9 +172,10 @@ void LatticeSolvent::build(const FluidGrid& grid, std::shared_ptr<LatticeFluid> 
   const Communicator& comm = context_.comm;
   const Vec3 cells = to_vec(grid.cells);
   fluid_ = std::move(earlier);
-  if (!fluid_)
+  if (!fluid_) {
     check_room_for(cells.x * cells.y * cells.z, "cells of fluid", LatticeFluid::bytes_per_node(grid.cells),
                    comm);
+  }
   const NodeBlock block(
       grid.cells, system_.box,
       Decomposition(system_.box, comm.size(), comm.rank(), context_.forces.list_settings().processors));
