@@ -47,6 +47,12 @@ class AtomStress final : public Compute {
             out(i, k) = to_stress * (tallies[i][1 + k] + to_energy * mass[i] * products[k]);
           }
         });
+    for (const Rows<const AtomVirial>& virials : terms_.fix_virials_of_atoms()) {
+      for_each_in(
+          system_.particles, group(), "stress/atom of a fix", KOKKOS_LAMBDA(int i) {
+            for (int k = 0; k < 6; ++k) out(i, k) += to_stress * virials[i][k];
+          });
+    }
   }
 
  private:

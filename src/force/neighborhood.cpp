@@ -180,6 +180,7 @@ void Neighborhood::rebuild_late() {
 void Neighborhood::rebuild() {
   Particles& atoms = system_.particles;
   ++system_.revision;
+  ++system_.arrangements;
   system_.wrap_atoms();
   if (system_.box.shrinks() && system_.clock.running) {
     system_.box.shrink_around(comm_.merged(extent_of(atoms.x.view(), atoms.count())));

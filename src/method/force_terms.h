@@ -50,9 +50,17 @@ class ForceTerms {
     return forces_.atom_tallies(names_);
   }
 
+  [[nodiscard]] std::vector<Rows<const AtomVirial>> fix_virials_of_atoms() const {
+    std::vector<Rows<const AtomVirial>> all;
+    for (const auto& fix : modify_.fixes()) {
+      if (has_fixes_ && fix->contributes_virial() && fix->splits_virial()) all.push_back(fix->atom_virials());
+    }
+    return all;
+  }
+
   void refuse_fix_virials() const {
     for (const auto& fix : modify_.fixes()) {
-      if (has_fixes_ && fix->contributes_virial()) {
+      if (has_fixes_ && fix->contributes_virial() && !fix->splits_virial()) {
         fail(
             "the virial of fix {} is not split among the atoms; name the parts that you want, such as 'ke "
             "pair bond'",

@@ -70,7 +70,8 @@ class RotorTemperature final : public Temperature {
   }
 
   double count_freedoms() override {
-    const double of_rotation = spin_sums().value(6) - extra_freedoms();
+    const double of_rotation =
+        spin_sums().value(6) - lost_freedoms(group(), thermal_motion()).rotation - extra_freedoms();
     return counts_translation_ ? of_rotation + free_components(group(), thermal_motion()) : of_rotation;
   }
 

@@ -54,8 +54,7 @@ bool Landscape::measure_forces() {
   sim_.forces.compute_conservative_forces();
   // As in LAMMPS, dynamic groups keep their first members, since the energy must not jump.
   if (evaluations_ == 0) sim_.modify.call(Hook::select_atoms);
-  sim_.modify.call(Hook::post_force);
-  sim_.modify.call(Hook::last_force);
+  for (const Hook hook : force_hooks) sim_.modify.call(hook);
   sim_.timers.lap(Timers::modify);
 
   const Rows<const Vec3> f = system().particles.f.view();

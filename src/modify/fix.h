@@ -13,15 +13,22 @@ enum class Hook {
   begin_motion,  ///< before any integrator has acted
   initial_integrate,
   post_integrate,
+  place_sites,  ///< when all that moves atoms has acted
   pre_force,
   select_atoms,  ///< when the force field has acted, and no fix has yet
   post_force,
-  last_force,  ///< when all other forces have been added
+  hand_on_force,  ///< from atoms without a motion of their own to those that carry them
+  last_force,     ///< when all other forces have been added
+  constrain,      ///< when the force that will move each atom is known
   final_integrate,
   finish_motion,  ///< when all integrators are done
   end_of_step
 };
-inline constexpr int hook_count = 10;
+inline constexpr int hook_count = 13;
+
+/// Those that follow the force field.
+inline constexpr std::array force_hooks{Hook::post_force, Hook::hand_on_force, Hook::last_force,
+                                        Hook::constrain};
 
 enum class Role { other, integrator, thermostat, thermostatted_integrator };
 
@@ -37,6 +44,17 @@ struct Freedoms {
     return (translation && other.translation) || (rotation && other.rotation);
   }
 };
+
+/// The degrees of freedom that a constraint takes from one atom. They need not be whole numbers.
+struct LostFreedoms {
+  using Number = double;
+
+  double translation = 0;
+  double rotation = 0;
+};
+
+/// xx, yy, zz, xy, xz, yz.
+using AtomVirial = std::array<double, 6>;
 
 /// What a fix is. Modify calls it and checks compositions by this alone.
 struct Traits {
@@ -60,7 +78,7 @@ struct Traits {
   /// The axes that its atoms may not move along, then those that they may not turn about.
   std::array<bool, 6> freezes = {};
 
-  /// Its hooks from pre_force to last_force, and end_of_step, are also called by minimize.
+  /// Its hooks from place_sites to constrain, and end_of_step, are also called by minimize.
   bool acts_in_minimization = false;
 
   /// For a thermostat: it only acts next to a wall, so it is meant to go with another.
@@ -94,10 +112,20 @@ struct Traits {
   /// For an integrator: its atoms keep their velocities, whatever the forces.
   bool ignores_forces = false;
 
+  /// For an integrator: it moves its atoms as rigid bodies, whatever other integrators do to them.
+  bool moves_bodies = false;
+
+  /// It holds distances between atoms that an integrator moves.
+  bool holds_distances = false;
+
+  /// For an integrator: its atoms go where it puts them, so a bath or a constraint cannot act on them.
+  bool prescribes_motion = false;
+
   [[nodiscard]] bool has(Hook hook) const { return std::ranges::find(hooks, hook) != hooks.end(); }
-  [[nodiscard]] bool acts_on_forces() const {
-    return has(Hook::pre_force) || has(Hook::post_force) || has(Hook::last_force);
+  [[nodiscard]] bool adds_forces() const {
+    return std::ranges::any_of(force_hooks, [this](Hook hook) { return has(hook); });
   }
+  [[nodiscard]] bool acts_on_forces() const { return has(Hook::pre_force) || adds_forces(); }
   [[nodiscard]] bool is_previewed() const {
     return acts_on_forces() && (acts_in_minimization || can_be_previewed);
   }
@@ -131,13 +159,17 @@ class Fix : public Provider {
   virtual void begin_motion() {}
   virtual void initial_integrate() {}
   virtual void post_integrate() {}
+  virtual void place_sites() {}
   virtual void pre_force() {}
   virtual void select_atoms() {}
   virtual void post_force() {}
+  virtual void hand_on_force() {}
   virtual void last_force() {}
+  virtual void constrain() {}
   virtual void final_integrate() {}
   virtual void finish_motion() {}
   virtual void end_of_step() {}
+  void call(Hook hook);
 
   /// After begin_run(): whether it is called first at begin_motion and initial_integrate, and last at
   /// finish_motion. It then sees the velocities of whole steps, wherever it stands in the deck.
@@ -153,6 +185,15 @@ class Fix : public Provider {
   [[nodiscard]] virtual bool contributes() const { return false; }
   [[nodiscard]] virtual bool contributes_virial() const { return false; }
   virtual Contribution contribution() { return {}; }
+
+  /// Whether it can split that virial among the owned atoms, and their parts.
+  [[nodiscard]] virtual bool splits_virial() const { return false; }
+  virtual Rows<const AtomVirial> atom_virials() { return {}; }
+
+  /// Whether it takes degrees of freedom from atoms, and how many from each owned one. Temperatures ask for
+  /// them between runs too.
+  [[nodiscard]] virtual bool takes_freedoms() const { return false; }
+  virtual Rows<const LostFreedoms> lost_freedoms() { return {}; }
 
   /// Whether its forces have an energy that the system's leaves out.
   [[nodiscard]] virtual bool hides_energy() const { return false; }

@@ -182,6 +182,9 @@ void Modify::begin_run(Loop loop) {
       return fix->encloses_others() == (hook != Hook::finish_motion);
     });
   }
+  // A barostat that measures the pressure needs the bodies' velocities of the whole step.
+  std::ranges::stable_partition(hooked_[static_cast<int>(Hook::final_integrate)],
+                                [](const Fix* fix) { return fix->traits().moves_bodies; });
   reads_values_in_motion_ =
       std::ranges::any_of(active_, [](const Fix* fix) { return reads_in_motion(*fix); });
 }
@@ -222,15 +225,20 @@ double Modify::coupled_energy() const {
   return total;
 }
 
-void Modify::call(Hook hook) {
+void Fix::call(Hook hook) {
   static constexpr std::array<void (Fix::*)(), hook_count> methods{
-      &Fix::begin_motion,  &Fix::initial_integrate, &Fix::post_integrate, &Fix::pre_force,
-      &Fix::select_atoms,  &Fix::post_force,        &Fix::last_force,     &Fix::final_integrate,
-      &Fix::finish_motion, &Fix::end_of_step};
+      &Fix::begin_motion, &Fix::initial_integrate, &Fix::post_integrate,  &Fix::place_sites,
+      &Fix::pre_force,    &Fix::select_atoms,      &Fix::post_force,      &Fix::hand_on_force,
+      &Fix::last_force,   &Fix::constrain,         &Fix::final_integrate, &Fix::finish_motion,
+      &Fix::end_of_step};
+  (this->*methods[static_cast<int>(hook)])();
+}
+
+void Modify::call(Hook hook) {
   ++system_.revision;
   for (Fix* fix : hooked_[static_cast<int>(hook)]) {
     if (hook == Hook::end_of_step && !fix->is_due(system_.clock.step())) continue;
-    (fix->*methods[static_cast<int>(hook)])();
+    fix->call(hook);
     // Most fixes at the end of a step only look, and share the computes' values. Those that act say so
     // themselves.
     if (hook != Hook::end_of_step) ++system_.revision;

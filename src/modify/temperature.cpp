@@ -1,8 +1,23 @@
 #include "modify/temperature.h"
 
 #include "collective/group_sums.h"
+#include "modify/modify.h"
 
 namespace mote {
+namespace {
+
+LostFreedoms sum_of_lost(const Rows<const LostFreedoms>& lost, const System& system, const Communicator& comm,
+                         const Selection& atoms, const ThermalMotion& thermal) {
+  const Vec3 axes = system.box.axes();
+  const auto terms = KOKKOS_LAMBDA(int i, ExactSums<2>& sums) {
+    sums[0].add(lost[i].translation * (dot(thermal.axes_of(i), axes) / squared(axes)));
+    if (thermal.includes(i)) sums[1].add(lost[i].rotation);
+  };
+  const ExactSums<2> sums = sum_over<2>(system, comm, atoms, terms);
+  return {sums.value(0), sums.value(1)};
+}
+
+}  // namespace
 
 std::vector<double> squared_speeds(const ThermalMotion& motion, int count) {
   Buffer<double> buffer;
@@ -12,8 +27,21 @@ std::vector<double> squared_speeds(const ThermalMotion& motion, int count) {
 }
 
 Temperature::Temperature(const Identity& identity, const Context& context)
-    : Compute(identity, context.system), system_(context.system), comm_(context.comm) {
+    : Compute(identity, context.system),
+      system_(context.system),
+      comm_(context.comm),
+      registry_(context.modify) {
   set_offer({.scalar = true, .vector_size = 6, .extensive = {true}});
+}
+
+LostFreedoms Temperature::lost_freedoms(const Selection& atoms, const ThermalMotion& thermal) const {
+  LostFreedoms total;
+  for (const auto& fix : registry_.fixes()) {
+    if (!fix->takes_freedoms()) continue;
+    const LostFreedoms lost = sum_of_lost(fix->lost_freedoms(), system_, comm_, atoms, thermal);
+    total = {total.translation + lost.translation, total.rotation + lost.rotation};
+  }
+  return total;
 }
 
 double Temperature::free_components(const Selection& atoms, const ThermalMotion& thermal) const {
@@ -21,14 +49,16 @@ double Temperature::free_components(const Selection& atoms, const ThermalMotion&
   const auto terms = KOKKOS_LAMBDA(int i, ExactSums<1>& sums) {
     sums[0].add(dot(free.along(i), thermal.axes_of(i)));
   };
-  return sum_over<1>(system_, comm_, atoms, terms).value(0);
+  return sum_over<1>(system_, comm_, atoms, terms).value(0) - lost_freedoms(atoms, thermal).translation;
 }
 
 double Temperature::freedoms_of(const Selection& atoms, const Vec3& axes) const {
   const double per_atom = dot(axes, system_.box.axes());
+  const ThermalMotion thermal{.v = {}, .axes = axes};
   const double components = system_.frozen == FrozenGroups{}
-                                ? per_atom * static_cast<double>(GroupBody(system_, comm_, atoms).count())
-                                : free_components(atoms, {.v = {}, .axes = axes});
+                                ? per_atom * static_cast<double>(GroupBody(system_, comm_, atoms).count()) -
+                                      lost_freedoms(atoms, thermal).translation
+                                : free_components(atoms, thermal);
   return components - extra_freedoms() * per_atom / system_.box.dimension;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "modify/compute.h"
+#include "modify/fix.h"
 #include "system/selection.h"
 
 namespace mote {
@@ -43,10 +44,13 @@ class Temperature : public Compute {
 
   virtual double twice_kinetic_energy();
 
-  /// How many of the thermal components of these atoms are not frozen.
+  /// How many of the thermal components of these atoms are neither frozen nor constrained.
   [[nodiscard]] double free_components(const Selection& atoms, const ThermalMotion& thermal) const;
 
  protected:
+  /// What constraints take from the thermal components of these atoms.
+  [[nodiscard]] LostFreedoms lost_freedoms(const Selection& atoms, const ThermalMotion& thermal) const;
+
   /// By default those of the group's atoms, less the extra ones.
   virtual double count_freedoms() { return freedoms_of(group()); }
   [[nodiscard]] double freedoms_of(const Selection& atoms, const Vec3& axes = {1, 1, 1}) const;
@@ -66,6 +70,7 @@ class Temperature : public Compute {
  private:
   System& system_;
   const Communicator& comm_;
+  const Modify& registry_;
   std::optional<double> extra_freedoms_;
 };
 

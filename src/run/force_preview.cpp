@@ -1,13 +1,6 @@
 #include "run/force_preview.h"
 
 namespace mote {
-namespace {
-
-bool adds_forces(const Fix& fix) {
-  return fix.traits().has(Hook::post_force) || fix.traits().has(Hook::last_force);
-}
-
-}  // namespace
 
 void ForcePreview::before_reading_forces() {
   before_reading_energies();
@@ -67,7 +60,7 @@ void ForcePreview::compute() {
   System& system = quantities_.system();
   std::vector<Fix*> fixes;
   for (const auto& fix : quantities_.thermo.modify.fixes()) {
-    if (!adds_forces(*fix)) continue;
+    if (!fix->traits().adds_forces()) continue;
     if (fix->traits().is_previewed()) {
       fixes.push_back(fix.get());
     } else {
@@ -88,10 +81,10 @@ void ForcePreview::compute() {
     fix_states_.push_back(Saved::from(*fix, State::Purpose::checkpoint));
     fix->begin_run();
   }
-  for (const Hook hook : {Hook::post_force, Hook::last_force}) {
+  for (const Hook hook : force_hooks) {
     for (Fix* fix : fixes) {
       ++system.revision;
-      if (fix->traits().has(hook)) hook == Hook::post_force ? fix->post_force() : fix->last_force();
+      if (fix->traits().has(hook)) fix->call(hook);
     }
   }
   faults_.stop_if_any(quantities_.comm());

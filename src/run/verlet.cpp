@@ -40,6 +40,7 @@ void Verlet::step() {
   sim.modify.call(Hook::begin_motion);
   sim.modify.call(Hook::initial_integrate);
   sim.modify.call(Hook::post_integrate);
+  sim.modify.call(Hook::place_sites);
   sim.timers.lap(Timers::modify);
   if (const News news = confer(); !news.lost_atoms) sim.neighborhood.update(news.lists_outdated);
   sim.forces.passes().note_motion();
@@ -53,8 +54,7 @@ void compute_all_forces(Simulation& sim) {
   sim.modify.call(Hook::pre_force);
   sim.forces.compute_forces();
   sim.modify.call(Hook::select_atoms);
-  sim.modify.call(Hook::post_force);
-  sim.modify.call(Hook::last_force);
+  for (const Hook hook : force_hooks) sim.modify.call(hook);
 }
 
 }  // namespace mote

@@ -49,6 +49,10 @@ struct System {
   /// Counts those of them that changed atoms or the box.
   std::uint64_t atom_edits = 0;
 
+  /// Counts the list builds, at which atoms change their rank and row. Until it or `edits` moves, each owned
+  /// atom keeps its row.
+  std::uint64_t arrangements = 0;
+
   /// Counts all changes of state, so that computes know when their last value still holds.
   std::uint64_t revision = 0;
 
