@@ -15,8 +15,18 @@ struct ScalarPairs {
   SpecialWeights weights;
   Box box;
 
-  /// Adds to the force on atom i.
-  MOTE_INLINE Interaction<double> interact(int i, Neighbor neighbor, Triple<double>& force) const {
+  /// The force is `factor` times the separation.
+  struct Outcome {
+    Triple<double> d;
+    double r2;
+    double factor;
+    double energy;
+    double coulomb_energy;
+
+    [[nodiscard]] MOTE_INLINE double size2() const { return factor * factor * r2; }
+  };
+
+  [[nodiscard]] MOTE_INLINE Outcome evaluate(int i, Neighbor neighbor) const {
     const int j = neighbor.index();
     const Vec3 separation = pass.x[i] - pass.x[j];
     const Triple<double> d = to_triple(separation);
@@ -30,16 +40,25 @@ struct ScalarPairs {
     const Number charges = Charged<Potential> ? pass.charge[i] * pass.charge[j] : 0;
     const PairTerm<Number> term = entry.with_charges({weight * plain.energy, weight * plain.force_over_r}, r2,
                                                      charges, weights.coulomb[level], table.smooth);
-    const double factor = pass.scale * widened(term.force_over_r);
-    if (const double size2 = factor * factor * widened(r2); size2 > pass.f.limit2) {
-      pass.f.set_aside(i, size2, factor * d);
+    return {d, widened(r2), pass.scale * widened(term.force_over_r), pass.scale * widened(term.energy),
+            pass.scale * widened(term.coulomb_energy)};
+  }
+
+  [[nodiscard]] MOTE_INLINE Triple<double> rounded_force(const Outcome& pair) const {
+    const Quantum& quantum = pass.f.quantum;
+    return {quantum.round_product(pair.factor, pair.d.x), quantum.round_product(pair.factor, pair.d.y),
+            quantum.round_product(pair.factor, pair.d.z)};
+  }
+
+  /// Adds to the force on atom i.
+  MOTE_INLINE Interaction<double> interact(int i, Neighbor neighbor, Triple<double>& force) const {
+    const Outcome pair = evaluate(i, neighbor);
+    if (pair.size2() > pass.f.limit2) {
+      pass.f.set_aside(i, pair.size2(), pair.factor * pair.d);
     } else {
-      const Quantum& quantum = pass.f.quantum;
-      force = force + Triple<double>{quantum.round_product(factor, d.x), quantum.round_product(factor, d.y),
-                                     quantum.round_product(factor, d.z)};
+      force = force + rounded_force(pair);
     }
-    return Interaction<double>::along(d, widened(r2), factor, pass.scale * widened(term.energy),
-                                      pass.scale * widened(term.coulomb_energy));
+    return Interaction<double>::along(pair.d, pair.r2, pair.factor, pair.energy, pair.coulomb_energy);
   }
 };
 
@@ -93,6 +112,27 @@ Tally add_half_list_forces(const ScalarPairs<Potential, Number>& pairs, const Ha
   });
 }
 
+/// For a pass without a tally or a survey.
+template <class Potential, class Number>
+void add_weighted_forces(const ScalarPairs<Potential, Number>& shared, std::span<const PairLists::WeightedPair> list) {
+  for_each_share("weighted pairs", static_cast<int>(list.size()), [&](int part, int begin, int end) {
+    const ScalarPairs<Potential, Number> pairs = shared;
+    const TermSink& sink = pairs.pass.f;
+    Vec3* const f = sink.sums_of(part);
+    for (const auto& [i, neighbor] : list.subspan(begin, end - begin)) {
+      const auto pair = pairs.evaluate(i, neighbor);
+      if (pair.size2() > sink.limit2) [[unlikely]] {
+        sink.set_aside(i, pair.size2(), pair.factor * pair.d);
+        sink.set_aside(neighbor.index(), pair.size2(), -pair.factor * pair.d);
+        continue;
+      }
+      const Vec3 force = to_vec(pairs.rounded_force(pair));
+      f[i] += force;
+      f[neighbor.index()] -= force;
+    }
+  });
+}
+
 template <class Pairs>
 void tally_half_list_atoms(const Pairs& pairs, const HalfList& list) {
   list.for_each_pair([&](int i, int j) {
@@ -113,6 +153,12 @@ Tally add_pair_forces(const Pairs& pairs, const PairLists& lists) {
   if (lists.driver == Driver::half && pairs.pass.tallies_atoms()) tally_half_list_atoms(pairs, lists.half);
   if (lists.driver == Driver::half && !pairs.pass.tallies_atoms()) {
     tally = add_half_list_forces(pairs, lists.half);
+    if constexpr (requires { add_weighted_forces(pairs, lists.weighted_once); }) {
+      if (!lists.weighted.empty() && !pairs.pass.tallies && pairs.pass.f.census.size() == 0) {
+        add_weighted_forces(pairs, lists.weighted_once);
+        return tally;
+      }
+    }
   }
 #endif
   for (const FullList* list : {&lists.full, &lists.weighted}) {

@@ -4,6 +4,17 @@
 
 namespace mote {
 
+void PairLists::halve_weighted(int listed_rows) {
+  const NeighborRows& rows = weighted.rows();
+  weighted_once.clear();
+  for (int i = 0; i < static_cast<int>(rows.count.size()); ++i) {
+    for (int k = 0; k < rows.count[i]; ++k) {
+      const Neighbor neighbor = rows.at(i, k);
+      if (neighbor.index() > i && neighbor.index() < listed_rows) weighted_once.push_back({i, neighbor});
+    }
+  }
+}
+
 std::int64_t doubled_pairs_within(const PairLists& lists, const Rows<const Vec3>& x, double distance) {
   const double limit = distance * distance;
   if (lists.driver == Driver::full) {

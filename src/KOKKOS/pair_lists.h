@@ -15,6 +15,16 @@ struct PairLists {
 
   /// The few bonded pairs with a weight, which both drivers leave to a scalar loop.
   FullList weighted;
+
+  /// For the half driver: each of those once.
+  struct WeightedPair {
+    int atom;
+    Neighbor neighbor;
+  };
+  std::vector<WeightedPair> weighted_once;
+
+  /// The rows before `listed_rows` are those of the owned atoms and the upper ghosts.
+  void halve_weighted(int listed_rows);
 };
 
 /// The weights of special_bonds. They apply to the nearest image of a bonded neighbour only.

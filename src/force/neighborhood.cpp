@@ -306,6 +306,7 @@ void Neighborhood::build_pairs() {
   }
   if (weighted_levels_ != 0) {
     pairs_.weighted.build_specials(id_map_.lookup(), filter, owned, report_.list_range, weighted_levels_);
+    if (active_.driver == Driver::half) pairs_.halve_weighted(owned + halo_.upper_ghosts());
   }
 }
 
