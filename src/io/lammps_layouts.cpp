@@ -15,7 +15,8 @@ void name_choice(std::string& word, std::string_view choices) {
 }
 
 void name_pair_table(StyleWords& words) { name_choice(words[0], "lookup linear spline bitmap"); }
-void name_bonded_table(StyleWords& words) { name_choice(words[0], "linear spline"); }
+void name_bond_table(StyleWords& words) { name_choice(words[0], "none linear spline"); }
+void name_angular_table(StyleWords& words) { name_choice(words[0], "linear spline"); }
 void name_lepton_offset(StyleWords& words) { name_choice(words[0], "no_offset auto_offset"); }
 void name_spica_form(StyleWords& words) { name_choice(words[0], "none lj9_6 lj12_4 lj12_6 lj12_5"); }
 
@@ -99,7 +100,7 @@ const std::vector<StyleLayout> bond_layouts{
     {"gaussian", "", "T terms A... w... r..."},
     {"lepton", "", "r0 formula -offset | offset:int", name_lepton_offset},
     {"lepton", "", "r0 formula -offset"},
-    {"table", "form:int N:int", "", name_bonded_table}};
+    {"table", "form:int N:int", "", name_bond_table}};
 
 const std::vector<StyleLayout> angle_layouts{
     {"zero", "", "theta0:rad"},
@@ -111,7 +112,7 @@ const std::vector<StyleLayout> angle_layouts{
     {"gaussian", "", "T terms A... w... theta:rad..."},
     {"lepton", "", "theta0:rad formula -offset | offset:int", name_lepton_offset},
     {"lepton", "", "theta0:rad formula -offset"},
-    {"table", "form:int N:int", "", name_bonded_table}};
+    {"table", "form:int N:int", "", name_angular_table}};
 
 const std::vector<StyleLayout> dihedral_layouts{
     {"zero", "", " "},
@@ -123,7 +124,7 @@ const std::vector<StyleLayout> dihedral_layouts{
     {"nharmonic", "", "terms A..."},
     {"quadratic", "", "K phi0:rad"},
     {"lepton", "", "formula"},
-    {"table", "form:int N:int", "", name_bonded_table}};
+    {"table", "form:int N:int", "", name_angular_table}};
 
 const std::vector<StyleLayout> improper_layouts{
     {"zero", "", " "},

@@ -65,25 +65,25 @@ const std::map<std::string, std::string> parts_of_atom_styles{
 constexpr int common_words = 11;
 constexpr std::int64_t word_bytes = 8;
 
-/// Until 2020, each part of a hybrid style had a whole record of its own.
+/// Stands for those words, where a record has them again.
 constexpr char repeated_beginning = '+';
-constexpr int first_revision_with_merged_parts = 2;
 
-std::string parts_in_record(Words style, int revision) {
-  const bool is_hybrid = style[0] == "hybrid";
+std::string parts_in_record(Words style, bool has_old_records) {
   std::string parts;
-  for (const std::string& word : style.subspan(is_hybrid ? 1 : 0)) {
+  const Words names = style.subspan(style[0] == "hybrid" ? 1 : 0);
+  for (const std::string& word : names) {
     if (to_integer(word)) continue;  // the flag of spheres
     const auto found = parts_of_atom_styles.find(word.substr(0, word.find("/kk")));
     if (found == parts_of_atom_styles.end()) fail("it has the atom style {}, which mote lacks", word);
-    if (is_hybrid && revision < first_revision_with_merged_parts) {
-      parts += repeated_beginning + found->second;
+    if (has_old_records) {
+      if (&word != &names.front()) parts += repeated_beginning;
+      parts += found->second;
       continue;
     }
     std::ranges::copy_if(found->second, std::back_inserter(parts),
                          [&](char part) { return parts.find(part) == std::string::npos; });
   }
-  if (revision >= first_revision_with_merged_parts && std::erase(parts, 'e') > 0) parts += 'e';
+  if (!has_old_records && std::erase(parts, 'e') > 0) parts += 'e';
   return parts;
 }
 
@@ -172,7 +172,9 @@ void LammpsParser::interpret_settings() {
   has_each_link_once_ = integer(Tag::newton_bond, 0, 1) == 1;
   const std::vector<std::string> style = split(entry(Tag::atom_style).text);
   input_.require(!style.empty());
-  atom_parts_ = parts_in_record(style, revision_);
+  // The records changed in June 2020, a month before the revision did.
+  has_old_records_ = revision_ < 2 && version_.find("Jun 2020") == std::string::npos;
+  atom_parts_ = parts_in_record(style, has_old_records_);
 
   const Step step = integer(Tag::step, 0, static_cast<Step>(largest_step));
   const double timestep = entry(Tag::timestep).reals[0];
@@ -374,7 +376,7 @@ void LammpsParser::read_links(Typed kind, AtomId owner, std::vector<LinkRecord>&
 
   for (std::int64_t k = 0; k < count; ++k) {
     const auto field = [&](int which) {
-      return values[revision_ < first_revision_with_merged_parts ? k * fields + which : which * count + k];
+      return values[has_old_records_ ? k * fields + which : which * count + k];
     };
     input_.require(std::abs(field(0)) <= header_.types[kind]);
     LinkRecord link{.atoms = {owner}, .kind = kind, .type = static_cast<int>(std::abs(field(0)))};

@@ -54,6 +54,11 @@ class StyleReader {
     return *found[std::min(vintage_.age, found.size() - 1)];
   }
 
+  /// Bonded tables had none in the file before the middle of 2019, so the deck has to give the style again.
+  [[nodiscard]] bool lacks_settings(const std::string& name) const {
+    return name == "table" && !is_pair() && !vintage_.is_hybrid_detailed;
+  }
+
   /// Without the suffix of an accelerator, which some versions write.
   static std::string plain(std::string name) {
     for (const std::string_view suffix :
@@ -156,8 +161,7 @@ class StyleReader {
   LammpsStyle read_single(const std::string& full_name) {
     const std::string name = plain(full_name);
     const StyleLayout& layout = layout_of(name);
-    // Bonded tables had no settings in the file before 2019.
-    if (name == "table" && !is_pair() && !vintage_.is_hybrid_detailed) return {{}, false};
+    if (lacks_settings(name)) return {{}, false};
     StyleWords settings = read_fields(split(layout.settings));
     const StyleWords all_fields = split(layout.coefficients);
     const auto bar = std::ranges::find(all_fields, "|");
@@ -189,11 +193,8 @@ class StyleReader {
 
   Part read_part() {
     Part part{plain(read_lammps_word(input_))};
+    if (lacks_settings(part.name)) return part;
     const StyleLayout& layout = layout_of(part.name);
-    if (!is_pair() && !vintage_.is_hybrid_detailed) {
-      input_.require(layout.settings.empty());
-      return part;
-    }
     StyleWords settings = read_fields(split(layout.settings));
     if (layout.mend_settings && !settings.empty()) layout.mend_settings(settings);
     part.settings = joined(settings);
@@ -229,6 +230,9 @@ class StyleReader {
       input_.integer(0, 1);
     for (Part& part : parts) part = read_part();
     if (name == "hybrid/scaled") read_factors(parts);
+    if (std::ranges::any_of(parts, [&](const Part& part) { return lacks_settings(part.name); })) {
+      return {{}, false};
+    }
 
     LammpsStyle style{{fmt::format("{}_style {}", prefix(), name)}, false};
     std::map<std::string, int> seen;
