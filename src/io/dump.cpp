@@ -4,6 +4,11 @@
 #include "io/image_keywords.h"
 
 namespace mote {
+namespace {
+
+bool names_types(const std::string& column) { return column == "element" || column == "typelabel"; }
+
+}  // namespace
 
 std::string with_step(std::string path, Step step, int digits) {
   if (const std::size_t star = path.find('*'); star != std::string::npos) {
@@ -62,6 +67,7 @@ const Syntax& Dump::modify_syntax() {
             {"element",
              {arg::word("name").repeated()},
              "one for each type: for the column element, and for xyz files"},
+            {"types", {arg::choice("form", {"numeric", "labels"})}, "xyz files: in place of the elements"},
             {"unwrap", {arg::yes_no().otherwise("no")}, "styles dcd and xtc: unwrapped positions"},
             {"precision",
              {arg::real("N").at_least(10).at_most(1e6).otherwise("1000")},
@@ -78,7 +84,6 @@ const Syntax& Dump::modify_syntax() {
             {"nfile", {arg::positive_int("N")}, "has no effect: all ranks write one file"},
             {"fileper", {arg::positive_int("N")}, "has no effect"},
             {"triclinic/general", {arg::yes_no()}, "has no effect: the box is orthogonal"},
-            {"types", {arg::choice("form", {"numeric"})}, "has no effect"},
             {"pbc", {arg::yes_no()}, "has no effect: positions are always wrapped"},
             {"header", {arg::yes_no().otherwise("yes")}},
             {"time", {arg::yes_no().otherwise("no")}, "add the simulated time to each header"},
@@ -149,6 +154,7 @@ bool Dump::modify_common(const Argument& keyword) {
     selection_ = {identity_.group.bit, system_, keyword.is("none") ? "" : keyword.word()};
   } else if (name == "element") {
     elements_ = keyword.words;
+    are_elements_labels_ = false;
     if (system_.has_box()) check_elements();
   } else if (name == "thresh") {
     thresholds_.push_back(
@@ -156,8 +162,7 @@ bool Dump::modify_common(const Argument& keyword) {
   } else if (name == "thresh none") {
     thresholds_.clear();
   } else {
-    return std::ranges::count(
-               split("flush buffer pbc balance compression_level nfile fileper triclinic/general types"),
+    return std::ranges::count(split("flush buffer pbc balance compression_level nfile fileper triclinic/general"),
                name) > 0;
   }
   return true;
@@ -169,32 +174,55 @@ void Dump::check_elements() const {
        elements_.size());
 }
 
+void Dump::replace_elements(bool with_labels) {
+  elements_.clear();
+  are_elements_labels_ = with_labels;
+}
+
+bool Dump::has_elements() const {
+  return are_elements_labels_ ? !system_.labels.of(Typed::atom).empty() : !elements_.empty();
+}
+
+std::vector<std::string> Dump::words_in(const std::string& column) const {
+  if (!names_types(column)) return {};
+  if (column == "element" && !are_elements_labels_) return elements_;
+  const std::map<int, std::string>& labels = system_.labels.of(Typed::atom);
+  if (labels.empty()) {
+    fail("dump {} is to write type labels, and there are none; add 'labelmap atom 1 NAME ...'", identity_.id);
+  }
+  std::vector<std::string> words;
+  for (int type = 1; type <= system_.atom_types(); ++type) {
+    words.push_back(labels.contains(type) ? labels.at(type) : std::to_string(type));
+  }
+  return words;
+}
+
 std::vector<AtomValue> Dump::columns() const {
   std::vector<AtomValue> values;
   for (const std::string& name : column_names()) {
-    values.emplace_back(name == "element" ? "type" : name, quantities_).allow_rounding();
+    values.emplace_back(names_types(name) ? "type" : name, quantities_).allow_rounding();
   }
   return values;
 }
 
 void Dump::write_text_rows(RootFile& file, const Frame& frame, const ColumnFormats& formats) const {
   const std::vector<std::string> names = column_names();
-  std::vector<std::optional<PrintfFormat>> chosen;  // none for an element
+  std::vector<PrintfFormat> chosen;
+  std::vector<std::vector<std::string>> words;
   for (const bool is_integer : frame.are_integers) {
     const PrintfFormat* format = formats.format_of(static_cast<int>(chosen.size()), is_integer);
-    const bool is_element = names[chosen.size()] == "element" && has_elements();
-    chosen.push_back(is_element ? std::nullopt
-                                : std::optional(format ? *format : PrintfFormat(is_integer ? "%d" : "%g")));
+    words.push_back(words_in(names[chosen.size()]));
+    chosen.push_back(format ? *format : PrintfFormat(is_integer ? "%d" : "%g"));
   }
   file.write_rows(frame.keys, [&](std::size_t row, std::string& out) {
     for (std::size_t column = 0; column < chosen.size(); ++column) {
       const double value = frame.columns[column][row];
-      if (!chosen[column]) {
-        out += elements_[static_cast<std::size_t>(value) - 1];
+      if (!words[column].empty()) {
+        out += words[column][static_cast<std::size_t>(value) - 1];
       } else if (frame.identifiers[column].empty()) {
-        chosen[column]->append(out, value);
+        chosen[column].append(out, value);
       } else {
-        chosen[column]->append(out, frame.identifiers[column][row]);
+        chosen[column].append(out, frame.identifiers[column][row]);
       }
       out += column + 1 < chosen.size() ? ' ' : '\n';
     }
@@ -214,6 +242,7 @@ void Dump::begin_run() {
   check_elements();
   if (lists_atoms()) {
     for (const AtomValue& value : columns()) value.check();
+    for (const std::string& name : column_names()) static_cast<void>(words_in(name));
   }
   for (const Threshold& threshold : thresholds_) threshold.value.check();
   // Opening the file now shows a wrong path before the run, not hours into it.

@@ -63,7 +63,7 @@ class Dump : public Output {
     bool opens_file = false;
   };
 
-  /// As AtomValue names them, or "element".
+  /// As AtomValue names them, or "element" or "typelabel".
   [[nodiscard]] virtual std::vector<std::string> column_names() const = 0;
   virtual void write_to(RootFile& file, const Frame& frame) = 0;
 
@@ -88,7 +88,10 @@ class Dump : public Output {
   [[nodiscard]] std::vector<AtomValue> columns() const;
   void write_text_rows(RootFile& file, const Frame& frame, const ColumnFormats& formats) const;
 
-  [[nodiscard]] bool has_elements() const { return !elements_.empty(); }
+  /// Has the column `element` give the types' labels, or else their numbers, until elements are named.
+  void replace_elements(bool with_labels);
+
+  [[nodiscard]] bool has_elements() const;
   [[nodiscard]] Quantities& quantities() const { return quantities_; }
   [[nodiscard]] const Communicator& comm() const { return comm_; }
   [[nodiscard]] const System& system() const { return system_; }
@@ -103,6 +106,10 @@ class Dump : public Output {
 
   bool modify_common(const Argument& keyword);
   void check_elements() const;
+
+  /// What a column writes for each type, from 0; nothing if it writes numbers.
+  [[nodiscard]] std::vector<std::string> words_in(const std::string& column) const;
+
   void open_file();
 
   Identity identity_;
@@ -123,6 +130,7 @@ class Dump : public Output {
   int sort_column_ = 0;
   Selection selection_{identity_.group.bit};
   std::vector<std::string> elements_;  // by type, from 0
+  bool are_elements_labels_ = false;
   std::vector<Threshold> thresholds_;
 };
 

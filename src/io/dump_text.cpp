@@ -19,6 +19,9 @@ class TextDump : public Dump {
       has_time_ = keyword.yes();
     } else if (keyword.name == "units") {
       has_units_ = keyword.yes();
+    } else if (keyword.name == "types") {
+      if (keyword.is("numeric")) return true;
+      fail("dump_modify types labels is for xyz files; use a dump of style custom with the column typelabel");
     } else {
       return formats_.modify(keyword, column_names());
     }
@@ -121,7 +124,7 @@ class CustomDump final : public TextDump {
   static Syntax syntax() {
     return Syntax("The chosen values of each atom.",
                   {arg::word("column").repeated().means(
-                      "c_ID, c_ID[column], f_ID, v_name, i_name, d_name, element, proc, procp1, or: " +
+                      "c_ID, c_ID[column], f_ID, v_name, i_name, d_name, element, typelabel, proc, procp1, or: " +
                       joined(AtomProperty::names()))});
   }
 

@@ -20,9 +20,14 @@ class XyzDump : public Dump {
   }
 
   bool modify_style(const Argument& keyword) override {
-    if (keyword.name == "time") has_time_ = keyword.yes();
-    return keyword.name == "time" ||
-           (keyword.name.starts_with("format") && formats_.modify(keyword, column_names()));
+    if (keyword.name == "time") {
+      has_time_ = keyword.yes();
+    } else if (keyword.name == "types") {
+      replace_elements(keyword.is("labels"));
+    } else {
+      return keyword.name.starts_with("format") && formats_.modify(keyword, column_names());
+    }
+    return true;
   }
 
  private:
@@ -46,10 +51,13 @@ class ExtendedXyzDump final : public XyzDump {
   static Syntax syntax() {
     return Syntax(
         "Extended XYZ, with the box, velocities and forces, as ASE and OVITO read it. It needs dump_modify "
-        "element.");
+        "element, or type labels.");
   }
 
-  using XyzDump::XyzDump;
+  ExtendedXyzDump(const Identity& identity, const Arguments& arguments, const Context& context)
+      : XyzDump(identity, arguments, context) {
+    replace_elements(true);
+  }
 
  private:
   struct Extra {
