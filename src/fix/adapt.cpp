@@ -1,6 +1,7 @@
 #include <numbers>
 
 #include "force/bonded_forces.h"
+#include "force/coefficient_jump.h"
 #include "force/pair_forces.h"
 #include "modify/fix.h"
 #include "quantity/deck_number.h"
@@ -102,7 +103,7 @@ class Adapt final : public Fix {
     for (Change& change : changes_) {
       const double value = change.value.value();
       const double before = std::exchange(change.last_value, value);
-      has_jumped = has_jumped || 3 * std::abs(value - before) > std::max(std::abs(value), std::abs(before));
+      has_jumped = has_jumped || is_jump(before, value);
       set_values(change, scales_ ? value : 0, scales_ ? 0 : value);
     }
     forces_.refresh_coefficients(has_jumped);

@@ -1,6 +1,7 @@
 #include "force/formula_variables.h"
 
 #include "force/bonded_forces.h"
+#include "force/coefficient_jump.h"
 #include "force/force_field.h"
 #include "force/pair_forces.h"
 
@@ -72,9 +73,7 @@ bool FormulaVariables::adapt() {
   if (values_.empty()) return false;
   const VariableValues before = std::exchange(values_, values_of(names(), *variables_));
   for (const auto& [name, old] : before) {
-    const double value = values_[name];
-    if (3 * std::abs(value - old) > std::max(std::abs(value), std::abs(old)))
-      forces_.passes().hasten_survey();
+    if (is_jump(old, values_[name])) forces_.passes().hasten_survey();
   }
   return values_ != before;
 }

@@ -3,6 +3,7 @@
 #include "KOKKOS/totals.h"
 #include "collective/group_sums.h"
 #include "core/scoped_value.h"
+#include "force/coefficient_jump.h"
 #include "force/force_field.h"
 #include "force/long_range.h"
 #include "force/specials.h"
@@ -59,7 +60,7 @@ bool PairForces::follow_variables() {
       fail("the factor {} of pair_style {} is {}; check its formula", names[k], chosen.name, value);
     }
     const double before = std::exchange(variable_values_[k], value);
-    has_jumped = has_jumped || 3 * std::abs(value - before) > std::max(std::abs(value), std::abs(before));
+    has_jumped = has_jumped || is_jump(before, value);
   }
   chosen.style->set_variables(variable_values_);
   tail_ = chosen.style->tail(atoms_by_type_);
