@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <cstdlib>
+#include <filesystem>
 #include <utility>
 
 #include "core/clock.h"
@@ -12,6 +13,7 @@
 #include "deck/script.h"
 #include "deck/syntax.h"
 #include "deck/text_file.h"
+#include "deck/typography.h"
 #include "deck/variables.h"
 #include "io/data_parser.h"
 #include "io/dump_parser.h"
@@ -102,13 +104,17 @@ void read_formula(std::string_view text) {
 
 void read_data_file(std::string_view bytes) {
   const bool has_shapes = bytes.find("ellipsoids") != std::string_view::npos;
-  DataParser parser(as_file(bytes), AtomStyle::named(has_shapes ? "hybrid ellipsoid dipole" : "angle"), Box(),
+  DataParser parser(as_file(bytes), AtomStyle::named(has_shapes ? "hybrid ellipsoid dipole" : "molecular"), Box(),
                     {{"Extras", {"d_a"}}});
   for (DataBatch batch; parser.read(batch);) {
   }
 }
 
-void read_molecule(std::string_view bytes) { static_cast<void>(read_molecule_file(as_file(bytes), {}, {})); }
+void read_molecule(std::string_view bytes) {
+  TypeLabels labels;
+  for (const Typed kind : all_typed) labels.set(kind, 1, "C");
+  static_cast<void>(read_molecule_file(as_file(bytes), {}, labels));
+}
 
 /// The checksum is left out, since it would turn away all that the fuzzer makes.
 void read_restart_head(std::string_view bytes) {
@@ -140,10 +146,19 @@ void read_lammps_restart(std::string_view bytes) {
   }
 }
 
+/// A binary dump is known by its name, so that is a link to the file in memory.
+std::string as_binary_dump(std::string_view bytes) {
+  const std::string path = as_file(bytes);
+  std::filesystem::remove("input.bin");
+  std::filesystem::create_symlink(path, "input.bin");
+  return "input.bin";
+}
+
 void read_dump(std::string_view bytes) {
   const bool is_xyz = !bytes.empty() && is_digit(bytes[0]);
-  const auto parser =
-      DumpParser::open(as_file(bytes), is_xyz ? DumpParser::Format::xyz : DumpParser::Format::native);
+  const bool is_binary = !bytes.empty() && !is_ascii(bytes.substr(0, 1));
+  const auto parser = DumpParser::open(is_binary ? as_binary_dump(bytes) : as_file(bytes),
+                                       is_xyz ? DumpParser::Format::xyz : DumpParser::Format::native);
   while (parser->next_snapshot()) {
     while (parser->next_atom()) {
       for (int column = 0; column < std::ssize(parser->header().columns); ++column) {
@@ -154,8 +169,13 @@ void read_dump(std::string_view bytes) {
 }
 
 void read_table(std::string_view bytes) {
-  const auto table = TabulatedPotential::parse("table", lines_in(bytes), "PLAIN");
-  static_cast<void>(Spline(table.r, table.energy, 0, 0)(1.0));
+  using enum TabulatedPotential::Kind;
+  const std::vector<std::string> lines = lines_in(bytes);
+  for (const auto& [keyword, kind] : {std::pair("PLAIN", pair), {"BOND", bond}, {"ANGLE", angle}, {"TWIST", dihedral}}) {
+    if (bytes.find(keyword) == std::string_view::npos) continue;
+    const auto table = TabulatedPotential::parse("table", lines, keyword, kind);
+    static_cast<void>(Spline(table.r, table.energy, 0, 0)(1.0));
+  }
 }
 
 }  // namespace
