@@ -33,6 +33,7 @@ class MoleculeReader {
     }
     while (line_.size() > 0) read_section();
     check_sections();
+    for (const auto& [index, atom] : atoms_) molecule_.atoms.push_back(atom);
     centre_and_scale();
     return std::move(molecule_);
   }
@@ -110,8 +111,7 @@ class MoleculeReader {
       line_.refuse(fmt::format("a molecule file has no section '{}'; {}", name.substr(0, 80),
                                suggestion(name, known)));
     }
-    molecule_.atoms.resize(counts_[Typed::atom]);
-    std::vector<bool> is_given(molecule_.atoms.size());
+    std::vector<bool> is_given(counts_[Typed::atom]);
     read_entries(name, counts_[Typed::atom], [&] {
       const auto& [columns, read_atom] = found->second;
       if (columns > 0) {
@@ -122,7 +122,7 @@ class MoleculeReader {
       if (is_given[atom])
         line_.refuse(fmt::format("atom {} stands twice in section {}; correct one", atom + 1, name));
       is_given[atom] = true;
-      read_atom(molecule_.atoms[atom]);
+      read_atom(atoms_[atom]);
     });
   }
 
@@ -198,6 +198,7 @@ class MoleculeReader {
   ByKind<int> counts_;
   int fragments_ = 0;
   std::set<std::string> sections_;
+  std::map<int, Molecule::Atom> atoms_;  // it grows with the lines, whatever the header promises
   Molecule molecule_;
 };
 
