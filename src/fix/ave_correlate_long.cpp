@@ -31,16 +31,17 @@ class AveCorrelateLong final : public CorrelatingFix {
         most_levels_(arguments["ncorr"].integer()),
         delays_(arguments["nlen"].small_integer()),
         block_(arguments["ncount"].small_integer()) {
-    if (frequency() % every() != 0) fail("Nfreq must be a multiple of Nevery ({}), not {}", every(), frequency());
+    if (frequency() % every() != 0)
+      fail("Nfreq must be a multiple of Nevery ({}), not {}", every(), frequency());
     if (delays_ % block_ != 0) fail("nlen must be a multiple of ncount ({}), not {}", block_, delays_);
     open_file(arguments, context, {"# Time-correlated data for fix " + id(), "# Time"});
   }
 
  private:
   struct Level {
-    Table sums = {};                              // a row for each delay: its count, and each product
+    Table sums = {};  // a row for each delay: its count, and each product
     RecentSamples recent = {};
-    int unpassed = 0;                             // how many of those the next level has yet to get
+    int unpassed = 0;  // how many of those the next level has yet to get
 
     void keep(State& state) {
       state("sums", sums);
@@ -53,8 +54,8 @@ class AveCorrelateLong final : public CorrelatingFix {
     state("levels", levels_);
     const auto is_sound = [&](const Level& level) {
       return level.sums.columns == 1 + pair_count() && level.sums.rows() == delays_ &&
-             std::ssize(level.recent) <= delays_ && are_whole(level.recent) &&
-             level.unpassed >= 0 && level.unpassed <= std::ssize(level.recent) && level.unpassed < block_;
+             std::ssize(level.recent) <= delays_ && are_whole(level.recent) && level.unpassed >= 0 &&
+             level.unpassed <= std::ssize(level.recent) && level.unpassed < block_;
     };
     state.require(levels_.size() <= most_levels_ && std::ranges::all_of(levels_, is_sound), "levels");
   }

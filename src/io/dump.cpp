@@ -162,8 +162,8 @@ bool Dump::modify_common(const Argument& keyword) {
   } else if (name == "thresh none") {
     thresholds_.clear();
   } else {
-    return std::ranges::count(split("flush buffer pbc balance compression_level nfile fileper triclinic/general"),
-               name) > 0;
+    return std::ranges::count(
+               split("flush buffer pbc balance compression_level nfile fileper triclinic/general"), name) > 0;
   }
   return true;
 }

@@ -122,10 +122,11 @@ class AtomDump final : public TextDump {
 class CustomDump final : public TextDump {
  public:
   static Syntax syntax() {
-    return Syntax("The chosen values of each atom.",
-                  {arg::word("column").repeated().means(
-                      "c_ID, c_ID[column], f_ID, v_name, i_name, d_name, element, typelabel, proc, procp1, or: " +
-                      joined(AtomProperty::names()))});
+    return Syntax(
+        "The chosen values of each atom.",
+        {arg::word("column").repeated().means(
+            "c_ID, c_ID[column], f_ID, v_name, i_name, d_name, element, typelabel, proc, procp1, or: " +
+            joined(AtomProperty::names()))});
   }
 
   CustomDump(const Identity& identity, const Arguments& arguments, const Context& context)

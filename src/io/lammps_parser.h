@@ -96,7 +96,7 @@ class LammpsParser {
   std::vector<std::string> fixes_;
   std::vector<std::string> incomplete_styles_;
 
-  std::string atom_parts_;  // a letter for each, in the order of an atom's record
+  std::string atom_parts_;        // a letter for each, in the order of an atom's record
   bool has_old_records_ = false;  // with one for each part of a hybrid style, and each link's fields together
   int image_bits_ = 10;
   bool has_each_link_once_ = true;

@@ -29,7 +29,10 @@ TEST_CASE("a restart file of LAMMPS gives the system that its deck builds") {
        {"bodies", {"bodies.base.restart", "bodies.0.restart"}, ""},
        {"spheres", {"spheres.restart"}, "pair_coeff * * lj/cut 1 1\npair_coeff * * yukawa 4\n"},
        {"tables", {"tables.restart"}, "bond_coeff 1 links.table BOND\nangle_coeff 1 links.table ANGLE\n"},
-       {"of_2018", {"of_2018.restart"}, "bond_style hybrid harmonic table linear 9\nbond_coeff 1 harmonic 3 1\nbond_coeff 2 table links.table BOND\n"},
+       {"of_2018",
+        {"of_2018.restart"},
+        "bond_style hybrid harmonic table linear 9\nbond_coeff 1 harmonic 3 1\nbond_coeff 2 table "
+        "links.table BOND\n"},
        {"of_2020", {"of_2020.restart"}, ""}}));
   const Workspace space;
   const std::string expected = description_after(space, lammps_file(name + ".in") + after, 1);

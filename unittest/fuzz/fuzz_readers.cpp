@@ -104,8 +104,8 @@ void read_formula(std::string_view text) {
 
 void read_data_file(std::string_view bytes) {
   const bool has_shapes = bytes.find("ellipsoids") != std::string_view::npos;
-  DataParser parser(as_file(bytes), AtomStyle::named(has_shapes ? "hybrid ellipsoid dipole" : "molecular"), Box(),
-                    {{"Extras", {"d_a"}}});
+  DataParser parser(as_file(bytes), AtomStyle::named(has_shapes ? "hybrid ellipsoid dipole" : "molecular"),
+                    Box(), {{"Extras", {"d_a"}}});
   for (DataBatch batch; parser.read(batch);) {
   }
 }
@@ -171,7 +171,8 @@ void read_dump(std::string_view bytes) {
 void read_table(std::string_view bytes) {
   using enum TabulatedPotential::Kind;
   const std::vector<std::string> lines = lines_in(bytes);
-  for (const auto& [keyword, kind] : {std::pair("PLAIN", pair), {"BOND", bond}, {"ANGLE", angle}, {"TWIST", dihedral}}) {
+  for (const auto& [keyword, kind] :
+       {std::pair("PLAIN", pair), {"BOND", bond}, {"ANGLE", angle}, {"TWIST", dihedral}}) {
     if (bytes.find(keyword) == std::string_view::npos) continue;
     const auto table = TabulatedPotential::parse("table", lines, keyword, kind);
     static_cast<void>(Spline(table.r, table.energy, 0, 0)(1.0));
