@@ -3,6 +3,7 @@
 #include "collective/group_sums.h"
 #include "command/command.h"
 #include "core/park_miller.h"
+#include "method/body_fix.h"
 #include "method/linear_ramp.h"
 #include "quantity/deck_number.h"
 
@@ -159,6 +160,10 @@ void ramp_velocities(Job& job, const Arguments& arguments) {
 }
 
 void zero_momentum(Job& job, const Arguments& arguments) {
+  if (arguments.given("rigid")) {
+    RigidBodies& bodies = BodyFix::named(job.sim().modify, arguments["rigid"].word()).bodies();
+    return bodies.motion().stop(arguments["momentum"].is("linear"));
+  }
   const GroupBody body(job.system(), job.comm, velocity_group(job, arguments));
   if (arguments["momentum"].is("linear")) body.stop_drift();
   if (arguments["momentum"].is("angular")) body.stop_rotation();
@@ -184,6 +189,7 @@ Command velocity_form(const char* style, void (*run)(Job&, const Arguments&), st
               {"sum",
                {arg::yes_no().otherwise("no")},
                "for create, set and ramp: add to the present velocities"},
+              {"rigid", {arg::id("fix-ID")}, "for zero: stop each body of this fix instead"},
               units_keyword()})};
 }
 

@@ -5,7 +5,7 @@
 #include "collective/insertion.h"
 #include "core/park_miller.h"
 #include "force/force_field.h"
-#include "modify/fix.h"
+#include "method/body_fix.h"
 #include "system/point_set.h"
 
 namespace mote {
@@ -44,6 +44,7 @@ class Deposit final : public Fix {
                    {"molfrac",
                     {arg::real("f").at_least(0).repeated()},
                     "the share of each of its molecules; by default equal"},
+                   {"rigid", {arg::id("fix-ID")}, "each molecule becomes a body of this fix"},
                    {"orient", point, "turn molecules only about this axis"},
                    units_keyword()});
   }
@@ -68,6 +69,7 @@ class Deposit final : public Fix {
   }
 
   void begin_run() override {
+    if (arguments_.given("rigid") && system_.clock.running) static_cast<void>(body_fix());
     const Extent bounds = region().bounds();
     for (int axis = 0; axis <= up_; ++axis) {
       if (std::max(-bounds.lo[axis], bounds.hi[axis]) >= Region::infinity) {
@@ -126,6 +128,15 @@ class Deposit final : public Fix {
 
  private:
   [[nodiscard]] const Region& region() const { return system_.regions.find(arguments_["region"].word()); }
+
+  [[nodiscard]] BodyFix& body_fix() const {
+    BodyFix& fix = BodyFix::named(context_.modify, arguments_["rigid"].word());
+    if (!arguments_.given("mol") || !fix.bodies().choice().is_by_molecule()) {
+      fail("the keyword rigid makes bodies of molecules; give fix {} a 'mol', and fix {} the style molecule", id(), fix.id());
+    }
+    return fix;
+  }
+
   double draw_between(double low, double high) { return low + random_.uniform() * (high - low); }
 
   void read_molecules() {
@@ -225,6 +236,7 @@ class Deposit final : public Fix {
                      std::vector(context_.comm.is_root() ? 1 : 0, placement), new_atoms);
     ++inserted_;
     context_.forces.follow_edit(ForceField::Edit::atoms);
+    if (arguments_.given("rigid")) body_fix().bodies().add_molecules(new_atoms.ids_after);
   }
 
   Context context_;

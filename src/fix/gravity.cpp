@@ -1,11 +1,12 @@
 #include <numbers>
 
+#include "method/body_bath.h"
 #include "method/external_force.h"
 
 namespace mote {
 namespace {
 
-class Gravity final : public ExternalForce {
+class Gravity final : public ExternalForce, public UniformField {
  public:
   static Syntax syntax() {
     return Syntax(
@@ -17,14 +18,15 @@ class Gravity final : public ExternalForce {
          {"chute", {number_or_variable("angle")}, "downwards, tilted towards +x by these degrees"},
          {"spherical",
           {number_or_variable("phi"), number_or_variable("theta")},
-          "degrees from +x and from +z; in 2d, theta from +y"}});
+          "degrees from +x and from +z; in 2d, theta from +y"},
+{"disable", {}, "act only through the keyword gravity of fix rigid"}});
   }
 
   Gravity(const Identity& identity, const Arguments& arguments, const Context& context)
       : ExternalForce(identity, context, {.energy = true},
                       {.hooks = {Hook::post_force}, .can_be_previewed = true}),
-        magnitude_(arguments["magnitude"].word(), context.quantities) {
-    if (arguments.keywords().size() != 1) {
+        magnitude_(arguments["magnitude"].word(), context.quantities), is_disabled_(arguments.given("disable")) {
+    if (arguments.keywords().size() != (is_disabled_ ? 2 : 1) || arguments.keywords()[0].name == "disable") {
       fail("fix gravity needs one direction: vector x y z, chute angle, or spherical phi theta");
     }
     style_ = arguments.keywords()[0].name;
@@ -39,7 +41,8 @@ class Gravity final : public ExternalForce {
   }
 
   void post_force() override {
-    const Vec3 acceleration = magnitude_.value() * direction();
+    if (is_disabled_) return;
+    const Vec3 acceleration = this->acceleration();
     const Rows<Vec3> f = system().particles.f.view();
     const Rows<const double> mass = system().particles.mass.view();
     const Rows<const Vec3> x = system().particles.x.view();
@@ -50,6 +53,9 @@ class Gravity final : public ExternalForce {
           sums.add_energy(-mass[i] * dot(acceleration, box.wrapped(x[i])));
         });
   }
+
+  [[nodiscard]] Vec3 acceleration() const override { return magnitude_.value() * direction(); }
+  [[nodiscard]] bool is_disabled() const override { return is_disabled_; }
 
  private:
   [[nodiscard]] Vec3 direction() const {
@@ -67,6 +73,7 @@ class Gravity final : public ExternalForce {
   }
 
   DeckNumber magnitude_;
+  bool is_disabled_;
   std::string style_;
   std::vector<DeckNumber> direction_;
 };

@@ -64,9 +64,9 @@ class NptLangevin final : public Fix {
   void begin_run() override {
     target_.check();
     piston_.begin_run();
-    inertial_ = modify_.groups_of(&Traits::moves_by_inertia);
+    inertial_ = piston_.inertial_atoms();
     pushes_on_site_ =
-        is_mtk_ || piston_.is_beside_force_bath() || count_outside(system_, comm_, inertial_, group()) > 0;
+        is_mtk_ || piston_.is_beside_force_bath() || count_outside(system_, comm_, modify_.groups_of(&Traits::moves_by_inertia), group()) > 0;
   }
 
   void keep(State& state) override {

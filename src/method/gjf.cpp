@@ -140,11 +140,11 @@ Gjf::Gjf(const Identity& identity, const Arguments& arguments, const Context& co
 void Gjf::begin_run() {
   BathFix::begin_run();
   moved_by_others_ = 0;
-  has_barostat_ = false;
+  shows_whole_steps_ = false;
   has_dynamic_group_ = fixes().is_dynamic(identity().group.name);
   for (const auto& fix : fixes().fixes()) {
     if (fix->traits().integrates() && fix->traits().freedoms.translation) moved_by_others_ |= fix->group();
-    has_barostat_ = has_barostat_ || fix->traits().changes_box();
+    shows_whole_steps_ = shows_whole_steps_ || fix->traits().changes_box() || fix->traits().moves_bodies;
   }
   if (method_.number != 7) return;
   if (!common_rate()) fail("fix {}: method 7 needs one damp for all atoms; remove gamma and scale", id());

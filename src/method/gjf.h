@@ -82,13 +82,13 @@ class Gjf final : public BathFix {
   [[nodiscard]] bool needs_no_offset() const { return reports_half_step_ && is_plain(); }
 
   /// And if nothing measures it, the atoms may hold Verlet's velocity during a step, which is faster.
-  [[nodiscard]] bool takes_short_cut() const { return needs_no_offset() && !has_barostat_; }
+  [[nodiscard]] bool takes_short_cut() const { return needs_no_offset() && !shows_whole_steps_; }
   [[nodiscard]] double plain_damping() const { return system().clock.timestep() * common_rate().value(); }
 
   GjfMethod method_;
   bool reports_half_step_;
   GroupMask moved_by_others_ = 0;
-  bool has_barostat_ = false;
+  bool shows_whole_steps_ = false;  // to a barostat or to bodies, as soon as they have had their kick
   bool has_dynamic_group_ = false;
   ScopedField<Vec3> next_random_;
   ScopedField<VerletVelocity> verlet_;

@@ -85,7 +85,7 @@ class NoseHoover final : public Fix {
     encloses_others_ = barostat_ && barostat_->piston.is_beside_force_bath();
     dragged_ = group();
     if (encloses_others_ && barostat_->dilates_all())
-      dragged_ |= modify_.groups_of(&Traits::moves_by_inertia);
+      dragged_ |= barostat_->piston.inertial_atoms();
     if (target_) warn_of_other_atoms();
   }
 

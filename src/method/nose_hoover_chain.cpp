@@ -47,6 +47,26 @@ double NoseHooverChain::half_step(double twice_kinetic, const Setting& setting) 
   return factor;
 }
 
+void NoseHooverChain::whole_step(double twice_kinetic, const Setting& setting, int stages) {
+  if (length() == 0 || setting.first_mass == 0) return;
+  // The exact solution under a constant force, and a constant friction from the next link.
+  const auto relax = [&](int link, double time) {
+    const double acceleration =
+        link > 0 ? acceleration_of(link, setting) : (twice_kinetic - setting.twice_wanted) / setting.first_mass;
+    const double damping = time * velocities_[link + 1];
+    const double lost = -std::expm1(-damping);
+    velocities_[link] += (damping != 0 ? lost / damping : 1) * time * acceleration - lost * velocities_[link];
+  };
+  const double outer_weight = 1 / (stages - 1 - std::cbrt(stages - 1));
+  for (int stage = 0; stage < loops_ * stages; ++stage) {
+    const double weight = stage % stages == stages / 2 ? 1 - (stages - 1) * outer_weight : outer_weight;
+    const double time = weight * setting.dt / loops_;
+    for (int link = length() - 1; link >= 0; --link) relax(link, time / 2);
+    for (int link = 0; link < length(); ++link) positions_[link] += time * velocities_[link];
+    for (int link = 0; link < length(); ++link) relax(link, time / 2);
+  }
+}
+
 double NoseHooverChain::energy(const Setting& setting) const {
   double total = 0;
   for (int link = 0; link < length(); ++link) {

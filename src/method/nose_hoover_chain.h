@@ -29,6 +29,11 @@ class NoseHooverChain {
   /// Returns the factor for the velocities that it acts on.
   double half_step(double twice_kinetic, const Setting& setting);
 
+  /// Moves the chain alone, by Suzuki and Yoshida's scheme of 3 or 5 stages. What it acts on is then damped
+  /// at rate().
+  void whole_step(double twice_kinetic, const Setting& setting, int stages);
+  [[nodiscard]] double rate() const { return velocities_[0]; }
+
   [[nodiscard]] double energy(const Setting& setting) const;
   void keep(State& state);
 

@@ -70,8 +70,17 @@ void Piston::keep(State& state) {
 
 bool Piston::is_beside_force_bath() const {
   return !forces_.bath().frictions.empty() || std::ranges::any_of(modify_.fixes(), [](const auto& fix) {
-    return fix->traits().role == Role::thermostat && fix->traits().acts_on_forces();
+    const Traits& traits = fix->traits();
+    return traits.role == Role::thermostat ? traits.acts_on_forces() : traits.thermostats() && traits.has(Hook::last_force);
   });
+}
+
+GroupMask Piston::inertial_atoms() const {
+  GroupMask groups = 0;
+  for (const auto& fix : modify_.fixes()) {
+    if (fix->traits().moves_by_inertia() && !fix->traits().moves_bodies) groups |= fix->group();
+  }
+  return (groups & Groups::all) != 0 ? Groups::all : groups;
 }
 
 void Piston::secure_virial() const {

@@ -182,9 +182,12 @@ void Modify::begin_run(Loop loop) {
       return fix->encloses_others() == (hook != Hook::finish_motion);
     });
   }
-  // A barostat that measures the pressure needs the bodies' velocities of the whole step.
-  std::ranges::stable_partition(hooked_[static_cast<int>(Hook::final_integrate)],
-                                [](const Fix* fix) { return fix->traits().moves_bodies; });
+  // Bodies move before other fixes can touch their atoms or measure them, and have the last word on a step.
+  for (const Hook hook : {Hook::initial_integrate, Hook::place_sites, Hook::final_integrate, Hook::end_of_step}) {
+    std::ranges::stable_partition(hooked_[static_cast<int>(hook)], [&](const Fix* fix) {
+      return fix->traits().moves_bodies == (hook != Hook::end_of_step);
+    });
+  }
   reads_values_in_motion_ =
       std::ranges::any_of(active_, [](const Fix* fix) { return reads_in_motion(*fix); });
 }

@@ -1,0 +1,216 @@
+#include "method/body_fix.h"
+
+#include "collective/group_sums.h"
+#include "method/body_virial.h"
+
+namespace mote {
+namespace {
+
+using BodyPlacing = BodyMotion::Placing;
+
+bool has_added_forces(const Arguments& arguments) { return arguments.given("langevin") || arguments.given("gravity"); }
+
+Traits body_traits(const Arguments& arguments, int dimension, HeldQuantities held) {
+  const bool thermostats = held.temperature || arguments.given("langevin");
+  Traits traits{.hooks = {Hook::initial_integrate, Hook::place_sites, Hook::post_force, Hook::constrain,
+                          Hook::final_integrate, Hook::finish_motion, Hook::end_of_step},
+                .role = thermostats ? Role::thermostatted_integrator : Role::integrator,
+                .freedoms = {.rotation = true},
+                .edges = PressureTargets::edges_in(arguments, dimension),
+                .moves_bodies = true};
+  if (has_added_forces(arguments)) traits.hooks.push_back(Hook::last_force);
+  return traits;
+}
+
+ExactSums<6> total_of(const Rows<const AtomVirial>& virials, const System& system, const Communicator& comm,
+                      GroupMask group) {
+  return sum_over<6>(
+      system, comm, group, KOKKOS_LAMBDA(int i, ExactSums<6>& sums) {
+        for (int k = 0; k < 6; ++k) sums[k].add(virials[i][k]);
+      });
+}
+
+}  // namespace
+
+Style<Fix> BodyFix::style(std::string summary, BodyMotion::Turning turning, HeldQuantities held) {
+  std::vector<Keyword> keywords = RigidBodies::keywords();
+  if (!held.temperature) keywords.push_back(BodyBath::langevin_keyword());
+  keywords.push_back(BodyBath::gravity_keyword());
+  if (held.temperature || held.pressure) keywords = concatenated({keywords, BodyEnsemble::keywords(held)});
+  return Style<Fix>::variant_of<BodyFix>(Syntax(std::move(summary), {}, std::move(keywords)), turning, held);
+}
+
+BodyFix& BodyFix::named(const Modify& modify, std::string_view id) {
+  auto* const found = dynamic_cast<BodyFix*>(&modify.fix(id));
+  if (!found) fail("fix {} has no rigid bodies; name a fix of one of the rigid styles", id);
+  return *found;
+}
+
+BodyFix::BodyFix(const Identity& identity, const Arguments& arguments, const Context& context,
+                 BodyMotion::Turning turning, HeldQuantities held)
+    : Fix(identity, body_traits(arguments, context.system.box.dimension, held)),
+      system_(context.system),
+      comm_(context.comm),
+      modify_(context.modify),
+      turning_(turning),
+      bodies_(identity, arguments, context) {
+  if (has_added_forces(arguments)) bath_.emplace(identity, arguments, context);
+  if (held.temperature || held.pressure) ensemble_.emplace(*this, arguments, context, held);
+  set_offer({.scalar = true,
+             .scalar_is_extensive = ensemble_.has_value(),
+             .array_columns = 15,
+             .array_rows = bodies_.choice().listed_bodies().value_or(0)});
+}
+
+RigidBodies& BodyFix::bodies() {
+  if (!system_.clock.running || modify_.loop() == Modify::Loop::minimization) bodies_.bring_up_to_date();
+  return bodies_;
+}
+
+bool BodyFix::modify(const Argument& keyword) {
+  if (keyword.name == "virial") counts_virial_ = keyword.yes();
+  if (keyword.name == "bodyforces") sums_early_ = keyword.is("early");
+  return keyword.name == "virial" || keyword.name == "bodyforces" || (ensemble_ && ensemble_->modify(keyword));
+}
+
+void BodyFix::begin_run() {
+  if (modify_.is_dynamic(identity().group.name)) {
+    fail("the atoms of a body cannot change, but group {} is dynamic; give fix {} a static group", identity().group.name, id());
+  }
+  if (bath_) bath_->begin_run();
+  if (ensemble_) ensemble_->begin_run();
+  others_ = survey_others();
+  bodies_.bring_up_to_date();
+}
+
+BodyFix::Others BodyFix::survey_others() const {
+  Others others;
+  for (const auto& fix : modify_.fixes()) {
+    const Traits& other = fix->traits();
+    if (fix.get() == this) continue;
+    if (other.changes_box()) {
+      others.move = true;
+      others.stretch_after_step = others.stretch_after_step || (other.has(Hook::end_of_step) && !other.moves_bodies);
+    }
+    if (other.moves_bodies) continue;
+    const bool overlaps = modify_.is_dynamic(fix->identity().group.name) || count_shared(system_, comm_, group(), fix->group()) > 0;
+    others.move = others.move || other.has(Hook::post_integrate) || (overlaps && other.integrates());
+    others.integrate = others.integrate || (overlaps && other.integrates());
+    const bool acts_between_steps = other.has(Hook::begin_motion) || other.has(Hook::end_of_step);
+    const bool is_thermal = other.role == Role::thermostat || other.needs_inertia;
+    others.change_velocities = others.change_velocities || (overlaps && acts_between_steps && is_thermal);
+  }
+  return others;
+}
+
+void BodyFix::first_step() {
+  if (ensemble_) ensemble_->first_step(bodies_.kinetics(), std::exchange(starts_afresh_, false));
+}
+
+void BodyFix::keep(State& state) {
+  if (ensemble_) state("ensemble", *ensemble_);
+  bodies_.keep(state);
+}
+
+void BodyFix::initial_integrate() {
+  BodyMotion& motion = bodies_.motion();
+  if (others_.change_velocities) {
+    motion.take_up_velocities();
+    motion.sum_forces();
+  }
+  bodies_.follow_box(is_slowed_by_box());
+  if (ensemble_ && ensemble_->has_barostat()) {
+    ensemble_->dilate();
+    bodies_.follow_box(false);
+  }
+  motion.kick_and_move(scaling(), turning_, !modify_.changes_box());
+  if (ensemble_) ensemble_->move_chains(bodies_.kinetics());
+  motion.place_atoms(BodyPlacing::all, &*bodies_.members().first_reaction);
+}
+
+// As the barostat does with the atoms of other integrators.
+bool BodyFix::is_slowed_by_box() const {
+  return std::ranges::any_of(modify_.fixes(), [&](const auto& fix) {
+    return fix.get() != this && fix->traits().changes_box() && (fix->encloses_others() || fix->traits().moves_bodies);
+  });
+}
+
+void BodyFix::place_sites() {
+  if (!others_.move) return;
+  bodies_.follow_box(is_slowed_by_box());
+  bodies_.motion().place_atoms(BodyPlacing::all);
+}
+
+void BodyFix::post_force() {
+  const bool sets_up = system_.clock.step() == system_.clock.run.first;
+  if (sets_up && !bodies_.are_fresh()) bodies_.motion().take_up_velocities();
+  if (sums_early_) bodies_.motion().sum_forces();
+}
+
+void BodyFix::last_force() { bath_->act_on(bodies_.table()); }
+
+void BodyFix::constrain() {
+  if (!sums_early_) bodies_.motion().sum_forces();
+  if (system_.clock.step() == system_.clock.run.first) start_from_forces();
+  bodies_.note_step();
+}
+
+void BodyFix::start_from_forces() {
+  starts_afresh_ = bodies_.are_fresh();
+  bodies_.motion().place_atoms(BodyPlacing::velocities, &*bodies_.members().second_reaction);
+  set_first_reactions(system_, bodies_.table(), bodies_.members(), starts_afresh_ && !modify_.changes_box());
+}
+
+void BodyFix::final_integrate() {
+  bodies_.motion().kick(scaling(), !modify_.changes_box());
+  bodies_.motion().place_atoms(BodyPlacing::velocities, &*bodies_.members().second_reaction);
+}
+
+void BodyFix::finish_motion() {
+  if (others_.integrate) bodies_.motion().place_atoms(BodyPlacing::velocities);
+  if (!ensemble_ || !ensemble_->has_barostat()) return;
+  ++system_.revision;
+  ensemble_->push_piston(bodies_.kinetics(), system_.clock.timestep());
+}
+
+// Or else the output would show stretched bodies, and an edit would make them stay so.
+void BodyFix::end_of_step() {
+  if (others_.change_velocities) bodies_.motion().take_up_velocities();
+  bodies_.follow_box(false);
+  bodies_.motion().place_atoms(BodyPlacing::all);
+  ++system_.revision;
+}
+
+double BodyFix::scalar() {
+  if (ensemble_) return ensemble_->energy();
+  const BodyKinetics kinetics = bodies().kinetics();
+  return kinetics.freedoms() > 0 ? kinetics.twice_energy() / (kinetics.freedoms() * system_.units.boltzmann) : 0;
+}
+
+const Table& BodyFix::array() {
+  if (std::exchange(array_at_, system_.revision) != system_.revision) array_ = bodies().array();
+  return array_;
+}
+
+std::string BodyFix::target() const {
+  const std::string of_bath = bath_ ? bath_->target() : "";
+  return of_bath.empty() && ensemble_ ? ensemble_->target() : of_bath;
+}
+
+bool BodyFix::contributes_virial() const {
+  return counts_virial_ && !(system_.clock.running && modify_.loop() == Modify::Loop::minimization);
+}
+
+Rows<const AtomVirial> BodyFix::atom_virials() {
+  return virials_of_members(system_, bodies_.table(), bodies_.members(), virials_);
+}
+
+Contribution BodyFix::contribution() {
+  return {.virial = total_of(atom_virials(), system_, comm_, Groups::all).values()};
+}
+
+bool BodyFix::takes_freedoms() const { return bodies_.constrain_atoms(); }
+
+Rows<const LostFreedoms> BodyFix::lost_freedoms() { return bodies_.members().lost->view(); }
+
+}  // namespace mote

@@ -1,0 +1,18 @@
+// Bodies from their atoms. All ranks call these together, and they work on the host.
+#pragma once
+
+#include "method/body_file.h"
+#include "method/body_members.h"
+#include "method/body_table.h"
+
+namespace mote {
+
+/// Notes how many atoms each body has, and the lowest ID.
+void count_members(const System& system, BodyTable& table);
+
+/// Gives each body without a mass its mass, centre and axes, and its atoms their places in it. It is at rest
+/// unless `given` has it. `name_of` names a body in messages, by its key.
+void form_bodies(System& system, const Communicator& comm, BodyTable& table, BodyMembers& members,
+                 const GivenBodies& given, const std::function<std::string(AtomId)>& name_of);
+
+}  // namespace mote
