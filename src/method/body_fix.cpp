@@ -1,7 +1,7 @@
 #include "method/body_fix.h"
 
 #include "collective/group_sums.h"
-#include "method/body_virial.h"
+#include "force/force_field.h"
 
 namespace mote {
 namespace {
@@ -12,7 +12,7 @@ bool has_added_forces(const Arguments& arguments) { return arguments.given("lang
 
 Traits body_traits(const Arguments& arguments, int dimension, HeldQuantities held) {
   const bool thermostats = held.temperature || arguments.given("langevin");
-  Traits traits{.hooks = {Hook::initial_integrate, Hook::place_sites, Hook::post_force, Hook::constrain,
+  Traits traits{.hooks = {Hook::initial_integrate, Hook::place_sites, Hook::post_force, Hook::hand_on_force, Hook::constrain,
                           Hook::final_integrate, Hook::finish_motion, Hook::end_of_step},
                 .role = thermostats ? Role::thermostatted_integrator : Role::integrator,
                 .freedoms = {.rotation = true},
@@ -52,8 +52,10 @@ BodyFix::BodyFix(const Identity& identity, const Arguments& arguments, const Con
       system_(context.system),
       comm_(context.comm),
       modify_(context.modify),
+      forces_(context.forces),
       turning_(turning),
-      bodies_(identity, arguments, context) {
+      bodies_(identity, arguments, context),
+      virial_(system_, identity) {
   if (has_added_forces(arguments)) bath_.emplace(identity, arguments, context);
   if (held.temperature || held.pressure) ensemble_.emplace(*this, arguments, context, held);
   set_offer({.scalar = true,
@@ -80,7 +82,13 @@ void BodyFix::begin_run() {
   if (bath_) bath_->begin_run();
   if (ensemble_) ensemble_->begin_run();
   others_ = survey_others();
+  has_atomic_virial_ = !modify_.changes_box() && !others_.heat_by_forces && forces_.bath().frictions.empty() &&
+                       (!bath_ || bath_->target().empty());
   bodies_.bring_up_to_date();
+  for (const auto& fix : modify_.fixes()) {
+    if (fix->traits().role != Role::thermostat || !fix->traits().has(Hook::last_force)) continue;
+    bodies_.require_whole(fix->group(), fix->identity().label() + " weights the forces on its atoms");
+  }
 }
 
 BodyFix::Others BodyFix::survey_others() const {
@@ -96,6 +104,7 @@ BodyFix::Others BodyFix::survey_others() const {
     const bool overlaps = modify_.is_dynamic(fix->identity().group.name) || count_shared(system_, comm_, group(), fix->group()) > 0;
     others.move = others.move || other.has(Hook::post_integrate) || (overlaps && other.integrates());
     others.integrate = others.integrate || (overlaps && other.integrates());
+    others.heat_by_forces = others.heat_by_forces || (overlaps && other.role == Role::thermostat && other.adds_forces());
     const bool acts_between_steps = other.has(Hook::begin_motion) || other.has(Hook::end_of_step);
     const bool is_thermal = other.role == Role::thermostat || other.needs_inertia;
     others.change_velocities = others.change_velocities || (overlaps && acts_between_steps && is_thermal);
@@ -110,6 +119,7 @@ void BodyFix::first_step() {
 void BodyFix::keep(State& state) {
   if (ensemble_) state("ensemble", *ensemble_);
   bodies_.keep(state);
+  state("virial", virial_);
 }
 
 void BodyFix::initial_integrate() {
@@ -123,9 +133,9 @@ void BodyFix::initial_integrate() {
     ensemble_->dilate();
     bodies_.follow_box(false);
   }
-  motion.kick_and_move(scaling(), turning_, !modify_.changes_box());
+  motion.kick_and_move(scaling(), turning_, has_atomic_virial_);
   if (ensemble_) ensemble_->move_chains(bodies_.kinetics());
-  motion.place_atoms(BodyPlacing::all, &*bodies_.members().first_reaction);
+  motion.place_atoms(BodyPlacing::all, has_atomic_virial_ ? virial_.first_reactions() : nullptr);
 }
 
 // As the barostat does with the atoms of other integrators.
@@ -147,6 +157,10 @@ void BodyFix::post_force() {
   if (sums_early_) bodies_.motion().sum_forces();
 }
 
+void BodyFix::hand_on_force() {
+  if (!has_atomic_virial_ || system_.clock.step() == system_.clock.run.first) virial_.note_forces();
+}
+
 void BodyFix::last_force() { bath_->act_on(bodies_.table()); }
 
 void BodyFix::constrain() {
@@ -157,13 +171,14 @@ void BodyFix::constrain() {
 
 void BodyFix::start_from_forces() {
   starts_afresh_ = bodies_.are_fresh();
-  bodies_.motion().place_atoms(BodyPlacing::velocities, &*bodies_.members().second_reaction);
-  set_first_reactions(system_, bodies_.table(), bodies_.members(), starts_afresh_ && !modify_.changes_box());
+  const bool follows_lammps = starts_afresh_ && has_atomic_virial_;
+  bodies_.motion().place_atoms(BodyPlacing::velocities, follows_lammps ? virial_.second_reactions() : nullptr);
+  if (follows_lammps) virial_.repeat_second_reactions(bodies_.table());
 }
 
 void BodyFix::final_integrate() {
-  bodies_.motion().kick(scaling(), !modify_.changes_box());
-  bodies_.motion().place_atoms(BodyPlacing::velocities, &*bodies_.members().second_reaction);
+  bodies_.motion().kick(scaling(), has_atomic_virial_);
+  bodies_.motion().place_atoms(BodyPlacing::velocities, has_atomic_virial_ ? virial_.second_reactions() : nullptr);
 }
 
 void BodyFix::finish_motion() {
@@ -202,7 +217,7 @@ bool BodyFix::contributes_virial() const {
 }
 
 Rows<const AtomVirial> BodyFix::atom_virials() {
-  return virials_of_members(system_, bodies_.table(), bodies_.members(), virials_);
+  return virial_.of_atoms(bodies_.table(), bodies_.members());
 }
 
 Contribution BodyFix::contribution() {

@@ -2,6 +2,7 @@
 
 #include "method/body_bath.h"
 #include "method/body_ensemble.h"
+#include "method/body_virial.h"
 
 namespace mote {
 
@@ -27,6 +28,7 @@ class BodyFix final : public Fix {
   void initial_integrate() override;
   void place_sites() override;
   void post_force() override;
+  void hand_on_force() override;
   void last_force() override;
   void constrain() override;
   void final_integrate() override;
@@ -56,6 +58,7 @@ class BodyFix final : public Fix {
     bool move = false;
     bool integrate = false;
     bool stretch_after_step = false;
+    bool heat_by_forces = false;
   };
 
   [[nodiscard]] Others survey_others() const;
@@ -66,19 +69,21 @@ class BodyFix final : public Fix {
   System& system_;
   const Communicator& comm_;
   const Modify& modify_;
+  const ForceField& forces_;
   BodyMotion::Turning turning_;
   RigidBodies bodies_;
+  BodyVirial virial_;
   std::optional<BodyBath> bath_;
   std::optional<BodyEnsemble> ensemble_;
 
   bool counts_virial_ = true;
   bool sums_early_ = false;
+  bool has_atomic_virial_ = false;
   bool starts_afresh_ = false;
   Others others_;
 
   Table array_;
   std::optional<std::uint64_t> array_at_;
-  Buffer<AtomVirial> virials_;
 };
 
 }  // namespace mote

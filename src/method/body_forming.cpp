@@ -73,8 +73,8 @@ class BodyForming {
 
   std::vector<RigidBody> bodies;
 
-  /// Returns the lowest key of a body that its image flags tear apart.
-  std::optional<AtomId> measure_offsets() {
+  /// Returns the keys of the bodies that their image flags tear apart.
+  std::vector<AtomId> measure_offsets() {
     const auto x = system_.particles.x.read();
     const auto images = system_.particles.image.read();
     const auto reaches = sum_over_new<BodyReach>([&](int i, int body, BodyReach& reach) {
@@ -86,10 +86,9 @@ class BodyForming {
       reach.flagged.add(offsets_[i]);
       reach.nearest.add(apart - box_.shift(box_.periods_in(apart)));
     });
-    std::optional<AtomId> torn;
+    std::vector<AtomId> torn;
     for_each_new([&](int k, const RigidBody& body) {
-      if (squared(body.free_about()) == 0) return;
-      if (is_torn(reaches[k])) torn = std::min(torn.value_or(body.key), body.key);
+      if (squared(body.free_about()) > 0 && is_torn(reaches[k])) torn.push_back(body.key);
     });
     return torn;
   }
@@ -225,6 +224,11 @@ class BodyForming {
 
 }  // namespace
 
+std::optional<AtomId> lowest_key(const Communicator& comm, std::vector<AtomId> keys) {
+  keys = comm.share(keys.empty() ? keys : std::vector{std::ranges::min(keys)});
+  return keys.empty() ? std::nullopt : std::optional(std::ranges::min(keys));
+}
+
 void count_members(const System& system, BodyTable& table) {
   const std::vector<BodyAnchor> anchors = anchors_of(system, table);
   std::vector<RigidBody> bodies = table.copy();
@@ -239,13 +243,11 @@ void form_bodies(System& system, const Communicator& comm, BodyTable& table, Bod
                  const GivenBodies& given, const std::function<std::string(AtomId)>& name_of) {
   system.assign_masses();
   BodyForming forming(system, table, given);
-  const std::optional<AtomId> torn_here = forming.measure_offsets();
-  const std::vector<AtomId> torn = comm.share(torn_here ? std::vector{*torn_here} : std::vector<AtomId>());
-  if (!torn.empty()) {
+  if (const std::optional<AtomId> torn = lowest_key(comm, forming.measure_offsets())) {
     fail(
         "the image flags of its atoms tear {} apart; correct them in the data file, or with 'set ... image' "
         "or 'reset_atoms image'",
-        name_of(std::ranges::min(torn)));
+        name_of(*torn));
   }
   forming.find_centres();
   forming.find_axes();

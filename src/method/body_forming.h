@@ -7,6 +7,9 @@
 
 namespace mote {
 
+/// Of those of all ranks, for a message that is the same on any.
+std::optional<AtomId> lowest_key(const Communicator& comm, std::vector<AtomId> keys);
+
 /// Notes how many atoms each body has, and the lowest ID.
 void count_members(const System& system, BodyTable& table);
 

@@ -29,9 +29,7 @@ struct BodyMembers {
   BodyMembers(System& system, const Identity& fix)
       : key(system.particles, fix.field_name("body")),
         place(system.particles, fix.field_name("place in the body")),
-        lost(system.particles, fix.field_name("lost freedoms")),
-        first_reaction(system.particles, fix.field_name("first reaction")),
-        second_reaction(system.particles, fix.field_name("second reaction")) {
+        lost(system.particles, fix.field_name("lost freedoms")) {
     if (system.orientation()) orientation.emplace(system.particles, fix.field_name("orientation in the body"));
     if (system.dipole()) dipole.emplace(system.particles, fix.field_name("dipole in the body"));
   }
@@ -39,11 +37,6 @@ struct BodyMembers {
   ScopedField<AtomId> key;
   ScopedField<Vec3> place;
   ScopedField<LostFreedoms> lost;
-
-  /// The force with which the body has carried the atom along, in each half kick of the last step.
-  ScopedField<Vec3> first_reaction;
-  ScopedField<Vec3> second_reaction;
-
   std::optional<ScopedField<Quaternion>> orientation;
   std::optional<ScopedField<Vec3>> dipole;
 };

@@ -144,7 +144,6 @@ void BodyMotion::kick_and_move(const BodyScaling& scaling, Turning turning, bool
       "bodies: kick and move", table_.size(), KOKKOS_LAMBDA(int k) {
         RigidBody& body = bodies[k];
         body.earlier_orientation = body.orientation;
-        body.earlier_added = body.added;
         body.centre_virial = {};
         kicks.kick(body);
         kicks.scale(body);

@@ -1,4 +1,3 @@
-// The virial of the forces that keep bodies rigid.
 #pragma once
 
 #include "method/body_members.h"
@@ -21,12 +20,39 @@ MOTE_INLINE Vec3 virial_arm_of(const RigidBody& body, const Box& box) {
   return arm;
 }
 
-/// Sets the reactions before a run's first step, when there is no last one to take them from. With
-/// `follows_lammps`, they are the impulses in second_reaction that have made the atoms move rigidly.
-void set_first_reactions(const System& system, BodyTable& table, BodyMembers& members, bool follows_lammps);
+/// The virial of the forces that keep bodies rigid, in one of two forms with the same mean.
+///
+/// The atomic form is LAMMPS's: each atom's reactions in the two half kicks of the last step. It lags by half
+/// a step, and under a bath it has the hotter velocities of half steps. The molecular form takes the atoms'
+/// arms and rotation out of the pressure exactly, which leaves that of the centres.
+class BodyVirial {
+ public:
+  BodyVirial(System& system, const Identity& fix)
+      : system_(system),
+        first_(system.particles, fix.field_name("first force for the virial")),
+        second_(system.particles, fix.field_name("second force for the virial")) {}
 
-/// For each owned atom: the mean over both ends of the last step, without the fix's own bath and gravity.
-Rows<const AtomVirial> virials_of_members(const System& system, const BodyTable& table, const BodyMembers& members,
-                                          Buffer<AtomVirial>& buffer);
+  /// For the atomic form: where the reactions of the half kicks go.
+  [[nodiscard]] Field<Vec3>* first_reactions() { return &*first_; }
+  [[nodiscard]] Field<Vec3>* second_reactions();
+
+  /// Before any step, LAMMPS takes for both the impulses that have made the atoms move rigidly.
+  void repeat_second_reactions(BodyTable& table);
+
+  /// For the molecular form.
+  void note_forces();
+
+  /// For each owned atom. It lasts until the next call.
+  Rows<const AtomVirial> of_atoms(const BodyTable& table, const BodyMembers& members);
+
+  void keep(State& state) { state("molecular", is_molecular_); }
+
+ private:
+  const System& system_;
+  ScopedField<Vec3> first_;
+  ScopedField<Vec3> second_;
+  bool is_molecular_ = true;
+  Buffer<AtomVirial> virials_;
+};
 
 }  // namespace mote

@@ -122,6 +122,20 @@ void RigidBodies::add_molecules(AtomId after) {
   form_new({});
 }
 
+void RigidBodies::require_whole(GroupMask group, std::string_view reason) {
+  const auto groups = system_.particles.groups.read();
+  const std::vector<Count> inside = table().sum_on_host<Count>(
+      [&](int i, int /*body*/, Count& count) { count.value += (groups[i] & group) != 0 ? 1 : 0; });
+  const std::vector<RigidBody> bodies = table_.copy();
+  std::vector<AtomId> split;
+  for (std::size_t k = 0; k < bodies.size(); ++k) {
+    if (inside[k].value > 0 && inside[k].value < bodies[k].atoms) split.push_back(bodies[k].key);
+  }
+  if (const std::optional<AtomId> key = lowest_key(comm_, split)) {
+    fail("{}, which are only a part of {}; give it whole bodies", reason, choice_.name_of(*key));
+  }
+}
+
 void RigidBodies::note_step() {
   atom_edits_seen_ = system_.atom_edits;
   has_run_ = has_run_here_ = true;

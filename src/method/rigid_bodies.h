@@ -41,6 +41,9 @@ class RigidBodies {
   /// Makes a body of each molecule among the atoms after that ID, which have just been inserted.
   void add_molecules(AtomId after);
 
+  /// Fails if the group holds a part of a body. `reason` begins the message.
+  void require_whole(GroupMask group, std::string_view reason);
+
   /// Carries them along if the box has been stretched since the last call.
   void follow_box(bool slows);
 

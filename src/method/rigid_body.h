@@ -51,7 +51,6 @@ struct RigidBody {
 
   // For the virial, which belongs to both ends of the last step.
   Quaternion earlier_orientation = {};
-  Wrench earlier_added = {};
   std::array<double, 6> centre_virial{};
 
   double mass = 0;  ///< 0 until it has been formed
@@ -96,7 +95,7 @@ struct RigidBody {
   template <class Visit>
   void for_each_number(const Visit& visit) {
     for (Vec3* vector : {&centre, &velocity, &spin, &momentum, &moments, &load.force, &load.torque, &added.force,
-                         &added.torque, &earlier_added.force, &earlier_added.torque}) {
+                         &added.torque}) {
       for (int axis = 0; axis < 3; ++axis) visit((*vector)[axis]);
     }
     for (Quaternion* q : {&orientation, &earlier_orientation}) {

@@ -182,10 +182,10 @@ void Modify::begin_run(Loop loop) {
       return fix->encloses_others() == (hook != Hook::finish_motion);
     });
   }
-  // Bodies move before other fixes can touch their atoms or measure them, and have the last word on a step.
-  for (const Hook hook : {Hook::initial_integrate, Hook::place_sites, Hook::final_integrate, Hook::end_of_step}) {
+  // Bodies move before other fixes can touch their atoms or measure them, and see the last of the forces and of the box.
+  for (const Hook hook : {Hook::initial_integrate, Hook::place_sites, Hook::hand_on_force, Hook::final_integrate, Hook::end_of_step}) {
     std::ranges::stable_partition(hooked_[static_cast<int>(hook)], [&](const Fix* fix) {
-      return fix->traits().moves_bodies == (hook != Hook::end_of_step);
+      return fix->traits().moves_bodies == (hook != Hook::hand_on_force && hook != Hook::end_of_step);
     });
   }
   reads_values_in_motion_ =

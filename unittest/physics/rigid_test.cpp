@@ -112,8 +112,7 @@ TEST_CASE("the virial of bodies has nothing of their own bath, nor of the origin
   const Numbers near = stress(0);
   const Numbers far = stress(-5000);
   for (std::size_t row = 1; row < near.size(); ++row) {
-    // The centripetal forces take the rotation out of the pressure, but for what the bath adds in half a step.
-    CHECK_THAT(near[row][1] * 1728, WithinRel(2 * near[row][2] / 3, 0.1));
+    CHECK_THAT(near[row][1] * 1728, WithinRel(2 * near[row][2] / 3, 1e-10));
     CHECK_THAT(far[row][1], WithinRel(near[row][1], 1e-8));
     CHECK_THAT(near[row][4], WithinRel(-1728 * near[row][3], 1e-10));
   }
@@ -186,7 +185,7 @@ TEST_CASE("a body follows edits between runs, unless it is told not to") {
   CHECK_THAT(place_after("yes", "velocity all set 2 0 0"), WithinAbs(3.5, 1e-12));
   CHECK_THAT(place_after("no", "velocity all set 2 0 0\ndisplace_atoms all move 1 0 0"), WithinAbs(1.5, 1e-12));
   CHECK_THAT(place_after("yes", "velocity all set 2 0 0\nvelocity all zero linear rigid body"), WithinAbs(1.5, 1e-12));
-  CHECK_THAT(place_after("yes", "group one id 1\nfix pull one spring tether 3 4 0 0 0\nminimize 0 1e-10 100 1000\nunfix pull"), WithinAbs(4, 1e-9));
+  CHECK_THAT(place_after("yes", "group one id 1\nfix pull one spring tether 3 4 0 0 0\nfix_modify pull energy yes\nminimize 0 1e-10 100 1000\nunfix pull"), WithinAbs(4, 1e-9));
 }
 
 TEST_CASE("a file gives a body its mass, inertia and motion, and gravity pulls on that mass") {
@@ -234,6 +233,7 @@ TEST_CASE("bad bodies are refused by name, on any ranks") {
       {"fix b all rigid molecule force 9 on on off", "", "body.*9"},
       {"fix b all rigid/nvt molecule", "", "needs a temperature"},
       {"fix b all rigid molecule\nfix c all freeze/axes z", "", "cannot hold single atoms"},
+      {"group a id 1:4\nfix b all rigid molecule\nfix c a gjf 1 1 1 4", "", "only a part of the body of molecule 2"},
       {"fix b all rigid molecule langevin 1 1 0.001 4", "", "unstable"},
       {"fix c all nve\ncompute e all ke/rigid c", "", "has no rigid bodies"},
       {"fix b all rigid molecule infile body", "2\n" + file, "cut short"},
