@@ -11,10 +11,25 @@
 
 #else
 
+#include "KOKKOS/plain_rows.h"
+#include "KOKKOS/triple.h"
+
 namespace mote::simd {
 inline constexpr int lanes = 1;
 using Pack = double;
 inline const char* instruction_set() { return "not used on a device"; }
+
+template <class T>
+using PerLane = std::array<T, 1>;
+MOTE_INLINE PerLane<Row> rows_of(const Triple<Pack>& a) { return {to_vec(a)}; }
+MOTE_INLINE Triple<Pack> columns_of(const PerLane<Row>& rows) { return to_triple(rows[0]); }
+
+template <class Packed, class Stored>
+MOTE_INLINE Packed gather_struct(const PerLane<const Stored*>& structs) {
+  Packed packed;
+  memcpy(static_cast<void*>(&packed), structs[0], sizeof packed);
+  return packed;
+}
 }  // namespace mote::simd
 
 #endif

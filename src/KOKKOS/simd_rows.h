@@ -5,6 +5,10 @@
 #include "KOKKOS/triple.h"
 #include "core/quantum.h"
 
+#if HWY_MAX_BYTES < 32
+#include "KOKKOS/plain_rows.h"
+#endif
+
 namespace mote::simd {
 
 /// The 16 bytes from `column` on at each lane's own address, turned into a pack for each number.
@@ -104,11 +108,16 @@ MOTE_INLINE Triple<Pack> columns_of(const PerLane<Row>& rows) {
 MOTE_INLINE Row rounded_product(const Quantum& quantum, double factor, Row row) {
   return quantum.round_product(Pack(factor), row);
 }
-#else
-using Row = Vec3;
-MOTE_INLINE Row load(const Vec3& from) { return from; }
-MOTE_INLINE void store(Vec3& to, const Row& row) { to = row; }
 
+MOTE_INLINE Row row_of(double value) { return value; }
+MOTE_INLINE Row larger_magnitudes(Row largest, Row a) { return Row(hn::Max(largest.values, hn::Abs(a.values))); }
+
+MOTE_INLINE Row cross(Row a, Row b) {
+  alignas(32) static constexpr std::array<std::int64_t, 4> yzx{1, 2, 0, 3};
+  const auto turned = [](Row c) { return Row(hn::TableLookupLanes(c.values, hn::SetTableIndices(Doubles(), yzx.data()))); };
+  return turned(a * turned(b) - turned(a) * b);
+}
+#else
 MOTE_INLINE PerLane<Row> rows_of(const Triple<Pack>& a) {
   PerLane<Row> rows;
   for (int lane = 0; lane < lanes; ++lane) {

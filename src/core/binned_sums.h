@@ -15,20 +15,30 @@ template <int width>
 class BinnedSums {
  public:
   using Terms = std::array<double, width>;
+  static constexpr int kept = 3;
 
   MOTE_INLINE void add(Terms terms) {
     int exponent = 0;
     for (const double term : terms) exponent = larger(exponent, biased_exponent(term));
     if (exponent == 0) return;
-    raise_top_to(exponent < highest_bin * bin_bits ? larger(exponent / bin_bits, 1) : highest_bin);
+    make_room_for(exponent);
     for (int depth = 0; depth < kept; ++depth) {
-      const double offset = offset_of(top_ - depth);
+      const double offset = offset_at(depth);
       for (int k = 0; k < width; ++k) {
         const double part = (terms[k] + offset) - offset;
         bins_[depth][k] += part;
         terms[k] -= part;
       }
     }
+  }
+
+  // The parts of add(), for a loop that splits many terms at once.
+  MOTE_INLINE void make_room_for(int exponent) {
+    raise_top_to(exponent < highest_bin * bin_bits ? larger(exponent / bin_bits, 1) : highest_bin);
+  }
+  [[nodiscard]] MOTE_INLINE double offset_at(int depth) const { return offset_of(top_ - depth); }
+  MOTE_INLINE void add_parts(int depth, const Terms& parts) {
+    for (int k = 0; k < width; ++k) bins_[depth][k] += parts[k];
   }
 
   MOTE_INLINE void merge(const BinnedSums& other) {
@@ -46,7 +56,6 @@ class BinnedSums {
 
  private:
   static constexpr int bin_bits = 30;
-  static constexpr int kept = 3;
   static constexpr int highest_bin = 66;  // the offset of the next would overflow
 
   /// As in Quantum, for a q that rounds the terms of all lower bins to zero.

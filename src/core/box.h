@@ -130,6 +130,9 @@ class Box {
     return (step + grid_offset_) - grid_offset_;
   }
 
+  /// For SIMD code that does the same.
+  [[nodiscard]] MOTE_INLINE const Vec3& grid_offset() const { return grid_offset_; }
+
   [[nodiscard]] MOTE_INLINE Vec3 on_grid(Vec3 x) const {
     for (int axis = 0; axis < 3; ++axis) {
       if (grid_offset_[axis] != 0) x[axis] = ::rint(x[axis] / grid_spacing_) * grid_spacing_;

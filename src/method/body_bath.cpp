@@ -10,6 +10,14 @@ std::int64_t body_seed(const Arguments& arguments) {
   return arguments.given("langevin") ? arguments["langevin"].integer(3) : 0;
 }
 
+Rows<const Vec3> draw_for_bodies(const BodyTable& table, const Noise& noise, Buffer<Vec3>& buffer) {
+  const Rows<Vec3> draws = buffer.prepare(table.size());
+  for_each_with_noise(
+      "bodies: noise", table.size(), table.keys(), noise, NoiseShape::uniform,
+      KOKKOS_LAMBDA(int k, const Vec3& drawn) { draws[k] = drawn; });
+  return draws;
+}
+
 }  // namespace
 
 Keyword BodyBath::langevin_keyword() {
@@ -56,25 +64,21 @@ void BodyBath::begin_run() const {
 }
 
 // The friction of rotation is that of each principal axis, in proportion to its moment.
-void BodyBath::act_on(const BodyTable& table) const {
+void BodyBath::act_on(const BodyTable& table) {
   const Vec3 gravity = gravity_.empty() ? Vec3{} : field().acceleration();
   const double friction = target_ ? system_.units.energy_per_mv2 / damp_ : 0;
   const double kt = target_ ? system_.units.boltzmann * target_->value() : 0;
   const double strength = sqrt(2 * friction * kt / (system_.clock.timestep() * variance_of(NoiseShape::uniform)));
   const Rows<RigidBody> bodies = table.view();
   const std::uint64_t tick = system_.clock.noise_tick();
-  for_each_with_noise(
-      "bodies: bath", table.size(), table.keys(), force_noise_.at(tick), NoiseShape::uniform,
-      KOKKOS_LAMBDA(int k, const Vec3& drawn) {
+  const Rows<const Vec3> for_force = draw_for_bodies(table, force_noise_.at(tick), force_draws_);
+  const Rows<const Vec3> for_torque = draw_for_bodies(table, torque_noise_.at(tick), torque_draws_);
+  for_each(
+      "bodies: bath", table.size(), KOKKOS_LAMBDA(int k) {
         RigidBody& body = bodies[k];
-        body.added.force = (strength * sqrt(body.mass)) * drawn + body.mass * (gravity - friction * body.velocity);
-      });
-  for_each_with_noise(
-      "bodies: bath of rotation", table.size(), table.keys(), torque_noise_.at(tick), NoiseShape::uniform,
-      KOKKOS_LAMBDA(int k, const Vec3& drawn) {
-        RigidBody& body = bodies[k];
-        const Vec3 random = body.orientation.rotate(times(roots_of(body.moments), drawn));
-        body.added = body.effective({body.added.force, strength * random - friction * body.momentum});
+        const Vec3 random = body.orientation.rotate(times(roots_of(body.moments), for_torque[k]));
+        body.added = body.effective({(strength * sqrt(body.mass)) * for_force[k] + body.mass * (gravity - friction * body.velocity),
+                                     strength * random - friction * body.momentum});
       });
 }
 

@@ -28,7 +28,7 @@ class BodyBath {
   void begin_run() const;
 
   /// Sets RigidBody::added.
-  void act_on(const BodyTable& table) const;
+  void act_on(const BodyTable& table);
 
   [[nodiscard]] std::string target() const { return target_ ? target_->text() : ""; }
 
@@ -44,6 +44,8 @@ class BodyBath {
   double damp_ = 1;
   NoiseStream force_noise_;
   NoiseStream torque_noise_;
+  Buffer<Vec3> force_draws_;
+  Buffer<Vec3> torque_draws_;
 };
 
 }  // namespace mote

@@ -105,6 +105,7 @@ BodyFix::Others BodyFix::survey_others() const {
     others.move = others.move || other.has(Hook::post_integrate) || (overlaps && other.integrates());
     others.integrate = others.integrate || (overlaps && other.integrates());
     others.heat_by_forces = others.heat_by_forces || (overlaps && other.role == Role::thermostat && other.adds_forces());
+    others.replace_forces = others.replace_forces || (overlaps && other.has(Hook::last_force));
     const bool acts_between_steps = other.has(Hook::begin_motion) || other.has(Hook::end_of_step);
     const bool is_thermal = other.role == Role::thermostat || other.needs_inertia;
     others.change_velocities = others.change_velocities || (overlaps && acts_between_steps && is_thermal);
@@ -133,9 +134,8 @@ void BodyFix::initial_integrate() {
     ensemble_->dilate();
     bodies_.follow_box(false);
   }
-  motion.kick_and_move(scaling(), turning_, has_atomic_virial_);
+  motion.kick_and_move(scaling(), turning_, has_atomic_virial_ ? virial_.first_reactions() : nullptr);
   if (ensemble_) ensemble_->move_chains(bodies_.kinetics());
-  motion.place_atoms(BodyPlacing::all, has_atomic_virial_ ? virial_.first_reactions() : nullptr);
 }
 
 // As the barostat does with the atoms of other integrators.
@@ -158,7 +158,7 @@ void BodyFix::post_force() {
 }
 
 void BodyFix::hand_on_force() {
-  if (!has_atomic_virial_ || system_.clock.step() == system_.clock.run.first) virial_.note_forces();
+  if (!has_atomic_virial_ || system_.clock.step() == system_.clock.run.first) virial_.note_forces(others_.replace_forces);
 }
 
 void BodyFix::last_force() { bath_->act_on(bodies_.table()); }
@@ -177,8 +177,7 @@ void BodyFix::start_from_forces() {
 }
 
 void BodyFix::final_integrate() {
-  bodies_.motion().kick(scaling(), has_atomic_virial_);
-  bodies_.motion().place_atoms(BodyPlacing::velocities, has_atomic_virial_ ? virial_.second_reactions() : nullptr);
+  bodies_.motion().kick(scaling(), has_atomic_virial_ ? virial_.second_reactions() : nullptr);
 }
 
 void BodyFix::finish_motion() {

@@ -59,6 +59,7 @@ class BodyFix final : public Fix {
     bool integrate = false;
     bool stretch_after_step = false;
     bool heat_by_forces = false;
+    bool replace_forces = false;
   };
 
   [[nodiscard]] Others survey_others() const;

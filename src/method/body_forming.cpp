@@ -133,7 +133,7 @@ class BodyForming {
       if (!given) return;
       body.velocity = times(box_.axes(), given->velocity);
       body.momentum = box_.dimension == 3 ? given->momentum : Vec3{0, 0, given->momentum.z};
-      body.spin = body.rotor().spin_at(body.orientation);
+      body.spin = spin_of(body.orientation, body.momentum, body.moments);
     });
   }
 

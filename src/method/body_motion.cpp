@@ -1,5 +1,6 @@
 #include "method/body_motion.h"
 
+#include "KOKKOS/simd.h"
 #include "KOKKOS/totals.h"
 #include "method/body_virial.h"
 #include "system/rotors.h"
@@ -7,8 +8,65 @@
 namespace mote {
 namespace {
 
-/// Below this ratio of its two least moments, a body may spin about its long axis by much in one step.
-constexpr double slender_ratio = 0.01;
+/// Such a body may spin about its long axis by much in one step.
+MOTE_INLINE bool is_slender(const RigidBody& body, const Box& box) {
+  return box.dimension == 3 && body.moments.x > 0 && body.moments.x < 0.01 * body.moments.y;
+}
+
+using simd::Row;
+
+/// Where the bodies put their atoms. On the grid, that does not depend on when those were last wrapped.
+struct MemberPositions {
+  Box box;
+  Rows<const Int3> image;
+
+  explicit MemberPositions(const System& system) : box(system.box), image(system.particles.image.view()) {}
+
+  MOTE_INLINE void set(Vec3& x, int i, const BodyPose& pose, const Vec3& place) const {
+    const Row offset = simd::load(box.grid_offset());
+    simd::store(x, (simd::load(pose.centre) + mapped(pose.axes, place) + offset) - offset);
+    const Int3 apart = pose.image - image[i];
+    if ((apart.x | apart.y | apart.z) != 0) x += box.shift(apart);
+  }
+};
+
+/// The terms of a piece, which are split among the bins together.
+class PieceTerms {
+ public:
+  MOTE_INLINE PieceTerms() {}  // NOLINT(modernize-use-equals-default): the union leaves the terms unset
+
+  MOTE_INLINE void add(const Row& term) {
+    largest_ = simd::larger_magnitudes(largest_, term);
+    terms_[count_++] = term;
+  }
+
+  MOTE_INLINE void add_to(BinnedSums<3>& total) const {
+    Vec3 lanes;
+    simd::store(lanes, largest_);
+    total.make_room_for(larger(biased_exponent(lanes.x), larger(biased_exponent(lanes.y), biased_exponent(lanes.z))));
+    static_assert(BinnedSums<3>::kept == 3);
+    const Row high = simd::row_of(total.offset_at(0));
+    const Row middle = simd::row_of(total.offset_at(1));
+    const Row low = simd::row_of(total.offset_at(2));
+    std::array sums{simd::row_of(0), simd::row_of(0), simd::row_of(0)};
+    for (int k = 0; k < count_; ++k) {
+      const Row first = (terms_[k] + high) - high;
+      const Row second = ((terms_[k] - first) + middle) - middle;
+      sums = {sums[0] + first, sums[1] + second, sums[2] + ((((terms_[k] - first) - second) + low) - low)};
+    }
+    for (int depth = 0; depth < 3; ++depth) {
+      simd::store(lanes, sums[depth]);
+      total.add_parts(depth, {lanes.x, lanes.y, lanes.z});
+    }
+  }
+
+ private:
+  Row largest_ = simd::row_of(0);
+  int count_ = 0;
+  union {
+    std::array<Row, BodyTable::atoms_per_piece> terms_;
+  };
+};
 
 struct BodyKicks {
   BodyScaling scaling;
@@ -23,9 +81,14 @@ struct BodyKicks {
         books_scaling(books) {}
 
   MOTE_INLINE void kick(RigidBody& body) const {
-    const Wrench drive = body.drive();
-    body.velocity += (half_kick / body.mass) * drive.force;
-    body.momentum += half_kick * drive.torque;
+    const auto add = [](Vec3& sum, double factor, const Vec3& a, const Vec3& b) {
+      simd::store(sum, simd::load(sum) + factor * (simd::load(a) + simd::load(b)));
+    };
+    const auto kick_by = [&](const Wrench& load) {
+      add(body.velocity, half_kick / body.mass, load.force, body.added.force);
+      add(body.momentum, half_kick, load.torque, body.added.torque);
+    };
+    body.is_unhindered() ? kick_by(body.load) : kick_by(body.effective(body.load));
   }
 
   MOTE_INLINE void scale(RigidBody& body) const {
@@ -34,18 +97,6 @@ struct BodyKicks {
     body.velocity += gain;
     body.momentum += (scaling.rotation - 1) * times(body.free_about(), body.momentum);
     if (books_scaling) add_to_virial(body.centre_virial, virial_arm_of(body, box), (0.5 * body.mass / half_kick) * gain);
-  }
-};
-
-/// Where a body puts its atoms. On the grid, that does not depend on when they were last wrapped.
-struct MemberPositions {
-  Box box;
-  Rows<const Int3> image;
-
-  explicit MemberPositions(const System& system) : box(system.box), image(system.particles.image.view()) {}
-
-  MOTE_INLINE Vec3 operator()(const RigidBody& body, int i, const Vec3& arm) const {
-    return box.grid_step(body.centre + arm) + box.shift(body.image - image[i]);
   }
 };
 
@@ -58,8 +109,18 @@ void BodyMotion::sum_forces() {
   const Rows<const WrenchSum> sums = table_.sum(
       "bodies: sum forces", sums_, KOKKOS_LAMBDA(const RigidBody& body, const BodyAtoms& rows) {
         const BodyAxes axes = BodyAxes::of(body.orientation);
+        PieceTerms forces;
+        PieceTerms torques;
+        for (const int& i : rows) {
+          BodyAtoms::prefetch_after(i, f, place);
+          const Row force = simd::load(f[i]);
+          const Row turning = simd::cross(mapped(axes, place[i]), force);
+          forces.add(force);
+          torques.add(torque.size() > 0 ? turning + simd::load(torque[i]) : turning);
+        }
         WrenchSum sum;
-        for (const int i : rows) sum.add(f[i], cross(axes(place[i]), f[i]) + (torque.size() > 0 ? torque[i] : Vec3{}));
+        forces.add_to(sum.first);
+        torques.add_to(sum.second);
         return sum;
       });
   const Rows<RigidBody> bodies = table_.view();
@@ -95,7 +156,7 @@ void BodyMotion::take_up_velocities() {
         const Vec3 angular = body.turning_part(times(about, gain.torque));
         body.velocity += times(along, gain.force) / body.mass;
         body.momentum += angular;
-        body.spin += FreeRotor(angular, body.moments).spin_at(body.orientation);
+        body.spin += spin_of(body.orientation, angular, body.moments);
       });
 }
 
@@ -136,63 +197,95 @@ void BodyMotion::stop(bool translation) {
   place_atoms(Placing::velocities);
 }
 
-void BodyMotion::kick_and_move(const BodyScaling& scaling, Turning turning, bool books_scaling) {
-  const BodyKicks kicks(system_, scaling, books_scaling);
+void BodyMotion::kick_and_move(const BodyScaling& scaling, Turning turning, Field<Vec3>* reaction) {
+  const BodyKicks kicks(system_, scaling, reaction != nullptr);
+  const Rows<BodyPose> poses = poses_.prepare(table_.size());
   const Rows<RigidBody> bodies = table_.view();
   const double dt = system_.clock.timestep();
   for_each(
-      "bodies: kick and move", table_.size(), KOKKOS_LAMBDA(int k) {
-        RigidBody& body = bodies[k];
-        body.earlier_orientation = body.orientation;
-        body.centre_virial = {};
-        kicks.kick(body);
-        kicks.scale(body);
-        body.centre += dt * times(kicks.scaling.drift, body.velocity);
-        kicks.box.wrap(body.centre, body.image);
-
-        const FreeRotor rotor = body.rotor();
-        const bool is_slender = kicks.box.dimension == 3 && body.moments.x > 0 && body.moments.x < slender_ratio * body.moments.y;
-        const Tumble tumble = is_slender ? rotor.precessed(body.orientation, dt)
-                              : turning == Turning::split ? rotor.split(body.orientation, dt)
-                                                          : rotor.extrapolated(body.orientation, dt);
-        body.orientation = tumble.orientation;
-        body.spin = tumble.spin;
+      "bodies: kick and move", BodyPack::packs_for(table_.size()), KOKKOS_LAMBDA(int k) {
+        const BodyPack pack(bodies, poses, k);
+        bool has_slender = false;
+        for (RigidBody& body : pack) {
+          body.earlier_orientation = body.orientation;
+          if (kicks.books_scaling) body.centre_virial = {};
+          kicks.kick(body);
+          kicks.scale(body);
+          body.centre += dt * times(kicks.scaling.drift, body.velocity);
+          kicks.box.wrap(body.centre, body.image);
+          has_slender = has_slender || is_slender(body, kicks.box);
+        }
+        FreeRotor<simd::Pack> rotor = pack.rotor();
+        const Triple<simd::Pack> spin = turning == Turning::split ? rotor.split(dt) : rotor.extrapolate(dt);
+        pack.set_orientation(rotor.orientation);
+        pack.pose(rotor.orientation, spin);
+        if (!has_slender) return;
+        for (RigidBody& body : pack) {
+          if (!is_slender(body, kicks.box)) continue;
+          body.orientation = precessed(body.earlier_orientation, body.momentum, body.moments, dt);
+          body.spin = spin_of(body.orientation, body.momentum, body.moments);
+        }
+        pack.pose(pack.orientation(), pack.get(&RigidBody::spin));
       });
+  place_posed_atoms(Placing::all, reaction);
 }
 
-void BodyMotion::kick(const BodyScaling& scaling, bool books_scaling) {
-  const BodyKicks kicks(system_, scaling, books_scaling);
+void BodyMotion::kick(const BodyScaling& scaling, Field<Vec3>* reaction) {
+  const BodyKicks kicks(system_, scaling, reaction != nullptr);
+  const Rows<BodyPose> poses = poses_.prepare(table_.size());
   const Rows<RigidBody> bodies = table_.view();
   for_each(
-      "bodies: kick", table_.size(), KOKKOS_LAMBDA(int k) {
-        RigidBody& body = bodies[k];
-        kicks.scale(body);
-        kicks.kick(body);
-        body.spin = body.rotor().spin_at(body.orientation);
+      "bodies: kick", BodyPack::packs_for(table_.size()), KOKKOS_LAMBDA(int k) {
+        const BodyPack pack(bodies, poses, k);
+        for (RigidBody& body : pack) {
+          kicks.scale(body);
+          kicks.kick(body);
+        }
+        const FreeRotor<simd::Pack> rotor = pack.rotor();
+        pack.pose(rotor.orientation, rotor.spin());
       });
+  place_posed_atoms(Placing::velocities, reaction);
+}
+
+Rows<const BodyPose> BodyMotion::poses() {
+  const Rows<RigidBody> bodies = table_.view();
+  const Rows<BodyPose> poses = poses_.prepare(table_.size());
+  for_each(
+      "bodies: poses", BodyPack::packs_for(table_.size()), KOKKOS_LAMBDA(int k) {
+        const BodyPack pack(bodies, poses, k);
+        pack.pose(pack.orientation(), pack.get(&RigidBody::spin));
+      });
+  return poses;
 }
 
 void BodyMotion::place_atoms(Placing what, Field<Vec3>* reaction) {
+  poses();
+  place_posed_atoms(what, reaction);
+}
+
+// In the order of the atoms, which have more data than the bodies.
+void BodyMotion::place_posed_atoms(Placing what, Field<Vec3>* reaction) {
   Particles& atoms = system_.particles;
-  const MemberPositions position(system_);
+  const Rows<const BodyPose> poses = poses_.view();
+  const Rows<const int> body_of = table_.bodies_of_atoms();
   const Rows<const Vec3> place = members_.place->view();
+  const MemberPositions positions(system_);
   const Rows<Vec3> x = atoms.x.view();
   const Rows<Vec3> v = atoms.v.view();
   const Rows<const Vec3> f = atoms.f.view();
   const Rows<const double> mass = atoms.mass.view();
   const Rows<Vec3> reactions = rows_of(reaction);
   const double per_half_kick = 2 / (system_.clock.timestep() * system_.units.velocity_per_ft_m());
-  table_.for_each_piece(
-      "bodies: place atoms", KOKKOS_LAMBDA(const RigidBody& body, const BodyAtoms& rows) {
-        const BodyAxes axes = BodyAxes::of(body.orientation);
-        const BodyAxes spun = axes.spun_by(body.spin);
-        const Vec3 of_centre = body.velocity;
-        for (const int i : rows) {
-          const Vec3 velocity = of_centre + spun(place[i]);
-          if (what == Placing::all) x[i] = position(body, i, axes(place[i]));
-          if (reactions.size() > 0) reactions[i] = (per_half_kick * mass[i]) * (velocity - v[i]) - f[i];
-          v[i] = velocity;
+  for_each(
+      "bodies: place atoms", atoms.count(), KOKKOS_LAMBDA(int i) {
+        if (body_of[i] < 0) return;
+        const BodyPose& pose = poses[body_of[i]];
+        const Row velocity = velocity_in(pose, place[i]);
+        if (reactions.size() > 0) {
+          simd::store(reactions[i], (per_half_kick * mass[i]) * (velocity - simd::load(v[i])) - simd::load(f[i]));
         }
+        if (what == Placing::all) positions.set(x[i], i, pose, place[i]);
+        simd::store(v[i], velocity);
       });
   if (system_.torque()) turn_members(what);
 }
@@ -217,21 +310,21 @@ void BodyMotion::turn_members(Placing what) {
       });
 }
 
-bool BodyMotion::has_stray_atoms() const {
-  const MemberPositions position(system_);
+bool BodyMotion::has_stray_atoms() {
+  const Rows<const BodyPose> poses = this->poses();
+  const Rows<const int> body_of = table_.bodies_of_atoms();
   const Rows<const Vec3> place = members_.place->view();
   const Rows<const Vec3> x = system_.particles.x.view();
-  const double rounding = 1e-13 * std::max(largest_component(system_.box.lo()), largest_component(system_.box.hi()));
-  Buffer<int> found;
-  const Rows<int> strays = found.zeroed(1);
-  table_.for_each_piece(
-      "bodies: check atoms", KOKKOS_LAMBDA(const RigidBody& body, const BodyAtoms& rows) {
-        const BodyAxes axes = BodyAxes::of(body.orientation);
-        for (const int i : rows) {
-          if (largest_component(x[i] - position(body, i, axes(place[i]))) > rounding) fetch_max(strays[0], 1);
-        }
-      });
-  return found.read()[0] > 0;
+  const MemberPositions positions(system_);
+  const Box& box = system_.box;
+  const double rounding = 1e-13 * std::max(largest_component(box.lo()), largest_component(box.hi()));
+  const auto check = KOKKOS_LAMBDA(int i, Any& found) {
+    if (body_of[i] < 0) return;
+    Vec3 wanted;
+    positions.set(wanted, i, poses[body_of[i]], place[i]);
+    found.merge({largest_component(x[i] - wanted) > rounding});
+  };
+  return reduce<Any>("bodies: check atoms", system_.particles.count(), check).value;
 }
 
 void BodyMotion::reset_images() {

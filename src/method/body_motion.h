@@ -1,6 +1,7 @@
 #pragma once
 
 #include "method/body_members.h"
+#include "method/body_pose.h"
 #include "method/body_table.h"
 
 namespace mote {
@@ -36,9 +37,10 @@ class BodyMotion {
   /// How the bodies tumble between two kicks, unless they are slender.
   enum class Turning { extrapolated, split };
 
-  /// With `books_scaling`, the force that scales a centre's velocity counts in the virial.
-  void kick_and_move(const BodyScaling& scaling, Turning turning, bool books_scaling);
-  void kick(const BodyScaling& scaling, bool books_scaling);
+  /// The two halves of a step, which end with place_atoms(). With a `reaction`, the force that scales a centre's
+  /// velocity counts in the virial too.
+  void kick_and_move(const BodyScaling& scaling, Turning turning, Field<Vec3>* reaction);
+  void kick(const BodyScaling& scaling, Field<Vec3>* reaction);
 
   enum class Placing { velocities, all };
 
@@ -46,18 +48,22 @@ class BodyMotion {
   void place_atoms(Placing what, Field<Vec3>* reaction = nullptr);
 
   /// Whether an atom of this rank is not where its body would put it.
-  [[nodiscard]] bool has_stray_atoms() const;
+  [[nodiscard]] bool has_stray_atoms();
 
   /// For a body that has been kept while its atoms were edited.
   void reset_images();
 
- private:
+  // Parts of the above.
+  Rows<const BodyPose> poses();
+  void place_posed_atoms(Placing what, Field<Vec3>* reaction);
   void turn_members(Placing what);
 
+ private:
   System& system_;
   BodyTable& table_;
   BodyMembers& members_;
   BodyTable::Sums<WrenchSum> sums_;
+  Buffer<BodyPose> poses_;
 };
 
 }  // namespace mote

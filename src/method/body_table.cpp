@@ -7,8 +7,6 @@
 namespace mote {
 namespace {
 
-constexpr int atoms_per_piece = 64;
-
 /// Where a body of the new table comes from.
 struct BodySource {
   int index = -1;
@@ -106,6 +104,8 @@ std::vector<int> BodyTable::list_members(std::vector<AtomId>& keys) {
   for (int i = 0; i < std::ssize(body_of_row_); ++i) {
     if (body_of_row_[i] >= 0) sorted_rows_[next[body_of_row_[i]]++] = i;
   }
+  device_body_of_row_.assign(body_of_row_);
+  sorted_rows_.resize(sorted_rows_.size() + BodyAtoms::lookahead);
   members_.assign(sorted_rows_);
   pieces_.assign(pieces);
   further_pieces_.assign(std::move(further));

@@ -13,12 +13,23 @@ struct BodyAtoms {
 
   [[nodiscard]] MOTE_INLINE const int* begin() const { return first; }
   [[nodiscard]] MOTE_INLINE const int* end() const { return last; }
+
+  /// The rows of a body lie apart, so a host asks for those of the next ones early.
+  static constexpr int lookahead = 16;
+  template <class... Columns>
+  MOTE_INLINE static void prefetch_after([[maybe_unused]] const int& row, [[maybe_unused]] const Columns&... columns) {
+#if defined(MOTE_ON_HOST)
+    (__builtin_prefetch(columns.data() + (&row)[lookahead]), ...);
+#endif
+  }
 };
 
 /// The bodies that have atoms on this rank. All ranks that share a body move it alike, so a step sends only
 /// sums, and only for shared bodies: each goes to the body's leader, and the total comes back.
 class BodyTable final : public SpreadTable {
  public:
+  static constexpr int atoms_per_piece = 32;
+
   /// A thread's share of a body. The first piece of each body has that body's index.
   struct Piece {
     int body;
@@ -53,11 +64,12 @@ class BodyTable final : public SpreadTable {
   [[nodiscard]] Rows<RigidBody> view() const { return bodies_.view(); }
   [[nodiscard]] Rows<const AtomId> keys() const { return device_keys_.view(); }
 
+  /// For each owned atom; -1 if it is in none.
+  [[nodiscard]] Rows<const int> bodies_of_atoms() const { return device_body_of_row_.view(); }
+
   // For the host.
   [[nodiscard]] std::vector<RigidBody> copy() const { return bodies_.copy_to_vector(); }
   void replace(const std::vector<RigidBody>& bodies) { bodies_.assign(bodies); }
-
-  /// For each owned atom; -1 if it is in none.
   [[nodiscard]] const std::vector<int>& body_of_rows() const { return body_of_row_; }
 
   /// Calls visit(body, atoms) for each piece.
@@ -173,6 +185,7 @@ class BodyTable final : public SpreadTable {
 
   std::vector<AtomId> member_keys_;
   std::vector<int> body_of_row_;
+  Buffer<int> device_body_of_row_;
   std::vector<int> sorted_rows_;
   Buffer<int> members_;
   Buffer<Piece> pieces_;

@@ -3,7 +3,7 @@
 namespace mote {
 
 Field<Vec3>* BodyVirial::second_reactions() {
-  is_molecular_ = false;
+  form_ = Form::atomic;
   return &*second_;
 }
 
@@ -17,19 +17,19 @@ void BodyVirial::repeat_second_reactions(BodyTable& table) {
       });
 }
 
-void BodyVirial::note_forces() {
-  is_molecular_ = true;
-  copy_rows(first_->raw(), system_.particles.f.raw(), sizeof(Vec3), system_.particles.count());
+void BodyVirial::note_forces(bool will_be_replaced) {
+  form_ = will_be_replaced ? Form::molecular_from_copy : Form::molecular;
+  if (will_be_replaced) copy_rows(first_->raw(), system_.particles.f.raw(), sizeof(Vec3), system_.particles.count());
 }
 
 Rows<const AtomVirial> BodyVirial::of_atoms(const BodyTable& table, const BodyMembers& members) {
   const Rows<AtomVirial> virials = virials_.zeroed(system_.particles.count());
   const Rows<const Vec3> place = members.place->view();
   const Rows<const double> mass = system_.particles.mass.view();
-  const Rows<const Vec3> first = first_->view();
+  const Rows<const Vec3> first = (form_ == Form::molecular ? system_.particles.f : *first_).view();
   const Rows<const Vec3> second = second_->view();
   const double to_energy = system_.units.energy_per_mv2;
-  const bool is_molecular = is_molecular_;
+  const bool is_molecular = form_ != Form::atomic;
   table.for_each_piece(
       "bodies: virial", KOKKOS_LAMBDA(const RigidBody& body, const BodyAtoms& rows) {
         if (body.mass == 0) return;

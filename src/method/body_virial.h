@@ -39,19 +39,21 @@ class BodyVirial {
   /// Before any step, LAMMPS takes for both the impulses that have made the atoms move rigidly.
   void repeat_second_reactions(BodyTable& table);
 
-  /// For the molecular form.
-  void note_forces();
+  /// For the molecular form, which needs a copy of the forces if a bath is about to replace them.
+  void note_forces(bool will_be_replaced);
 
   /// For each owned atom. It lasts until the next call.
   Rows<const AtomVirial> of_atoms(const BodyTable& table, const BodyMembers& members);
 
-  void keep(State& state) { state("molecular", is_molecular_); }
+  void keep(State& state) { state("form", form_); }
 
  private:
+  enum class Form { molecular, molecular_from_copy, atomic };
+
   const System& system_;
   ScopedField<Vec3> first_;
   ScopedField<Vec3> second_;
-  bool is_molecular_ = true;
+  Form form_ = Form::molecular;
   Buffer<AtomVirial> virials_;
 };
 

@@ -17,9 +17,8 @@ struct BodyAxes {
   Vec3 x, y, z;
 
   MOTE_INLINE static BodyAxes of(const Quaternion& q) {
-    return {{1 - 2 * (q.y * q.y + q.z * q.z), 2 * (q.x * q.y + q.w * q.z), 2 * (q.x * q.z - q.w * q.y)},
-            {2 * (q.x * q.y - q.w * q.z), 1 - 2 * (q.x * q.x + q.z * q.z), 2 * (q.y * q.z + q.w * q.x)},
-            {2 * (q.x * q.z + q.w * q.y), 2 * (q.y * q.z - q.w * q.x), 1 - 2 * (q.x * q.x + q.y * q.y)}};
+    const std::array<Triple<double>, 3> axes = axes_of(to_turn(q));
+    return {to_vec(axes[0]), to_vec(axes[1]), to_vec(axes[2])};
   }
 
   /// The velocities of those places under this angular velocity.
@@ -47,7 +46,7 @@ struct RigidBody {
   Vec3 moments = {};   ///< about its own axes; in 3d they rise
 
   Wrench load = {};   ///< from its atoms
-  Wrench added = {};  ///< by the fix's own bath and gravity
+  Wrench added = {};  ///< by the fix's own bath and gravity; all of it is effective
 
   // For the virial, which belongs to both ends of the last step.
   Quaternion earlier_orientation = {};
@@ -64,7 +63,6 @@ struct RigidBody {
   /// Just one rank leads a body, and counts it in sums over bodies.
   bool is_led_here = false;
 
-  [[nodiscard]] MOTE_INLINE FreeRotor rotor() const { return {momentum, moments}; }
   [[nodiscard]] MOTE_INLINE Vec3 free_along() const { return free_from(0); }
   [[nodiscard]] MOTE_INLINE Vec3 free_about() const { return free_from(3); }
 
@@ -75,14 +73,12 @@ struct RigidBody {
     return moments.z > 0 ? torque - dot(torque, line) * line : Vec3{};
   }
 
+  [[nodiscard]] MOTE_INLINE bool is_unhindered() const { return held == 0 && moments.x > 0; }
+
   /// What moves it, of a force and a torque.
   [[nodiscard]] MOTE_INLINE Wrench effective(const Wrench& given) const {
     if (held == 0) return {given.force, turning_part(given.torque)};
     return {times(free_along(), given.force), times(free_about(), turning_part(given.torque))};
-  }
-
-  [[nodiscard]] MOTE_INLINE Wrench drive() const {
-    return effective({load.force + added.force, load.torque + added.torque});
   }
 
   [[nodiscard]] MOTE_INLINE int rotational_freedoms() const {

@@ -121,7 +121,7 @@ TEST_CASE("the virial of bodies has nothing of their own bath, nor of the origin
 TEST_CASE("under any barostat, a gas of bodies has the right volume and its right variance") {
   const std::string fixes = GENERATE(
       "fix bodies all rigid/npt molecule temp 1.3 1.3 0.3 iso 0.02 0.02 1",
-      "fix bodies all rigid/nph molecule aniso 0.02 0.02 1 langevin 1.3 1.3 0.5 7",
+      "fix bodies all rigid/nph molecule z 0.02 0.02 1 langevin 1.3 1.3 0.5 7",
       "group none empty\nfix bodies all rigid molecule langevin 1.3 1.3 0.5 7\nfix box none npt/langevin 1.3 1.3 0.02 0.02 3 piston 2e-6 gamma0 0 gammav 4e-6");
   const double volume = 16 * 1.3 / 0.02;
   const std::vector<Estimate> means =
