@@ -44,6 +44,7 @@ class Deposit final : public Fix {
                    {"molfrac",
                     {arg::real("f").at_least(0).repeated()},
                     "the share of each of its molecules; by default equal"},
+                   {"shake", {arg::word("fix")}, "has no effect: fix shake finds new molecules itself"},
                    {"orient", point, "turn molecules only about this axis"},
                    units_keyword()});
   }

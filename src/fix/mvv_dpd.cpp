@@ -1,3 +1,4 @@
+#include "method/constraint_partners.h"
 #include "method/verlet_moves.h"
 #include "modify/fix.h"
 
@@ -5,7 +6,7 @@ namespace mote {
 namespace {
 
 /// Groot and Warren's velocity Verlet, in which friction sees a guess at the velocity at the end of the step.
-class ModifiedVerlet final : public Fix {
+class ModifiedVerlet final : public Fix, public VerletVariant {
  public:
   static Syntax syntax() {
     return Syntax("Like nve, but the forces are computed with a predicted velocity.",
@@ -44,6 +45,14 @@ class ModifiedVerlet final : public Fix {
           v[i] -= advance[i];
           moves.half_kick(i);
         });
+  }
+
+  void amend_forecasts(const Rows<DriftForecast>& forecasts) override {
+    if (system_.clock.step() == system_.clock.run.first) return;
+    const Rows<const Vec3> advance = advances_->view();
+    for_each_in(
+        system_.particles, group(), "mvv/dpd: forecast",
+        KOKKOS_LAMBDA(int i) { forecasts[i].velocity -= advance[i]; });
   }
 
  private:

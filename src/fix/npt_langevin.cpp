@@ -1,4 +1,5 @@
 #include "collective/group_sums.h"
+#include "method/constraint_partners.h"
 #include "method/piston.h"
 #include "method/verlet_moves.h"
 #include "quantity/deck_number.h"
@@ -65,6 +66,10 @@ class NptLangevin final : public Fix {
     target_.check();
     piston_.begin_run();
     inertial_ = modify_.groups_of(&Traits::moves_by_inertia);
+    holders_.clear();
+    for (const auto& fix : modify_.fixes()) {
+      if (auto* const holder = dynamic_cast<DistanceHolder*>(fix.get())) holders_.push_back(holder);
+    }
     pushes_on_site_ =
         is_mtk_ || piston_.is_beside_force_bath() || count_outside(system_, comm_, inertial_, group()) > 0;
   }
@@ -138,11 +143,15 @@ class NptLangevin final : public Fix {
     const FreeAxes free = system_.free_axes();
     const double spread = sqrt(kt / system_.units.energy_per_mv2);
     const double damping = friction_ * dt;
+    const Rows<Vec3> before = old_velocities_.prepare(holders_.empty() ? 0 : atoms.count());
+    copy_rows({reinterpret_cast<char*>(before.data()), sizeof(Vec3)}, atoms.v.raw(), sizeof(Vec3),
+              static_cast<int>(before.size()));
     for_each_with_noise_in(
         atoms, group(), "piston: bath", noise, NoiseShape::gaussian, KOKKOS_LAMBDA(int i, const Vec3& drawn) {
           const double lost = -::expm1(-damping / mass[i]);
           v[i] = (1 - lost) * v[i] + sqrt(lost * (2 - lost) / mass[i]) * times(spread * free.along(i), drawn);
         });
+    for (DistanceHolder* holder : holders_) holder->restrict_change(before);
   }
 
  private:
@@ -203,6 +212,8 @@ class NptLangevin final : public Fix {
   bool is_mtk_;
   bool pushes_on_site_ = false;  // with the velocities of whole steps
   GroupMask inertial_ = 0;  // all atoms that press on the piston must feel its motion, whatever moves them
+  std::vector<DistanceHolder*> holders_;
+  Buffer<Vec3> old_velocities_;
   NoiseStream noise_;
   Vec3 moves_;
   double momentum_ = 0;

@@ -33,12 +33,47 @@ std::string first_unknown(const Registry<ForceStyle<BondedStyle>>& styles, const
   return "";
 }
 
+template <int size>
+void switch_held_links(const Rows<Link<size>>& links, const Rows<const int>& is_held, bool on) {
+  for_each(
+      "switch held links", static_cast<int>(is_held.size()), KOKKOS_LAMBDA(int slot) {
+        if (is_held[slot] != 0 && links[slot].acts() != on) links[slot].type = -links[slot].type;
+      });
+}
+
+/// Builds another list while the held links are switched off.
+template <int size>
+class UnheldLinkList final : public LinkList {
+ public:
+  UnheldLinkList(const Links<size>& links, LinkList& list,
+                 const std::vector<std::weak_ptr<LinkHolder>>& holders)
+      : links_(links), list_(list), holders_(holders) {}
+
+  LinkSurvey build(int owned, const IdLookup& lookup, const Box& box, Driver driver) override {
+    std::vector<Rows<const int>> held;
+    for (const std::weak_ptr<LinkHolder>& holder : holders_) {
+      if (const auto living = holder.lock()) held.push_back(living->held_slots(links_.kind));
+    }
+    for (const Rows<const int>& slots : held) switch_held_links(links_.field.view(), slots, false);
+    const LinkSurvey survey = list_.build(owned, lookup, box, driver);
+    for (const Rows<const int>& slots : held) switch_held_links(links_.field.view(), slots, true);
+    return survey;
+  }
+
+ private:
+  const Links<size>& links_;
+  LinkList& list_;
+  const std::vector<std::weak_ptr<LinkHolder>>& holders_;
+};
+
 }  // namespace
 
 BondedForces::BondedForces(Typed kind, const TermContext& context)
     : context_(context), links_(context.system.topology.of(kind)) {
   context.system.topology.for_each_kind([&]<int size>(const Links<size>& links) {
-    if (links.kind == kind) list_ = std::make_unique<SizedLinkList<size>>(links);
+    if (links.kind != kind) return;
+    list_ = std::make_unique<SizedLinkList<size>>(links);
+    list_builder_ = std::make_unique<UnheldLinkList<size>>(links, *list_, holders_);
   });
 }
 
@@ -96,6 +131,11 @@ std::vector<std::string> BondedForces::data_lines() const {
   return chosen.style ? chosen.style->data_lines(links_.types) : std::vector<std::string>();
 }
 
+void BondedForces::leave_out(std::weak_ptr<LinkHolder> holder) {
+  std::erase_if(holders_, [](const std::weak_ptr<LinkHolder>& old) { return old.expired(); });
+  holders_.push_back(std::move(holder));
+}
+
 void BondedForces::keep_definition(State& state) {
   // Torsions without a style leave no section, so the fingerprints of files from before there were any still
   // fit.
@@ -121,7 +161,7 @@ void BondedForces::prepare_style() const {
 void BondedForces::prepare(ListDemand& demand) {
   prepare_style();
   if (!acts()) return;
-  demand.links.push_back(list_.get());
+  demand.links.push_back(list_builder_.get());
   if (!chosen.style->turns_dipoles()) return;
   require_rotors(context_.system, Rotor::dipole, fmt::format("{}_style {}", links_.name, chosen.name));
   demand.needs.dipoles = true;

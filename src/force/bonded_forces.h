@@ -1,6 +1,7 @@
 #pragma once
 
 #include "force/force_styles.h"
+#include "force/link_holder.h"
 #include "force/term.h"
 
 namespace mote {
@@ -35,6 +36,9 @@ class BondedForces : public ForceTerm {
   /// Those of a data file's Coeffs section; none if some are not set.
   [[nodiscard]] std::vector<std::string> data_lines() const;
 
+  /// For as long as the holder lasts, the links that it holds have no force and no energy.
+  void leave_out(std::weak_ptr<LinkHolder> holder);
+
   void keep_definition(State& state) override;
   void prepare(ListDemand& demand) override;
   void set_up() override;
@@ -53,6 +57,8 @@ class BondedForces : public ForceTerm {
   TermContext context_;
   const LinkKind& links_;
   std::unique_ptr<LinkList> list_;
+  std::vector<std::weak_ptr<LinkHolder>> holders_;
+  std::unique_ptr<LinkList> list_builder_;  // builds list_ without the held links
   std::string missing_style_;
   bool is_set_up_ = false;
 };

@@ -67,6 +67,7 @@ class BathFix : public Fix {
   [[nodiscard]] Modify& fixes() const { return modify_; }
   [[nodiscard]] const Communicator& comm() const { return comm_; }
   [[nodiscard]] bool has_bias() const { return !bias_.empty(); }
+  [[nodiscard]] bool is_anisotropic() const { return eigenvalues_.has_value(); }
   [[nodiscard]] ThermalMotion thermal_motion() const;
   [[nodiscard]] bool is_setting_up() const { return system_.clock.step() == system_.clock.run.first; }
 

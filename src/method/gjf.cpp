@@ -208,6 +208,7 @@ void Gjf::replace_forces() {
   const double dt = system().clock.timestep();
   const Rows<const Vec3> on_flow = forces_on_flow();
   const Coupling bath = coupling_at(system().clock.noise_tick() + 1);
+  rates_ = bath.rate;
   if (!is_setting_up() && (has_dynamic_group_ || bath.thermal.has_region)) {
     follow_crossings(bath.thermal, {0, bath.rate.data()}, bath.temperature);
   }

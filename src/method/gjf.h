@@ -1,6 +1,7 @@
 #pragma once
 
 #include "method/bath.h"
+#include "method/constraint_partners.h"
 
 namespace mote {
 
@@ -29,7 +30,7 @@ struct GjfMethod {
 /// It is a force under which velocity Verlet makes the method's positions. Verlet's own velocity means
 /// nothing then, so the atoms hold the method's velocity instead, and each half kick gets the force that
 /// leads from that to the half-step velocity, or back. So a barostat sees the right kinetic pressure.
-class Gjf final : public BathFix {
+class Gjf final : public BathFix, public VerletVariant {
  public:
   Gjf(const Identity& identity, const Arguments& arguments, const Context& context, GjfMethod method,
       bool reports_half_step);
@@ -41,6 +42,10 @@ class Gjf final : public BathFix {
   void last_force() override;
   void final_integrate() override { move_the_unmoved(false); }
   void finish_motion() override;
+
+  [[nodiscard]] std::string_view objection(bool corrects_velocities) const override;
+  void amend_forecasts(const Rows<DriftForecast>& forecasts) override;
+  void follow_late_forces(const Rows<const Vec3>& forces) override;
 
   /// Half of the next step's noise is in the velocity already.
   [[nodiscard]] Rows<Vec3> velocity_memory() const override { return next_random_->view(); }
@@ -92,6 +97,7 @@ class Gjf final : public BathFix {
   bool has_dynamic_group_ = false;
   ScopedField<Vec3> next_random_;
   ScopedField<VerletVelocity> verlet_;
+  Rows<const double> rates_;  // of the last replace_forces()
   Buffer<Vec3> true_force_;
   Buffer<Vec3> force_on_flow_;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "KOKKOS/totals.h"
+#include "modify/constraint_rules.h"
 
 namespace mote {
 namespace {
@@ -245,7 +246,7 @@ void check_composition(const System& system, const Communicator& comm, const Mod
   if (!pair_bath.frictions.empty() && !is_anything_moved && system.clock.run.last > system.clock.run.first) {
     log.warn("pair style {} thermostats atoms that no integrator moves; add fix nve", pair_bath.style);
   }
-  log.write(table);
+  log.write(table + check_constraints(system, comm, modify, log));
 }
 
 }  // namespace mote

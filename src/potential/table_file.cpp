@@ -48,6 +48,7 @@ void convert_from_degrees(TabulatedPotential& table) {
   constexpr double degree = std::numbers::pi / 180;
   for (double& angle : table.r) angle *= degree;
   for (double& force : table.force) force /= degree;
+  if (table.rest_length) *table.rest_length *= degree;
   if (auto& slopes = table.force_slopes)
     slopes = {slopes->first / degree / degree, slopes->second / degree / degree};
 }

@@ -1,5 +1,7 @@
 #include "potential/type_link_style.h"
 
+#include <numbers>
+
 namespace mote {
 
 Parameter RepeatedTerms::placeholder() const {
@@ -43,6 +45,9 @@ std::vector<double*> TypeLinkStyle::adjustable(std::string_view name, IndexRange
 
 double TypeLinkStyle::rest_length(int type) const {
   const Coefficients& coefficients = coefficients_of(type);
+  for (const char* angle : {"theta0", "theta1"}) {
+    if (coefficients.has(angle)) return coefficients[angle] * std::numbers::pi / 180;
+  }
   return coefficients.has("r0") ? coefficients["r0"] : 0;
 }
 
