@@ -1,4 +1,5 @@
 #include "io/fluid_dump.h"
+#include "method/constraint_partners.h"
 #include "method/lb_report.h"
 #include "method/lb_solvent.h"
 #include "modify/flow.h"
@@ -8,7 +9,7 @@
 namespace mote {
 namespace {
 
-class LbFluid final : public Fix, public Flow {
+class LbFluid final : public Fix, public Flow, public VerletVariant {
  public:
   static Syntax syntax() {
     const auto component = [](const char* name) { return arg::real(name).otherwise("0").or_variable(); };
@@ -107,6 +108,10 @@ class LbFluid final : public Fix, public Flow {
     if (!is_coupled_) return;
     if (sets_up) friction_.exchange(solvent_, true);
     friction_.add_forces();
+  }
+
+  [[nodiscard]] const Field<Vec3>* passing_forces() const override {
+    return traits().thermostats() ? &friction_.forces() : nullptr;
   }
 
   [[nodiscard]] bool is_due(Step step) const override { return dump_schedule_.is_due(step); }

@@ -40,6 +40,18 @@ void ConstraintForces::amend_forecasts() {
   for (VerletVariant* variant : variants) variant->amend_forecasts(forecasts_.view());
 }
 
+void ConstraintForces::drop_passing_forces() {
+  const Rows<DriftForecast> forecasts = forecasts_.view();
+  const VerletMoves moves(system_);
+  for (const VerletVariant* variant : variants) {
+    if (!variant->passing_forces()) continue;
+    const Rows<const Vec3> passing = variant->passing_forces()->view();
+    for_each(
+        "constraints: drop forces", system_.particles.count(),
+        KOKKOS_LAMBDA(int i) { forecasts[i].velocity -= moves.half_kick_of(i, passing[i]); });
+  }
+}
+
 void ConstraintForces::pass_on_forces() {
   for (VerletVariant* variant : variants) variant->follow_late_forces(added_.view());
 }

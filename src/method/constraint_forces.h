@@ -33,6 +33,9 @@ class ConstraintForces {
   /// Lets the variants of velocity Verlet have their say on those.
   void amend_forecasts();
 
+  /// Takes a half kick of the variants' passing forces off the forecasts.
+  void drop_passing_forces();
+
   /// Adds the forces that lead to the right lengths, if they act for that many half kicks before a drift at
   /// the forecast velocities.
   void add_forces(ConstraintSolver::Goal goal, int half_kicks, const VirialUse& use);

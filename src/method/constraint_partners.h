@@ -4,8 +4,8 @@
 
 #include <string_view>
 
-#include "KOKKOS/execution.h"
 #include "core/vec3.h"
+#include "system/field.h"
 
 namespace mote {
 
@@ -24,10 +24,13 @@ class VerletVariant {
   [[nodiscard]] virtual std::string_view objection(bool /*corrects_velocities*/) const { return {}; }
 
   /// Turns the forecasts of velocity Verlet into its own.
-  virtual void amend_forecasts(const Rows<DriftForecast>& forecasts) = 0;
+  virtual void amend_forecasts(const Rows<DriftForecast>& /*forecasts*/) {}
 
   /// These have just been added to the atoms' forces. They are to act as if they had been there before.
   virtual void follow_late_forces(const Rows<const Vec3>& /*forces*/) {}
+
+  /// The part of each force that it replaces at Hook::begin_motion, by one that is not known before; or null.
+  [[nodiscard]] virtual const Field<Vec3>* passing_forces() const { return nullptr; }
 };
 
 /// A fix that holds distances, as seen by one that changes velocities in the middle of a drift.

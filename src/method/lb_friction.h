@@ -30,6 +30,7 @@ class FluidFriction {
 
   /// After the force field.
   void add_forces();
+  [[nodiscard]] const Field<Vec3>& forces() const { return *force_; }
 
   /// With the same stencil. All is in the deck's units.
   void push_fluid(LatticeSolvent& solvent, const Rows<const Vec3>& places, const Rows<const Vec3>& momenta);

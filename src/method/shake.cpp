@@ -8,7 +8,6 @@
 #include "method/constraint_forces.h"
 #include "method/constraint_report.h"
 #include "modify/constraint_rules.h"
-#include "modify/flow.h"
 #include "modify/modify.h"
 
 namespace mote {
@@ -117,9 +116,8 @@ class Shake final : public Fix, public DistanceHolder {
   // It comes first and last among the integrators.
   [[nodiscard]] bool encloses_others() const override { return true; }
 
-  // A fluid has replaced its forces since the constraints saw them.
   void initial_integrate() override {
-    if (!has_fluid_) return;
+    if (!has_passing_forces_) return;
     moves_.forecast(1);
     moves_.add_forces(Goal::hold_lengths, 1, {});
   }
@@ -140,7 +138,7 @@ class Shake final : public Fix, public DistanceHolder {
     if (sets_up) report();
     has_reported_start_ = sets_up;
     if (sets_up || has_new_constraints) settle();
-    if (is_rattle_) return rattle(sets_up);
+    if (corrects_velocities_) return rattle(sets_up);
     const int half_kicks = sets_up ? 1 : 2;
     moves_.forecast(half_kicks);
     moves_.amend_forecasts();
@@ -149,7 +147,7 @@ class Shake final : public Fix, public DistanceHolder {
   }
 
   void finish_motion() override {
-    if (is_rattle_ && !has_barostat_) hold_from_whole_step();
+    if (corrects_velocities_ && !has_barostat_) hold_from_whole_step();
   }
 
   void restrict_change(const Rows<const Vec3>& old_velocities) override {
@@ -216,16 +214,20 @@ class Shake final : public Fix, public DistanceHolder {
 
   void meet_integrators() {
     has_barostat_ = false;
+    has_passing_forces_ = false;
+    bool may_correct_velocities = true;
     for (const auto& fix : context_.modify.fixes()) {
       has_barostat_ = has_barostat_ || (fix->traits().changes_box() && fix->traits().integrates());
       auto* const variant = dynamic_cast<VerletVariant*>(fix.get());
       if (!variant) continue;
       moves_.variants.push_back(variant);
+      has_passing_forces_ = has_passing_forces_ || variant->passing_forces() != nullptr;
+      may_correct_velocities = may_correct_velocities && variant->objection(true).empty();
       const std::string_view objection = variant->objection(is_rattle_);
       if (!objection.empty()) refuse_held_atoms(*this, *fix, objection, system_, context_.comm);
     }
-    const Fix* const fluid = fix_with_flow(context_.modify);
-    has_fluid_ = fluid && fluid->traits().thermostats();
+    // One force cannot serve two half kicks that differ.
+    corrects_velocities_ = is_rattle_ || (has_passing_forces_ && may_correct_velocities);
   }
 
   [[nodiscard]] double rest_value(Typed kind, int type) const {
@@ -275,6 +277,7 @@ class Shake final : public Fix, public DistanceHolder {
 
   void hold_from_whole_step() {
     moves_.forecast(1);
+    moves_.drop_passing_forces();
     moves_.add_forces(Goal::hold_lengths, 1, {virials()});
   }
 
@@ -327,7 +330,8 @@ class Shake final : public Fix, public DistanceHolder {
 
   // In a run.
   bool has_barostat_ = false;
-  bool has_fluid_ = false;
+  bool has_passing_forces_ = false;
+  bool corrects_velocities_ = false;
   bool has_reported_start_ = false;
   std::uint64_t settled_constraints_ = 0;
   std::optional<Step> settled_at_;
