@@ -106,14 +106,11 @@ void ConstraintForces::take_back_half_kick() {
       KOKKOS_LAMBDA(int i) { v[i] -= moves.half_kick_of(i, added[i]); });
 }
 
-void ConstraintForces::correct_velocities(const VirialUse& use) {
+void ConstraintForces::correct_velocities(GroupMask corrected, const VirialUse& use) {
   solve(ConstraintSolver::Goal::make_tangent);
   const Rows<Vec3> v = system_.particles.v.view();
   const Rows<const GroupMask> groups = system_.particles.groups.view();
   const double force_per_pull = 1 / half_kick();
-  // An atom that nothing moves gets no kicks that this would have to make up for.
-  const Clock& clock = system_.clock;
-  const GroupMask corrected = clock.running && clock.step() != clock.run.first ? solver.moved : Groups::all;
   solver.hand_out(KOKKOS_LAMBDA(int i, const ConstraintEffect& effect) {
     if ((groups[i] & corrected) != 0) v[i] += effect.shift;
     use.note(i, effect.virial, force_per_pull);

@@ -46,9 +46,9 @@ class ConstraintForces {
   /// Takes a half kick of those forces off the velocities.
   void take_back_half_kick();
 
-  /// Adds to the velocities what keeps the forecast ones from changing any length. For the virial, that
-  /// counts as a half kick.
-  void correct_velocities(const VirialUse& use);
+  /// Adds to the velocities of a group what keeps the forecast ones from changing any length. For the virial,
+  /// that counts as a half kick.
+  void correct_velocities(GroupMask corrected, const VirialUse& use);
 
   /// Makes the forecast velocities the change since these.
   void forecast_change(const Rows<const Vec3>& old_velocities);

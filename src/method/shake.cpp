@@ -62,10 +62,10 @@ class Shake final : public Fix, public DistanceHolder {
 
  public:
   Shake(const Identity& identity, const Arguments& arguments, const Context& context, Corrected corrected)
-      : Fix(identity,
-            {.hooks = {Hook::initial_integrate, Hook::constrain, Hook::finish_motion, Hook::end_of_step},
-             .acts_in_minimization = true,
-             .holds_distances = true}),
+      : Fix(identity, {.hooks = {Hook::initial_integrate, Hook::post_integrate, Hook::constrain,
+                                 Hook::finish_motion, Hook::end_of_step},
+                       .acts_in_minimization = true,
+                       .holds_distances = true}),
         context_(context),
         system_(context.system),
         is_rattle_(corrected == Corrected::positions_and_velocities),
@@ -91,6 +91,7 @@ class Shake final : public Fix, public DistanceHolder {
 
   void keep(State& state) override {
     state("energy", energy_);
+    state("awaits settling", awaits_settling_);
     if (state.is_checkpoint()) state("shows preview", shows_preview_);
   }
 
@@ -99,7 +100,7 @@ class Shake final : public Fix, public DistanceHolder {
     if (modify.is_dynamic(identity().group.name))
       fail("{} cannot follow a dynamic group; give it a static one", identity().label());
     follow_lengths();
-    settled_constraints_ = links_->checksum();
+    known_constraints_ = links_->checksum();
     moves_.solver.moved = modify.groups_of(&Traits::moves_by_inertia);
     moves_.variants.clear();
     if (!system_.clock.running) return;
@@ -117,9 +118,17 @@ class Shake final : public Fix, public DistanceHolder {
   [[nodiscard]] bool encloses_others() const override { return true; }
 
   void initial_integrate() override {
+    is_in_step_ = true;
+    holds_old_positions_ = false;
     if (!has_passing_forces_) return;
     moves_.forecast(1);
-    moves_.add_forces(Goal::hold_lengths, 1, {});
+    moves_.add_forces(goal(), 1, {});
+  }
+
+  // New constraints have kept the lengths that they came with so far, since a force that set them right
+  // within a step would leave the atoms very fast.
+  void post_integrate() override {
+    if (awaits_settling_) moves_.settle();
   }
 
   void constrain() override {
@@ -127,22 +136,22 @@ class Shake final : public Fix, public DistanceHolder {
     energy_ = 0;
     shows_preview_ = !system_.clock.running;
     if (shows_preview_) return preview();
-    const bool sets_up = system_.clock.step() == system_.clock.run.first;
-    const bool has_new_constraints =
-        std::exchange(settled_constraints_, links_->checksum()) != links_->checksum();
-    if (sets_up || has_new_constraints) virials_->zero();
+    const bool sets_up = !std::exchange(is_in_step_, false);  // also for each frame of a rerun
+    const bool have_changed = std::exchange(known_constraints_, links_->checksum()) != links_->checksum();
+    if (sets_up || have_changed) virials_->zero();
+    awaits_settling_ = have_changed && !sets_up;
     if (is_minimizing()) {
       energy_ = moves_.restrain(stiffness_, {virials()});
       return;
     }
     if (sets_up) report();
     has_reported_start_ = sets_up;
-    if (sets_up || has_new_constraints) settle();
+    if (sets_up) settle_at_start();
     if (corrects_velocities_) return rattle(sets_up);
     const int half_kicks = sets_up ? 1 : 2;
     moves_.forecast(half_kicks);
     moves_.amend_forecasts();
-    moves_.add_forces(Goal::hold_lengths, half_kicks, {virials()});
+    moves_.add_forces(goal(), half_kicks, {virials()});
     moves_.pass_on_forces();
   }
 
@@ -152,7 +161,7 @@ class Shake final : public Fix, public DistanceHolder {
 
   void restrict_change(const Rows<const Vec3>& old_velocities) override {
     moves_.forecast_change(old_velocities);
-    moves_.correct_velocities({});
+    moves_.correct_velocities(moves_.solver.moved, {});
   }
 
   [[nodiscard]] bool is_due(Step step) const override {
@@ -162,7 +171,7 @@ class Shake final : public Fix, public DistanceHolder {
 
   // From here on, energies are those of the settled positions, which need new ghosts.
   void end_run() override {
-    if (std::exchange(settled_at_, std::nullopt) != system_.clock.step()) return;
+    if (!std::exchange(holds_old_positions_, false)) return;
     context_.forces.passes().note_motion();
     system_.note_setting();
   }
@@ -200,6 +209,7 @@ class Shake final : public Fix, public DistanceHolder {
 
  private:
   [[nodiscard]] std::string_view method() const { return is_rattle_ ? "RATTLE" : "SHAKE"; }
+  [[nodiscard]] Goal goal() const { return awaits_settling_ ? Goal::keep_lengths : Goal::hold_lengths; }
   [[nodiscard]] bool is_minimizing() const { return context_.modify.loop() == Modify::Loop::minimization; }
 
   [[nodiscard]] Rows<AtomVirial> virials() const {
@@ -269,29 +279,30 @@ class Shake final : public Fix, public DistanceHolder {
   }
 
   // As in LAMMPS, the step's other forces and its energies are those from before the move.
-  void settle() {
+  void settle_at_start() {
     context_.forces.passes().hold_positions();
     moves_.settle();
-    settled_at_ = system_.clock.step();
+    holds_old_positions_ = true;
   }
 
   void hold_from_whole_step() {
     moves_.forecast(1);
     moves_.drop_passing_forces();
-    moves_.add_forces(Goal::hold_lengths, 1, {virials()});
+    moves_.add_forces(goal(), 1, {virials()});
   }
 
   void rattle(bool sets_up) {
     moves_.forecast(sets_up ? 0 : 1);
     moves_.amend_forecasts();
-    moves_.correct_velocities({virials()});
+    // An atom that nothing moves gets no kicks that would have to be made up for.
+    moves_.correct_velocities(sets_up ? Groups::all : moves_.solver.moved, {virials()});
     if (sets_up) return hold_from_whole_step();
     if (!has_barostat_) return;
     // The barostat is about to ask for the virial. That of either half kick alone has a large term in the
     // box's rate of strain.
     moves_.forecast(2);
     moves_.amend_forecasts();
-    moves_.add_forces(Goal::hold_lengths, 1, {virials(), 0.5, 0.5});
+    moves_.add_forces(goal(), 1, {virials(), 0.5, 0.5});
     moves_.take_back_half_kick();
   }
 
@@ -304,7 +315,7 @@ class Shake final : public Fix, public DistanceHolder {
     copy_rows(copy, system_.particles.v.raw(), sizeof(Vec3), system_.particles.count());
     if (is_rattle_) {
       moves_.forecast(0);
-      moves_.correct_velocities({});
+      moves_.correct_velocities(Groups::all, {});
     }
     moves_.forecast(1);
     moves_.add_forces(Goal::keep_lengths, 1, {virials()});
@@ -327,14 +338,16 @@ class Shake final : public Fix, public DistanceHolder {
   Buffer<AtomVirial> previewed_virials_;
   bool shows_preview_ = false;
   double energy_ = 0;
+  bool awaits_settling_ = false;
 
   // In a run.
   bool has_barostat_ = false;
   bool has_passing_forces_ = false;
   bool corrects_velocities_ = false;
   bool has_reported_start_ = false;
-  std::uint64_t settled_constraints_ = 0;
-  std::optional<Step> settled_at_;
+  std::uint64_t known_constraints_ = 0;
+  bool is_in_step_ = false;
+  bool holds_old_positions_ = false;
 };
 
 }  // namespace

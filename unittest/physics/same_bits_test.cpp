@@ -72,7 +72,7 @@ const std::vector<Scenario> scenarios{
     {"wall/lepton", slab + "variable k equal 2+step%7/5\n", bath + "fix faces all wall/lepton zlo EDGE v_k*(rc-r)^2/r^4 1.5 zhi EDGE 1/r^9 1.5\n", 40},
     {"shake on chains, under npt", melt, "fix hold all shake 1e-6 20 0 b 1\nfix move all npt temp 1 1 0.3 iso 5 5 2\n", 40},
     {"shake on bonds and angles, under gjf, with anchors", twisted + "group free id 2:90\n", "fix hold all shake 1e-6 20 0 b 1 2 a 1 3\nfix bath free gjf 1 1 0.1 5 vel vfull\n", 40},
-    {"rattle under npt/langevin, with bonds that form", twisted, "fix hold all rattle 1e-6 20 0 b 1\nfix move all npt/langevin 1 1 1 1 5 piston 0.01 gamma0 1 gammav 0.01\nfix link all bond/create 3 1 2 1.1 1 iparam 1 1 jparam 1 2\n", 40},
+    {"rattle under npt/langevin, with bonds that form", twisted, "fix hold all rattle 1e-6 20 0 b 1\nfix move all npt/langevin 1 1 1 1 5 piston 0.01 gamma0 1 gammav 0.01\nfix link all bond/create 1 1 2 1.3 1 iparam 2 1 jparam 2 2 prob 0.1 5\n", 40},
     {"rattle in a fluid", twisted, nve + "fix hold all rattle 1e-6 20 0 t 1\nfix fluid all lb/fluid 1 9 1 dx 2 gamma 9 noise 1 56\n", 40},
     {"weighted neighbours", melt + "pair_style lj/cut 2.0\npair_coeff * * 0.8 1\nspecial_bonds lj 0 0.3 0.7\n", bath},
     {"bonds longer than the cutoff", melt + "pair_style none\nbond_style harmonic\nbond_coeff 1 3 0\n", "timestep 0.02\n" + bath},
