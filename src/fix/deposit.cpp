@@ -45,6 +45,7 @@ class Deposit final : public Fix {
                     {arg::real("f").at_least(0).repeated()},
                     "the share of each of its molecules; by default equal"},
                    {"rigid", {arg::id("fix-ID")}, "each molecule becomes a body of this fix"},
+                   {"shake", {arg::word("fix")}, "has no effect: fix shake finds new molecules itself"},
                    {"orient", point, "turn molecules only about this axis"},
                    units_keyword()});
   }
