@@ -3,6 +3,7 @@
 #include "comm/shared_text.h"
 #include "command/command.h"
 #include "deck/text_file.h"
+#include "modify/sites.h"
 
 namespace mote {
 namespace {
@@ -120,11 +121,15 @@ void run_command(Job& job, Words words) {
   const Arguments arguments =
       command.syntax.parse(style.empty() ? command.name : command.name + ' ' + style, words.subspan(1));
 
+  const std::uint64_t atom_edits = job.system().atom_edits;
   note_effect(command, job.system());
   job.sim().preview.allow();
   command.run(job, arguments);
   job.sim().preview.withdraw();
   note_effect(command, job.system());
+  if (job.system().atom_edits != atom_edits && !job.system().clock.running) {
+    follow_edit_with_sites(job.sim().modify);
+  }
   job.comm.together([&] { job.log.flush(); });
 }
 

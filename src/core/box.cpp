@@ -161,12 +161,4 @@ std::string Box::face_letters() const {
   return letters.substr(1);
 }
 
-Int3 Box::periods_in(const Vec3& separation) const {
-  Int3 periods;
-  for (int axis = 0; axis < dimension; ++axis) {
-    if (periodic(axis)) periods[axis] = static_cast<int>(std::lround(separation[axis] / lengths()[axis]));
-  }
-  return periods;
-}
-
 }  // namespace mote

@@ -103,7 +103,21 @@ class Box {
   }
 
   /// The whole box lengths in a separation: subtracting their shift leaves the minimum image.
-  [[nodiscard]] Int3 periods_in(const Vec3& separation) const;
+  [[nodiscard]] MOTE_INLINE Int3 periods_in(const Vec3& separation) const {
+    Int3 periods;
+    for (int axis = 0; axis < dimension; ++axis) {
+      if (periodic(axis)) periods[axis] = static_cast<int>(::lround(separation[axis] / lengths()[axis]));
+    }
+    return periods;
+  }
+
+  /// The position that takes an atom from x to a place: on the grid, and the image that is nearest to x.
+  [[nodiscard]] MOTE_INLINE Vec3 image_near(const Vec3& place, Vec3 x) const {
+    Int3 crossings;
+    wrap(x, crossings);
+    const Vec3 inside = wrapped(on_grid(place));
+    return inside + shift(crossings - periods_in(inside - x));
+  }
 
   [[nodiscard]] MOTE_INLINE bool is_minimum_image(const Vec3& separation) const {
     const Vec3 length = lengths();

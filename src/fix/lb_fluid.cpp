@@ -142,6 +142,10 @@ class LbFluid final : public Fix, public Flow {
     return array_ = solvent_.loads_on_walls();
   }
 
+  void find_velocities(const Rows<const Vec3>& places, const Rows<Vec3>& velocities) override {
+    friction_.sample_fluid(solvent_, places, velocities);
+  }
+
   void push(const Rows<const Vec3>& places, const Rows<const Vec3>& momenta) override {
     friction_.push_fluid(solvent_, places, momenta);
   }

@@ -158,9 +158,10 @@ class NptLangevin final : public Fix {
 
   /// d / Nf
   [[nodiscard]] double edges_per_freedom() const {
-    return edges() /
-           std::max(static_cast<double>(system_.box.dimension * GroupBody(system_, comm_, inertial_).count()),
-                    1.0);
+    const GroupMask sites = system_.sites();
+    const std::int64_t atoms = sites == 0 ? GroupBody(system_, comm_, inertial_).count()
+                                          : count_outside(system_, comm_, inertial_, sites);
+    return edges() / std::max(static_cast<double>(system_.box.dimension * atoms), 1.0);
   }
 
   void push_piston() {

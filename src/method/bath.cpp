@@ -174,6 +174,7 @@ BathFix::Coupling BathFix::coupling_at(std::uint64_t tick) {
   const Rows<const int> type = atoms.type.view();
   const Rows<const GroupMask> groups = atoms.groups.view();
   const GroupMask bit = group();
+  const GroupMask sites = system_.sites();
   const double damp_rate = damp_ ? 1 / *damp_ : 0;
   const FreeAxes free = system_.free_axes();
   const Vec3 noise_by_axis = roots_of(bath.anisotropy);
@@ -183,6 +184,7 @@ BathFix::Coupling BathFix::coupling_at(std::uint64_t tick) {
       "bath", atoms.count(), atoms.id.view(), noise_.at(tick), shape_,
       KOKKOS_LAMBDA(int i, const Vec3& drawn) {
         rate[i] = type_factor[type[i]] * (damp_rate > 0 ? damp_rate : gamma[i] / mass[i]);
+        if ((groups[i] & sites) != 0) rate[i] = 0;
         random[i] = {};
         if ((groups[i] & bit) == 0) return;
         const Vec3 shaped =

@@ -4,7 +4,7 @@
 #include "collective/group_sums.h"
 #include "method/unfit_atoms.h"
 #include "method/verlet_moves.h"
-#include "modify/modify.h"
+#include "modify/flow.h"
 
 namespace mote {
 namespace {
@@ -18,11 +18,15 @@ struct Drifts {
   Rows<const GroupMask> groups;
   GroupMask moved;
   GroupMask held;
+  GroupMask sites;
 
-  [[nodiscard]] MOTE_INLINE bool is_moved(int i) const { return (groups[i] & moved) != 0; }
-  [[nodiscard]] MOTE_INLINE bool is_free(int i) const { return is_moved(i) && (groups[i] & held) == 0; }
+  [[nodiscard]] MOTE_INLINE bool is_site(int i) const { return (groups[i] & sites) != 0; }
+  [[nodiscard]] MOTE_INLINE bool is_moved(int i) const { return (groups[i] & (moved | sites)) != 0; }
+  [[nodiscard]] MOTE_INLINE bool is_free(int i) const {
+    return is_moved(i) && (groups[i] & (held | sites)) == 0;
+  }
   [[nodiscard]] MOTE_INLINE Vec3 velocity(int i) const {
-    return is_moved(i) ? times(axes.along(i), v[i] + moves.half_kick_of(i, f[i])) : v[i];
+    return is_moved(i) && !is_site(i) ? times(axes.along(i), v[i] + moves.half_kick_of(i, f[i])) : v[i];
   }
 };
 
@@ -32,7 +36,8 @@ UnfitAtoms unfit_for(const FluidFriction::Gammas& gamma, const Drifts& drifts, c
   return reduce<UnfitAtoms>(
       "check lb/fluid", atoms.count(), KOKKOS_LAMBDA(int i, UnfitAtoms& found) {
         if (gamma[i] < 0) found.negative.merge({id[i]});
-        if (gamma[i] * dt >= 2 * gamma.mass[i] && drifts.is_moved(i) && !drifts.is_free(i))
+        if (gamma[i] * dt >= 2 * gamma.mass[i] && drifts.is_moved(i) && !drifts.is_free(i) &&
+            !drifts.is_site(i))
           found.unstable.merge({id[i]});
       });
 }
@@ -68,10 +73,11 @@ void FluidFriction::begin_run() {
   gamma_.check(Quantities::Shape::per_atom);
   moved_ = modify_.groups_of(&Traits::moves_by_inertia);
   GroupMask limited_to = 0;
-  held_ = 0;
+  held_ = tracers_ = 0;
   for (const auto& fix : modify_.fixes()) {
     if (fix->traits().limits_fluid_coupling) limited_to |= fix->group();
     if (fix->traits().replaces_forces) held_ |= fix->group();
+    if (dynamic_cast<const CarriedByFlow*>(fix.get())) tracers_ |= fix->group();
     if (fix->id() == fix_.id) held_ = 0;
   }
   further_group_ = limited_to == 0 ? Groups::all : limited_to;
@@ -84,6 +90,7 @@ FluidFriction::Gammas FluidFriction::gammas(const LatticeUnits& units) {
           system_.particles.groups.view(),
           fix_.group.bit,
           further_group_,
+          tracers_,
           gamma_.is_null(),
           units.mass(),
           units.time};
@@ -96,7 +103,8 @@ void FluidFriction::exchange(LatticeSolvent& solvent, bool sets_up) {
   const double dt = system_.clock.timestep();
   const Rows<Vec3> f = atoms.f.view();
   const Rows<const Vec3> v = atoms.v.view();
-  const Drifts drifts{VerletMoves(system_), system_.free_axes(), v, f, atoms.groups.view(), moved_, held_};
+  const Drifts drifts{VerletMoves(system_), system_.free_axes(), v, f, atoms.groups.view(), moved_, held_,
+                      system_.sites()};
   unfit_for(gamma, drifts, atoms, dt).note(faults_, system_.clock, fix_.id, "gamma * timestep / mass");
 
   const Rows<Vec3> force = force_->view();
@@ -155,6 +163,22 @@ void FluidFriction::add_forces() {
   for_each("lb/fluid: force", system_.particles.count(), KOKKOS_LAMBDA(int i) { f[i] += force[i]; });
 }
 
+void FluidFriction::sample_fluid(LatticeSolvent& solvent, const Rows<const Vec3>& places,
+                                 const Rows<Vec3>& velocities) {
+  const auto count = static_cast<int>(places.size());
+  const Rows<LatticePoint> points = coupling_.points(count);
+  const Box box = system_.box;
+  const FluidGrid grid = solvent.grid();
+  for_each(
+      "lb/fluid: samples", count,
+      KOKKOS_LAMBDA(int k) { points[k] = {grid.coordinates_of(box.wrapped(places[k])), true}; });
+  solvent.fluid().allow_impulses();
+  const Rows<const PointFlow> flows = coupling_.interpolate(solvent.fluid().view(), 1);
+  const double speed = solvent.units().speed();
+  for_each(
+      "lb/fluid: velocities", count, KOKKOS_LAMBDA(int k) { velocities[k] = speed * flows[k].velocity; });
+}
+
 void FluidFriction::push_fluid(LatticeSolvent& solvent, const Rows<const Vec3>& places,
                                const Rows<const Vec3>& momenta) {
   const auto count = static_cast<int>(places.size());
@@ -187,16 +211,17 @@ Vec3 FluidFriction::momentum_of_atoms() const {
 std::optional<FluidFriction::Typical> FluidFriction::typical(const LatticeUnits& units, double viscosity,
                                                              double fluid_nodes) {
   const Gammas gamma = gammas(units);
+  const GroupMask sites = system_.sites();  // which have no mass to speak of
   const auto sums = sum_over<3>(
       system_, comm_, Groups::all, KOKKOS_LAMBDA(int i, ExactSums<3>& terms) {
-        if (gamma[i] > 0) terms.add(0, {1, gamma.mass[i], gamma[i]});
+        if (gamma[i] > 0 && (gamma.groups[i] & sites) == 0) terms.add(0, {1, gamma.mass[i], gamma[i]});
       });
   if (sums.value(0) == 0) return std::nullopt;
   const double bare = sums.value(2) / sums.value(0);
   const double per_node_mass = 1 / units.mass();
   const auto stiffest = reduce<Largest<double>>(
       "lb/fluid: stiffness", system_.particles.count(), KOKKOS_LAMBDA(int i, Largest<double>& rate) {
-        rate.merge({gamma[i] * (1 / gamma.mass[i] + per_node_mass)});
+        if ((gamma.groups[i] & sites) == 0) rate.merge({gamma[i] * (1 / gamma.mass[i] + per_node_mass)});
       });
   // doc/commands/fix_lb_fluid.md says how g was measured.
   const double g = std::array{14.3, 19.4, 25.6}[stencil_ - 2];

@@ -31,7 +31,8 @@ class FluidFriction {
   /// After the force field.
   void add_forces();
 
-  /// With the same stencil. All is in the deck's units.
+  // These have the same stencil. All is in the deck's units.
+  void sample_fluid(LatticeSolvent& solvent, const Rows<const Vec3>& places, const Rows<Vec3>& velocities);
   void push_fluid(LatticeSolvent& solvent, const Rows<const Vec3>& places, const Rows<const Vec3>& momenta);
 
   /// That of the fix's atoms, with what their next half kick will give them of the friction.
@@ -59,12 +60,14 @@ class FluidFriction {
     Rows<const GroupMask> groups;
     GroupMask group;
     GroupMask further_group;
+    GroupMask tracers;
     bool is_default;
     double node_mass;
     double fluid_step;
 
     MOTE_INLINE double operator[](int i) const {
-      if ((groups[i] & group) == 0 || (groups[i] & further_group) == 0) return 0;
+      if ((groups[i] & group) == 0 || (groups[i] & further_group) == 0 || (groups[i] & tracers) != 0)
+        return 0;
       return is_default ? 2 * mass[i] * node_mass / ((mass[i] + node_mass) * fluid_step) : given[i];
     }
   };
@@ -80,6 +83,7 @@ class FluidFriction {
   GroupMask further_group_ = Groups::all;
   GroupMask moved_ = 0;
   GroupMask held_ = 0;  // by a later fix that replaces forces
+  GroupMask tracers_ = 0;
   DeckNumber gamma_;
   int stencil_;
   NoiseStream noise_;

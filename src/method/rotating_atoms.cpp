@@ -8,8 +8,10 @@ namespace mote {
 void require_sizes(const System& system, const Communicator& comm, const Identity& user) {
   const Rotors rotors(system);
   const Rows<const AtomId> id = system.particles.id.view();
+  const Rows<const GroupMask> groups = system.particles.groups.view();
+  const GroupMask sites = system.sites();
   const auto check = KOKKOS_LAMBDA(int i, FirstAtom& point) {
-    point.merge({rotors.has_size(i) ? 0 : id[i]});
+    point.merge({rotors.has_size(i) || (groups[i] & sites) != 0 ? 0 : id[i]});
   };
   const FirstAtom point = comm.merged(reduce_in<FirstAtom>(system, user.group.bit, "check sizes", check));
   if (!point.exists()) return;

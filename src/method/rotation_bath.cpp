@@ -91,6 +91,8 @@ UnfitAtoms RotationBath::add_torques(const Translation& translation) {
                                   gamma,       eigenvalues_.value_or(Vec3{1, 1, 1})};
   const Rows<Vec3> applied = applied_.prepare(tallies_ ? particles.count() : 0);
   const Rows<const AtomId> id = particles.id.view();
+  const Rows<const GroupMask> groups = particles.groups.view();
+  const GroupMask sites = system_.sites();
   const double dt = system_.clock.timestep();
   const double to_torque = system_.units.energy_per_mv2;
   const double strength = 2 * to_torque * system_.units.boltzmann / (dt * variance_of(translation.shape));
@@ -98,7 +100,7 @@ UnfitAtoms RotationBath::add_torques(const Translation& translation) {
       particles, bit, "bath: torques", noise_.at(system_.clock.noise_tick()), translation.shape,
       KOKKOS_LAMBDA(int i, const Vec3& drawn) {
         if (applied.size() > 0) applied[i] = {};
-        if (!atoms.has_size(i)) return;
+        if (!atoms.has_size(i) || (groups[i] & sites) != 0) return;
         const Vec3 own = friction[i];
         const Vec3 torque = atoms.in_box_axes(i, times(roots_of((strength * temperature[i]) * own), drawn) -
                                                      to_torque * times(own, atoms.spin(i)));
@@ -110,6 +112,7 @@ UnfitAtoms RotationBath::add_torques(const Translation& translation) {
   if (!may_change && system_.clock.step() != system_.clock.run.first) return {};
   return reduce_in<UnfitAtoms>(
       system_, bit, "check torques", KOKKOS_LAMBDA(int i, UnfitAtoms& found) {
+        if ((groups[i] & sites) != 0) return;
         if (gamma[i] < 0 || temperature[i] < 0) found.negative.merge({id[i]});
         if (dt * largest_component(over(friction[i], atoms.moments(i))) >= 2) found.unstable.merge({id[i]});
       });

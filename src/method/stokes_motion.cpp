@@ -2,6 +2,7 @@
 
 #include "KOKKOS/noise_loop.h"
 #include "collective/capacity.h"
+#include "collective/group_sums.h"
 #include "system/rotors.h"
 
 namespace mote {
@@ -124,6 +125,9 @@ StokesMotion::Members StokesMotion::find_members() const {
 
 void StokesMotion::begin_run() {
   temperature_.check();
+  if (count_shared(system_, comm_, group(), system_.sites()) > 0) {
+    fail("fix {} would take virtual sites for fixed spheres; leave them out of its group", id());
+  }
   solver_for(find_members().census, system_.box);
 }
 

@@ -38,6 +38,7 @@ void Landscape::evaluate() {
 
 bool Landscape::try_to_evaluate() {
   ++evaluations_;
+  sim_.modify.call(Hook::place_sites);
   sim_.timers.lap(Timers::other);
   sim_.neighborhood.follow(sim_.comm.max(sim_.neighborhood.is_outdated()) > 0);
   if (!measure_forces() || (adapt_fineness() && !measure_forces())) {

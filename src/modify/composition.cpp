@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "KOKKOS/totals.h"
+#include "collective/group_sums.h"
+#include "modify/sites.h"
 
 namespace mote {
 namespace {
@@ -107,9 +109,64 @@ void warn_of_unmoved(const AtomSet& set, const Actor& thermostat, const std::vec
   }
 }
 
+/// For a thermostat: it is the friction of a pair style, a wall or a fluid, which needs no free atom to
+/// matter.
+bool is_friction_with_others(const Traits& traits) {
+  const bool is_fluid = traits.has(Hook::begin_motion) && traits.has(Hook::post_force);
+  return traits.hooks.empty() || traits.is_boundary || is_fluid;
+}
+
+void warn_of_sites_alone(const System& system, const Communicator& comm, const Fix& fix, Log& log) {
+  const Traits& traits = fix.traits();
+  if (system.sites() == 0 || !traits.thermostats() || is_friction_with_others(traits)) return;
+  if (count_outside(system, comm, fix.group(), system.sites()) > 0) return;
+  if (count_shared(system, comm, fix.group(), system.sites()) == 0) return;
+  log.warn("{} has no effect, since all its atoms are virtual sites; give it their parents",
+           Actor::of(fix).with_line);
+}
+
+/// Leaves a virtual site with its fix alone, and with those thermostats that are forces on its parents.
+void settle_sites(const AtomSet& set, std::vector<Actor>& integrators, std::vector<Actor>& thermostats) {
+  const auto found = std::ranges::find_if(integrators, has_sites, &Actor::traits);
+  if (found == integrators.end()) return;
+  const Actor placer = *found;
+  for (const Actor& other : integrators) {
+    if (other.name == placer.name || !(other.traits.prescribes_motion || other.traits.moves_bodies)) continue;
+    fail("{} and {} both place {}; leave virtual sites out of the other fix's group", placer.with_line,
+         other.with_line, describe(set));
+  }
+  integrators = {placer};
+  std::erase_if(thermostats, [](const Actor& actor) { return !is_friction_with_others(actor.traits); });
+}
+
+/// A prescribed motion overrides the other integrators, and the later of two the earlier.
+void check_prescribed(const AtomSet& set, const std::vector<Actor>& integrators,
+                      const std::vector<Actor>& thermostats, Log& log) {
+  const auto found = std::ranges::find(integrators.rbegin(), integrators.rend(), true,
+                                       [](const Actor& actor) { return actor.traits.prescribes_motion; });
+  if (found == integrators.rend() || has_sites(found->traits)) return;
+  const Actor mover = *found;
+  for (const Actor& other : integrators) {
+    if (other.name == mover.name) continue;
+    if (other.traits.moves_bodies) {
+      fail("{} and {} both place {}; leave a body that is to follow a path to fix move alone",
+           mover.with_line, other.with_line, describe(set));
+    }
+    log.warn("{} and {} both move {}; the former overrides the latter wherever it prescribes the motion",
+             mover.with_line, other.with_line, describe(set));
+  }
+  for (const Actor& thermostat : thermostats) {
+    if (!mover.traits.ignores_forces || thermostat.traits.role != Role::thermostat) continue;
+    if (is_friction_with_others(thermostat.traits)) continue;
+    log.warn("{} cannot thermostat {}, whose path {} prescribes; leave them out of its group",
+             thermostat.with_line, describe(set), mover.with_line);
+  }
+}
+
 void check_rules(const AtomSet& set, const std::vector<Actor>& integrators,
                  const std::vector<Actor>& thermostats, Log& log) {
   for_each_overlap(integrators, [&](const Actor& first, const Actor& second) {
+    if (first.traits.prescribes_motion || second.traits.prescribes_motion) return;
     fail("{} and {} both integrate {}; give them groups that do not overlap, or unfix one", first.with_line,
          second.with_line, describe(set));
   });
@@ -137,9 +194,11 @@ void check_pair_friction(const System& system, const Communicator& comm, const P
   const auto id = atoms.id.read();
   const auto type = atoms.type.read();
   const auto mass = atoms.mass.read();
+  const auto groups = atoms.groups.read();
   const double time = system.clock.timestep() * system.units.velocity_per_ft_m();
   FirstAtom light;
   for (int i = 0; i < atoms.count(); ++i) {
+    if ((groups[i] & system.sites()) != 0) continue;
     const auto friction = bath.frictions.find(type[i]);
     if (friction != bath.frictions.end() && friction->second * time >= 2 * mass[i]) light.merge({id[i]});
   }
@@ -225,6 +284,7 @@ void check_composition(const System& system, const Communicator& comm, const Mod
     for (const auto& other : modify.fixes()) {
       warn_of_mismatches(system.particles, comm, *fix, *other, log);
     }
+    warn_of_sites_alone(system, comm, *fix, log);
     if (fix->traits().role != Role::other) relevant |= fix->group() | fix->further_group();
   }
 
@@ -235,6 +295,8 @@ void check_composition(const System& system, const Communicator& comm, const Mod
     std::vector<Actor> integrators = acting_on(set, &Traits::integrates, modify);
     std::vector<Actor> thermostats = acting_on(set, &Traits::thermostats, modify);
     if (set.has_pair_friction) thermostats.push_back(Actor::of(pair_bath));
+    settle_sites(set, integrators, thermostats);
+    check_prescribed(set, integrators, thermostats, log);
     check_rules(set, integrators, thermostats, log);
     for (const Actor& thermostat : thermostats) {
       if (integrators.empty() && thermostat.traits.moves_the_unmoved) integrators = {thermostat};

@@ -16,8 +16,17 @@ class Flow {
 
   virtual Sample sample_at(const Vec3& place) = 0;
 
+  /// In a step: its velocities at places, of which each rank may have any.
+  virtual void find_velocities(const Rows<const Vec3>& places, const Rows<Vec3>& velocities) = 0;
+
   /// In a step: gives it momenta at places, of which each rank may have any.
   virtual void push(const Rows<const Vec3>& places, const Rows<const Vec3>& momenta) = 0;
+};
+
+/// A fix whose atoms go with the flow, and so feel no friction in it.
+class CarriedByFlow {
+ public:
+  virtual ~CarriedByFlow() = default;
 };
 
 /// Null if there is none.

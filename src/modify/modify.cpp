@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "modify/sites.h"
+
 namespace mote {
 namespace {
 
@@ -92,10 +94,13 @@ void Modify::add_fix(const Identity& identity, Words arguments, const Context& c
 
 void Modify::note_frozen_axes() {
   FrozenGroups frozen{};
+  GroupMask sites = 0;
   for (const auto& fix : fixes_) {
+    if (has_sites(fix->traits())) sites |= fix->group();
     for (std::size_t k = 0; k < frozen.size(); ++k) frozen[k] |= fix->traits().freezes[k] ? fix->group() : 0;
   }
   system_.frozen = frozen;
+  system_.set_sites(sites);
 }
 
 void Modify::add_compute(const Identity& identity, Words arguments, const Context& context) {
@@ -185,6 +190,11 @@ void Modify::begin_run(Loop loop) {
   // A barostat that measures the pressure needs the bodies' velocities of the whole step.
   std::ranges::stable_partition(hooked_[static_cast<int>(Hook::final_integrate)],
                                 [](const Fix* fix) { return fix->traits().moves_bodies; });
+  // Sites follow their parents, whatever else has moved those.
+  for (const Hook hook : {Hook::place_sites, Hook::finish_motion}) {
+    std::ranges::stable_partition(hooked_[static_cast<int>(hook)],
+                                  [](const Fix* fix) { return !has_sites(fix->traits()); });
+  }
   reads_values_in_motion_ =
       std::ranges::any_of(active_, [](const Fix* fix) { return reads_in_motion(*fix); });
 }
@@ -194,7 +204,13 @@ Fix::Lookups Modify::take_lookups() {
 }
 
 GroupMask Modify::moved_groups() const {
-  return loop_ == Loop::minimization ? Groups::all : groups_of(&Traits::moves_atoms);
+  if (loop_ == Loop::minimization) return Groups::all;
+  GroupMask groups = 0;
+  for (const auto& fix : fixes_) {
+    const Traits& traits = fix->traits();
+    if (traits.moves_atoms() && !(traits.prescribes_motion && traits.ignores_forces)) groups |= fix->group();
+  }
+  return (groups & Groups::all) != 0 ? Groups::all : groups;
 }
 
 GroupMask Modify::groups_of(bool (Traits::*has_trait)() const) const {

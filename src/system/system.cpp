@@ -78,21 +78,26 @@ Field<double>& System::required_charge() const {
   return *charge();
 }
 
+void System::set_sites(GroupMask groups) {
+  if (std::exchange(sites_, groups) != groups) masses_assigned_at_.reset();
+}
+
 void System::assign_masses() {
   if (masses_assigned_at_ == edits) return;
+  const Rows<double> mass = particles.mass.view();
   if (const Field<double>* own = own_mass()) {
     copy_rows(particles.mass.raw(), own->raw(), sizeof(double), particles.count());
-    masses_assigned_at_ = edits;
-    return;
+  } else {
+    for (int type = 1; type <= atom_types(); ++type) {
+      if (type_masses[type] == 0) fail("atom type {0} has no mass; set it with 'mass {0} VALUE'", type);
+    }
+    Buffer<double> table;
+    const Rows<const double> of_type = table.assign(type_masses);
+    const Rows<const int> type = particles.type.view();
+    for_each("assign masses", particles.count(), KOKKOS_LAMBDA(int i) { mass[i] = of_type[type[i]]; });
   }
-  for (int type = 1; type <= atom_types(); ++type) {
-    if (type_masses[type] == 0) fail("atom type {0} has no mass; set it with 'mass {0} VALUE'", type);
-  }
-  Buffer<double> table;
-  const Rows<const double> of_type = table.assign(type_masses);
-  const Rows<const int> type = particles.type.view();
-  const Rows<double> mass = particles.mass.view();
-  for_each("assign masses", particles.count(), KOKKOS_LAMBDA(int i) { mass[i] = of_type[type[i]]; });
+  if (sites_ != 0)
+    for_each_in(particles, sites_, "lighten sites", KOKKOS_LAMBDA(int i) { mass[i] *= 1e-40; });
   masses_assigned_at_ = edits;
 }
 

@@ -43,6 +43,11 @@ struct System {
   FrozenGroups frozen{};
   [[nodiscard]] FreeAxes free_axes() const;
 
+  /// The groups of virtual sites. Their masses are scaled down so far that they count in no sum over other
+  /// atoms, and still weigh the sites among themselves.
+  [[nodiscard]] GroupMask sites() const { return sites_; }
+  void set_sites(GroupMask groups);
+
   /// Counts the commands that may have changed anything.
   std::uint64_t edits = 0;
 
@@ -117,6 +122,7 @@ struct System {
 
  private:
   void add_style_fields();
+  GroupMask sites_ = 0;
   std::optional<std::uint64_t> masses_assigned_at_;
   std::uint64_t last_edit_tick_ = 0;
 };
