@@ -3,6 +3,7 @@ group heads type 1
 fix extra all property/atom d_mark q
 fix move all nve
 fix bath all langevin 1.1 1.1 1.5 77
+fix centre all recenter INIT NULL NULL
 fix tie heads spring/self 0.4
 fix pull heads spring tether 2 1 1 NULL 0
 fix push heads addforce 0.05 0 0
