@@ -25,9 +25,11 @@ std::vector<Keyword> MtkBarostat::keywords() {
                          "by default the centre of the box"}}});
 }
 
-MtkBarostat::MtkBarostat(const Fix& owner, const Arguments& arguments, const Context& context)
+MtkBarostat::MtkBarostat(const Fix& owner, const Arguments& arguments, const Context& context,
+                         const std::string& temperature_style)
     : piston(owner, context,
-             arguments.given("fixedpoint") ? std::optional(arguments["fixedpoint"].vector()) : std::nullopt),
+             arguments.given("fixedpoint") ? std::optional(arguments["fixedpoint"].vector()) : std::nullopt,
+             temperature_style),
       system_(context.system),
       log_(context.log),
       label_(owner.identity().label()),

@@ -12,7 +12,8 @@ class MtkBarostat {
  public:
   static std::vector<Keyword> keywords();
 
-  MtkBarostat(const Fix& owner, const Arguments& arguments, const Context& context);
+  MtkBarostat(const Fix& owner, const Arguments& arguments, const Context& context,
+              const std::string& temperature_style = "temp");
 
   Piston piston;
 

@@ -2,6 +2,7 @@
 
 #include "collective/group_sums.h"
 #include "method/mtk_barostat.h"
+#include "method/rotor_moves.h"
 #include "method/velocity_scaling.h"
 #include "method/verlet_moves.h"
 
@@ -23,7 +24,7 @@ std::vector<Keyword> idle_keywords(HeldQuantities held) {
   return keywords;
 }
 
-Syntax nose_hoover_syntax(std::string summary, HeldQuantities held) {
+Syntax nose_hoover_syntax(std::string summary, HeldQuantities held, std::optional<Rotor> kind) {
   const std::vector<Keyword> thermostat{
       {"temp",
        {arg::real("Tstart").above(0), arg::real("Tstop").above(0), arg::real("Tdamp").above(0)},
@@ -35,6 +36,7 @@ Syntax nose_hoover_syntax(std::string summary, HeldQuantities held) {
   return Syntax(std::move(summary), {},
                 concatenated({held.temperature ? thermostat : no_thermostat,
                               held.pressure ? MtkBarostat::keywords() : std::vector<Keyword>(),
+                              kind ? RotorMoves::keywords(*kind) : std::vector<Keyword>(),
                               {{"drag",
                                 {arg::real("D").at_least(0).otherwise("0")},
                                 "damps oscillations, at the cost of the ensemble"}},
@@ -44,10 +46,11 @@ Syntax nose_hoover_syntax(std::string summary, HeldQuantities held) {
 class NoseHoover final : public Fix {
  public:
   NoseHoover(const Identity& identity, const Arguments& arguments, const Context& context,
-             HeldQuantities held)
+             HeldQuantities held, std::optional<Rotor> kind)
       : Fix(identity, {.hooks = {Hook::begin_motion, Hook::initial_integrate, Hook::pre_force,
                                  Hook::final_integrate, Hook::finish_motion},
                        .role = held.temperature ? Role::thermostatted_integrator : Role::integrator,
+                       .freedoms = {.rotation = kind.has_value()},
                        .edges = PressureTargets::edges_in(arguments, context.system.box.dimension)}),
         system_(context.system),
         comm_(context.comm),
@@ -66,10 +69,12 @@ class NoseHoover final : public Fix {
     } else if (arguments.given("ptemp")) {
       first_temperature_ = arguments["ptemp"].real();
     }
+    if (kind) rotors_.emplace(identity, arguments, context, *kind);
+    const std::string measure = !kind ? "temp" : (kind == Rotor::sphere ? "temp/sphere" : "temp/asphere");
     if (held.pressure) {
-      barostat_.emplace(*this, arguments, context);
+      barostat_.emplace(*this, arguments, context, measure);
     } else {
-      modify_.add_helper_compute(identity, temperature_, {"temp"}, identity.group, context);
+      modify_.add_helper_compute(identity, temperature_, {measure}, identity.group, context);
     }
     set_offer({.scalar = true, .scalar_is_extensive = true});
   }
@@ -81,6 +86,7 @@ class NoseHoover final : public Fix {
 
   void begin_run() override {
     static_cast<void>(temperature());
+    if (rotors_) rotors_->begin_run();
     if (barostat_) barostat_->begin_run();
     encloses_others_ = barostat_ && barostat_->piston.is_beside_force_bath();
     dragged_ = group();
@@ -123,6 +129,7 @@ class NoseHoover final : public Fix {
 
   void initial_integrate() override {
     if (!encloses_others_) open_step();
+    if (rotors_) rotors_->kick_and_turn(system_.clock.timestep());
     if (!barostat_) return half_kick_and_drift(system_, group());
     half_kick(system_, group());
     barostat_->dilate();
@@ -132,6 +139,7 @@ class NoseHoover final : public Fix {
 
   void final_integrate() override {
     half_kick(system_, group());
+    if (rotors_) rotors_->kick_and_turn(0);
     ++system_.revision;
     if (!encloses_others_) close_step();
   }
@@ -212,6 +220,7 @@ class NoseHoover final : public Fix {
           "temperature",
           id());
     }
+    if (rotors_) rotors_->scale_spins(factor);
     scale_thermal_motion(system_, group(), temperature(), {factor, factor, factor});
   }
 
@@ -230,6 +239,7 @@ class NoseHoover final : public Fix {
 
   NoseHooverChain chain_;
   std::optional<MtkBarostat> barostat_;
+  std::optional<RotorMoves> rotors_;
   double wanted_ = 0;  // the temperature; without a thermostat, that of the barostat's chain
   double freedoms_ = 0;
   std::optional<double> twice_kinetic_;
@@ -237,8 +247,8 @@ class NoseHoover final : public Fix {
 
 }  // namespace
 
-Style<Fix> nose_hoover_style(std::string summary, HeldQuantities held) {
-  return Style<Fix>::variant_of<NoseHoover>(nose_hoover_syntax(std::move(summary), held), held);
+Style<Fix> nose_hoover_style(std::string summary, HeldQuantities held, std::optional<Rotor> kind) {
+  return Style<Fix>::variant_of<NoseHoover>(nose_hoover_syntax(std::move(summary), held, kind), held, kind);
 }
 
 }  // namespace mote

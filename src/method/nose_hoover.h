@@ -1,6 +1,7 @@
 #pragma once
 
 #include "modify/fix.h"
+#include "system/rotors.h"
 
 namespace mote {
 
@@ -10,7 +11,7 @@ struct HeldQuantities {
   bool pressure = false;
 };
 
-/// Velocity Verlet with a thermostat, a barostat, or both.
-Style<Fix> nose_hoover_style(std::string summary, HeldQuantities held);
+/// Velocity Verlet with a thermostat, a barostat, or both. Atoms of the given kind also rotate.
+Style<Fix> nose_hoover_style(std::string summary, HeldQuantities held, std::optional<Rotor> kind = {});
 
 }  // namespace mote

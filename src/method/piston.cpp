@@ -5,7 +5,8 @@
 
 namespace mote {
 
-Piston::Piston(const Fix& owner, const Context& context, std::optional<Vec3> fixed_point)
+Piston::Piston(const Fix& owner, const Context& context, std::optional<Vec3> fixed_point,
+               const std::string& temperature_style)
     : owner_(owner),
       system_(context.system),
       comm_(context.comm),
@@ -17,7 +18,7 @@ Piston::Piston(const Fix& owner, const Context& context, std::optional<Vec3> fix
       has_own_point_(fixed_point.has_value()),
       fixed_point_(fixed_point.value_or(0.5 * (system_.box.lo() + system_.box.hi()))) {
   const Group all = system_.groups.find("all");
-  modify_.add_helper_compute(owner.identity(), temperature_, {"temp"}, all, context);
+  modify_.add_helper_compute(owner.identity(), temperature_, {temperature_style}, all, context);
   modify_.add_helper_compute(owner.identity(), pressure_, {"pressure", temperature_}, all, context);
   check_edges();
 }
@@ -50,6 +51,19 @@ void Piston::begin_run() const {
   check_edges();
   static_cast<void>(temperature());
   warn_of_dropped_atoms();
+  warn_of_rotation();
+}
+
+void Piston::warn_of_rotation() const {
+  const std::vector<std::string>& arguments = pressure().definition.arguments;
+  if (arguments.empty() || arguments[0] != temperature_ ||
+      !temperature().identity().style.ends_with("sphere"))
+    return;
+  log_.warn(
+      "as in LAMMPS, the pressure that drives {} counts the energy of rotation as kinetic, so the volume "
+      "will "
+      "be too large; add 'fix_modify {} press thermo_press'",
+      owner_.identity().label(), owner_.id());
 }
 
 void Piston::warn_of_dropped_atoms() const {

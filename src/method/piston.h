@@ -11,7 +11,8 @@ inline Vec3 diagonal_of(const std::vector<double>& tensor) { return {tensor[0], 
 class Piston {
  public:
   /// Fails unless the owner's Traits::edges can move.
-  Piston(const Fix& owner, const Context& context, std::optional<Vec3> fixed_point = {});
+  Piston(const Fix& owner, const Context& context, std::optional<Vec3> fixed_point = {},
+         const std::string& temperature_style = "temp");
 
   /// For fix_modify temp and press.
   bool modify(const Argument& keyword);
@@ -33,6 +34,7 @@ class Piston {
  private:
   void check_edges() const;
   void warn_of_dropped_atoms() const;
+  void warn_of_rotation() const;
 
   const Fix& owner_;
   System& system_;

@@ -1,47 +1,40 @@
 #pragma once
 
-#include "method/rotating_atoms.h"
+#include "method/rotor_moves.h"
 #include "method/verlet_moves.h"
 #include "modify/fix.h"
 
 namespace mote {
 
-/// Velocity Verlet for translation and rotation. A style says how its atoms turn.
-class RotatingNve : public Fix {
+/// Velocity Verlet for translation and rotation.
+class RotatingNve final : public Fix {
  public:
-  RotatingNve(const Identity& identity, const Context& context, Rotor kind)
+  static Style<Fix> style(std::string summary, Rotor kind) {
+    return Style<Fix>::variant_of<RotatingNve>(Syntax(std::move(summary), {}, RotorMoves::keywords(kind)),
+                                               kind);
+  }
+
+  RotatingNve(const Identity& identity, const Arguments& arguments, const Context& context, Rotor kind)
       : Fix(identity,
             {{Hook::initial_integrate, Hook::final_integrate}, Role::integrator, {.rotation = true}}),
         system_(context.system),
-        comm_(context.comm) {
-    require_rotors(system_, kind, "fix " + identity.style);
-  }
+        rotors_(identity, arguments, context, kind) {}
 
-  void begin_run() override { require_sizes(system_, comm_, identity()); }
+  void begin_run() override { rotors_.begin_run(); }
 
-  void initial_integrate() final {
+  void initial_integrate() override {
     half_kick_and_drift(system_, group());
-    kick_and_turn(system_.clock.timestep());
+    rotors_.kick_and_turn(system_.clock.timestep());
   }
 
-  void final_integrate() final {
+  void final_integrate() override {
     half_kick(system_, group());
-    kick_and_turn(0);
-  }
-
-  /// Applies the torques for half a step, then turns the atoms for this time.
-  virtual void kick_and_turn(double time) = 0;
-
- protected:
-  [[nodiscard]] const System& system() const { return system_; }
-  [[nodiscard]] const Communicator& comm() const { return comm_; }
-  [[nodiscard]] double half_kick_per_torque() const {
-    return 0.5 * system_.clock.timestep() * system_.units.velocity_per_ft_m();
+    rotors_.kick_and_turn(0);
   }
 
  private:
   System& system_;
-  const Communicator& comm_;
+  RotorMoves rotors_;
 };
 
 }  // namespace mote
