@@ -150,7 +150,8 @@ class Deposit final : public Fix {
   }
 
   Vec3 draw_in_region() {
-    const Extent bounds = region().bounds();
+    const Region& place = region();
+    const Extent bounds = place.bounds();
     const Argument& gaussian = arguments_["gaussian"];
     for (int misses = 0; misses < 1'000'000; ++misses) {
       Vec3 point;
@@ -160,7 +161,7 @@ class Deposit final : public Fix {
                                              random_.gaussian() * unit_.x * gaussian.real(3);
       }
       if (up_ == 1) point.z = 0;
-      if (region().holds(point)) return point;
+      if (place.holds(point)) return point;
     }
     fail(
         "a million points in a row have missed the region of fix {}; check its shape, and the keyword "

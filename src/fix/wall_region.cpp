@@ -29,21 +29,22 @@ class WallRegion final : public ExternalForce {
     begin_run();
   }
 
-  void begin_run() override { terms_ = system().regions.view(region_); }
+  void begin_run() override { static_cast<void>(system().regions.definition(region_)); }
 
   void post_force() override {
+    const Rows<const RegionTerm> terms = system().regions.view(region_);
     Particles& atoms = system().particles;
     const Rows<Vec3> f = atoms.f.view();
     const Rows<const Vec3> x = atoms.x.view();
     const Rows<const AtomId> id = atoms.id.view();
     const Box box = system().box;
-    const RegionSurface surface{terms_.data(), static_cast<int>(terms_.size()), box.dimension};
+    const RegionSurface surface{terms.data(), static_cast<int>(terms.size()), box.dimension};
     const WallPotential potential = potential_;
     const auto all = reduce_in<WallSums>(
         system(), group(), "wall/region", KOKKOS_LAMBDA(int i, WallSums& sums) {
           const Vec3 place = box.wrapped(x[i]);
           if (!region_holds(surface.terms, surface.count, place)) return sums.inside_wall.merge({id[i]});
-          surface.for_each_contact(place, potential.cutoff(), [&](const Vec3& from_wall) {
+          surface.for_each_contact(place, potential.cutoff(), [&](const Vec3& from_wall, int /*term*/) {
             const double distance = norm(from_wall);
             sums.push(potential, distance, from_wall / distance, id[i], f[i]);
           });
@@ -56,7 +57,6 @@ class WallRegion final : public ExternalForce {
   Faults& faults_;
   WallPotential potential_;
   std::string region_;
-  Rows<const RegionTerm> terms_;
 };
 
 const bool wall_region_registered = register_fix<WallRegion>("wall/region");

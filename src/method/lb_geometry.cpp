@@ -96,6 +96,12 @@ FluidWalls::FluidWalls(const Arguments& arguments, const Context& context)
   }
   for (const Argument& keyword : arguments.keywords()) {
     if (keyword.name != "wall") continue;
+    if (!context.disk.is_resuming && system.regions.definition(keyword.word()).varies()) {
+      fail(
+          "fix lb/fluid: region {} follows variables, but the solid nodes cannot change; use a fixed region, "
+          "and give its surface a velocity",
+          keyword.word());
+    }
     regions_.push_back(context.disk.is_resuming ? Region() : system.regions.find(keyword.word()));
     region_ids_.push_back(keyword.word());
     velocities_.push_back({keyword.word(1), keyword.word(2), keyword.word(3)});

@@ -124,6 +124,9 @@ void AtomFormula::settle_rows_for(const Reference& reference) {
 void AtomFormula::settle_rows_for(const Formula& term) {
   if (const std::optional<Reference> reference = per_atom_reference(term)) return settle_rows_for(*reference);
   if (!varies_by_atom(term)) return static_cast<void>(variables_.evaluate(term));
+  if ((term.name == "rmask" || term.name == "grmask") && !term.operands.empty()) {
+    Selection(Groups::all, system_, term.operands.back().name).settle_rows(system_);
+  }
   if (term.kind == Formula::Kind::call && !is_random_function(term.name)) return;
   if (term.operands.empty() && term.kind != Formula::Kind::call)
     AtomValue(term.name, quantities_).settle_rows();

@@ -70,6 +70,7 @@ std::optional<double> group_function(const Formula& call, Quantities& quantities
   if (function->reads_forces) quantities.thermo.preview.before_reading_forces();
   const Selection selection(system.groups.find(call.operands[0].name).bit, system,
                             has_region ? call.operands.back().name : "");
+  selection.settle_rows(system);
   return function->values(GroupBody(system, quantities.comm(), selection))[component];
 }
 

@@ -18,6 +18,7 @@ Simulation::Simulation(const Communicator& ranks, Log& output, Disk& files, Vari
     number.check(Quantities::Shape::scalar);
     return number.value();
   };
+  system.regions.variable_reader = PairForces::of(forces).variable_reader;
   const Group all = system.groups.find("all");
   const Location built_in{"built in", 0, "thermo output"};
   modify.add_compute({"compute", "thermo_temp", "temp", all, built_in}, {}, context());

@@ -23,14 +23,18 @@ bool are_apart(const Extent& a, const Extent& b) {
 }
 
 // All shapes are convex.
-Share share_in_shape(const RegionTerm& shape, const Extent& box) {
+Share share_in_shape(const RegionTerm& shape, const Extent& part_of_space) {
+  Extent box;  // around that part, in the shape's frame
+  for (unsigned corner = 0; corner < 8; ++corner)
+    box.add(shape.pose.to_shape(corner_of(part_of_space, corner)));
   const bool is_plane = shape.kind == RegionTerm::Kind::plane;
   if (!is_plane && are_apart(shape.bounds, box)) return Share::none;
   int corners = 0;
   for (unsigned corner = 0; corner < 8; ++corner) corners += shape.shape_holds(corner_of(box, corner));
   if (corners == 8) return Share::all;
-  if (corners > 0 || shape.kind == RegionTerm::Kind::block) return Share::some;
+  if (corners > 0) return Share::some;
   if (is_plane) return Share::none;
+  if (shape.kind != RegionTerm::Kind::sphere && shape.kind != RegionTerm::Kind::cylinder) return Share::some;
 
   Vec3 gap;
   for (int axis = 0; axis < 3; ++axis) {
@@ -43,7 +47,7 @@ Share share_in_shape(const RegionTerm& shape, const Extent& box) {
 Share share_in(const Region& region, const Extent& box) {
   std::vector<Share> stack;
   for (const RegionTerm& term : region.terms()) {
-    if (term.kind == RegionTerm::Kind::either || term.kind == RegionTerm::Kind::both) {
+    if (!term.is_shape()) {
       const Share second = stack.back();
       stack.pop_back();
       stack.back() = term.kind == RegionTerm::Kind::either ? std::max(stack.back(), second)

@@ -33,12 +33,8 @@ std::optional<double> PlaceFormula::constant() const {
 }
 
 bool PlaceFormula::operator==(const PlaceFormula& other) const {
-  const auto parts = [](const RegionTerm& term) {
-    return std::tie(term.kind, term.bounds.lo, term.bounds.hi, term.centre, term.normal, term.radius,
-                    term.axis, term.outside);
-  };
   return instructions_ == other.instructions_ &&
-         std::ranges::equal(regions_, other.regions_, {}, parts, parts);
+         std::ranges::equal(regions_, other.regions_, {}, &RegionTerm::text, &RegionTerm::text);
 }
 
 void PlaceFormula::keep(State& state) {

@@ -3,6 +3,7 @@
 namespace mote {
 
 std::vector<int> Selection::rows(const System& system) const {
+  settle_rows(system);
   Buffer<char> flags;
   const Rows<char> is_selected = flags.zeroed(system.particles.count());
   for_each_in(system, *this, "select", KOKKOS_LAMBDA(int i) { is_selected[i] = 1; });

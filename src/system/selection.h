@@ -34,14 +34,22 @@ class Selection {
   }
 
   /// Fails if the region does not exist.
-  void check(const System& system) const { static_cast<void>(members(system)); }
+  void check(const System& system) const {
+    if (!region_.empty()) static_cast<void>(system.regions.definition(region_));
+  }
+
+  /// Does now whatever reading the variables of its region would do to the rows between runs.
+  void settle_rows(const System& system) const {
+    if (!region_.empty() && !system.clock.running) static_cast<void>(system.regions.find(region_));
+  }
 
   [[nodiscard]] bool is_everything() const { return group_ == Groups::all && region_.empty(); }
 
+  /// With a region, all ranks must ask together.
   [[nodiscard]] Members members(const System& system) const {
-    return {system.particles.groups.view(), group_,
-            region_.empty() ? Rows<const RegionTerm>() : system.regions.view(region_),
-            system.particles.x.view(), system.box};
+    const Rows<const RegionTerm> region =
+        region_.empty() ? Rows<const RegionTerm>() : system.regions.view(region_);
+    return {system.particles.groups.view(), group_, region, system.particles.x.view(), system.box};
   }
 
   /// The selected rows, for host code.
