@@ -51,13 +51,23 @@ class MoleculeReader {
     }
     if (line_.words_from(1, 1) == "fragments") {
       fragments_ = static_cast<int>(line_.integer_at(0, "the number of fragments", 0, most_entries));
-    } else if (line_.words_from(1, 1) != "mass" && line_.words_from(3, 1) != "com" &&
-               line_.words_from(6, 1) != "inertia") {
+    } else if (line_.words_from(1, 1) == "mass") {
+      molecule_.whole.mass = std::pow(options_.scale, 3) * line_.real_at(0, "the mass");
+      if (!(*molecule_.whole.mass > 0)) line_.refuse("the mass must be positive");
+    } else if (line_.words_from(3, 1) == "com") {
+      read_scaled(molecule_.whole.centre.emplace(), "the centre", options_.scale);
+    } else if (line_.words_from(6, 1) == "inertia") {
+      read_scaled(molecule_.whole.inertia.emplace(), "the inertia", std::pow(options_.scale, 5));
+    } else {
       line_.refuse(
           fmt::format("'{}' is no header line of a molecule file; one reads 'N atoms' or 'N bonds', without "
                       "types or a box",
                       line_.words_from(0).substr(0, 80)));
     }
+  }
+
+  void read_scaled(std::span<double> values, std::string_view name, double factor) {
+    for (std::size_t k = 0; k < values.size(); ++k) values[k] = factor * line_.real_at(k, name);
   }
 
   using AtomReader = std::function<void(Molecule::Atom&)>;
@@ -188,6 +198,7 @@ class MoleculeReader {
       fail("the coordinates of '{}' are too large; check them, and the scale", file_.path());
     for (Molecule::Atom& atom : molecule_.atoms)
       atom.x = options_.scale * atom.x - sum / counts_[Typed::atom];
+    for (int axis = 0; axis < 3 && molecule_.whole.centre; ++axis) (*molecule_.whole.centre)[axis] -= sum[axis] / counts_[Typed::atom];
   }
 
   TextFile file_;

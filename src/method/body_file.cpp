@@ -25,20 +25,34 @@ GivenBody body_from(Words words) {
     return *value;
   };
   const auto vector = [&](int k) { return Vec3{real(k), real(k + 1), real(k + 2)}; };
-  GivenBody body{real(1), vector(2), {}, {vector(5), {real(10), real(9), real(8)}}, vector(11), vector(14)};
+  GivenBody body{real(1), vector(2), {}, Inertia{vector(5), {real(10), real(9), real(8)}}, vector(11), vector(14)};
   for (int axis = 0; axis < 3; ++axis) {
     const std::int64_t flag = whole_in_body_file(words[17 + axis]);
     if (flag < -(1 << 30) || flag > 1 << 30) fail("the image flag {} is too large; correct it", flag);
     body.image[axis] = static_cast<int>(flag);
   }
-  if (body.mass <= 0) fail("a body's mass must be positive; correct it");
-  if (!(PrincipalAxes(body.inertia, 3).moments.x >= 0)) {
+  if (real(1) <= 0) fail("a body's mass must be positive; correct it");
+  if (!(PrincipalAxes(body.inertia.value(), 3).moments.x >= 0)) {
     fail("this tensor of inertia has a negative moment; check its columns, which are ixx iyy izz ixy ixz iyz");
   }
   return body;
 }
 
 }  // namespace
+
+GivenBody GivenBody::of(const Molecule::Whole& whole, const Placement& placement) {
+  GivenBody body;
+  body.mass = whole.mass;
+  if (whole.centre) body.centre = placement.place_of({.x = {(*whole.centre)[0], (*whole.centre)[1], (*whole.centre)[2]}});
+  if (!whole.inertia) return body;
+  const auto [xx, yy, zz, xy, xz, yz] = *whole.inertia;
+  const auto column = [&, own = Inertia{{xx, yy, zz}, {yz, xz, xy}}](const Vec3& axis) {
+    return placement.turn.rotate(own.applied_to(placement.turn.rotate_back(axis)));
+  };
+  const std::array columns{column({1, 0, 0}), column({0, 1, 0}), column({0, 0, 1})};
+  body.inertia = {{columns[0].x, columns[1].y, columns[2].z}, {columns[1].z, columns[0].z, columns[0].y}};
+  return body;
+}
 
 GivenBodies read_body_file(const Communicator& comm, const std::string& path) {
   GivenBodies bodies;

@@ -1,18 +1,21 @@
 #pragma once
 
-#include "comm/communicator.h"
+#include "collective/insertion.h"
 #include "method/principal_axes.h"
 
 namespace mote {
 
 /// What a file says of a body, in place of what its atoms would give.
 struct GivenBody {
-  double mass = 0;
-  Vec3 centre;
+  std::optional<double> mass;
+  std::optional<Vec3> centre;
   Int3 image;
-  Inertia inertia;
-  Vec3 velocity;
-  Vec3 momentum;
+  std::optional<Inertia> inertia;
+  std::optional<Vec3> velocity;
+  Vec3 momentum;  ///< angular; it goes with the velocity
+
+  /// From a molecule file's header, for a copy of its molecule.
+  static GivenBody of(const Molecule::Whole& whole, const Placement& placement);
 };
 
 /// By label.

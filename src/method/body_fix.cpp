@@ -46,6 +46,14 @@ BodyFix& BodyFix::named(const Modify& modify, std::string_view id) {
   return *found;
 }
 
+std::vector<BodyFix*> BodyFix::all_in(const Modify& modify) {
+  std::vector<BodyFix*> all;
+  for (const auto& fix : modify.fixes()) {
+    if (auto* const of_bodies = dynamic_cast<BodyFix*>(fix.get())) all.push_back(of_bodies);
+  }
+  return all;
+}
+
 BodyFix::BodyFix(const Identity& identity, const Arguments& arguments, const Context& context,
                  BodyMotion::Turning turning, HeldQuantities held)
     : Fix(identity, body_traits(arguments, context.system.box.dimension, held)),
@@ -67,6 +75,11 @@ BodyFix::BodyFix(const Identity& identity, const Arguments& arguments, const Con
 RigidBodies& BodyFix::bodies() {
   if (!system_.clock.running || modify_.loop() == Modify::Loop::minimization) bodies_.bring_up_to_date();
   return bodies_;
+}
+
+void BodyFix::follow_shift(GroupMask group, const Vec3& distance, const Int3& periods) {
+  bodies_.follow_box(is_slowed_by_box());
+  bodies_.motion().shift(group, distance, periods);
 }
 
 bool BodyFix::modify(const Argument& keyword) {

@@ -14,11 +14,16 @@ class BodyFix final : public Fix {
   /// Fails if the fix with that ID is of another style.
   static BodyFix& named(const Modify& modify, std::string_view id);
 
+  static std::vector<BodyFix*> all_in(const Modify& modify);
+
   BodyFix(const Identity& identity, const Arguments& arguments, const Context& context,
           BodyMotion::Turning turning, HeldQuantities held);
 
   /// Up to date, also between runs.
   RigidBodies& bodies();
+
+  /// In a run, for a fix that has shifted the atoms of a group. That must hold whole bodies.
+  void follow_shift(GroupMask group, const Vec3& distance, const Int3& periods);
 
   bool modify(const Argument& keyword) override;
   void begin_run() override;

@@ -66,7 +66,7 @@ class BodyForming {
     for (const RigidBody& body : bodies) {
       is_new_.push_back(body.mass == 0);
       const auto found = given.find(BodyKey::label_of(body.key));
-      given_.push_back(found == given.end() ? nullptr : &found->second);
+      given_.push_back(found == given.end() ? &nothing_given_ : &found->second);
     }
     if (system.orientation()) std::ranges::copy(system.orientation()->read(), turns_.begin());
   }
@@ -100,10 +100,10 @@ class BodyForming {
     for_each_new([&](int k, RigidBody& body) {
       const auto [first_moment, mass] = sums[k].value();
       const BodyAnchor& anchor = anchors_[k];
-      const GivenBody* const given = given_[k];
-      from_anchor[k] = given ? given->centre - anchor.x + box_.shift(given->image - anchor.image) : first_moment / mass.x;
+      const GivenBody& given = *given_[k];
+      from_anchor[k] = given.centre ? *given.centre - anchor.x + box_.shift(given.image - anchor.image) : first_moment / mass.x;
       from_anchor[k] = times(box_.axes(), from_anchor[k]);
-      body.mass = given ? given->mass : mass.x;
+      body.mass = given.mass.value_or(mass.x);
       body.centre = anchor.x + from_anchor[k];
       body.image = anchor.image;
       box_.wrap(body.centre, body.image);
@@ -126,13 +126,13 @@ class BodyForming {
     });
     for_each_new([&](int k, RigidBody& body) {
       const auto [diagonal, across] = sums[k].value();
-      const GivenBody* const given = given_[k];
-      const PrincipalAxes axes(given ? given->inertia : Inertia{diagonal, across}, box_.dimension);
+      const GivenBody& given = *given_[k];
+      const PrincipalAxes axes(given.inertia.value_or(Inertia{diagonal, across}), box_.dimension);
       body.orientation = body.earlier_orientation = axes.orientation;
       body.moments = axes.moments;
-      if (!given) return;
-      body.velocity = times(box_.axes(), given->velocity);
-      body.momentum = box_.dimension == 3 ? given->momentum : Vec3{0, 0, given->momentum.z};
+      if (!given.velocity) return;
+      body.velocity = times(box_.axes(), *given.velocity);
+      body.momentum = box_.dimension == 3 ? given.momentum : Vec3{0, 0, given.momentum.z};
       body.spin = spin_of(body.orientation, body.momentum, body.moments);
     });
   }
@@ -214,6 +214,7 @@ class BodyForming {
   const BodyTable& table_;
   std::vector<BodyAnchor> anchors_;
   std::vector<bool> is_new_;
+  GivenBody nothing_given_;
   std::vector<const GivenBody*> given_;
 
   HostAccess<const double> masses_;

@@ -176,12 +176,17 @@ void BodyMotion::follow_stretch(const Box& before, bool slows) {
       });
 }
 
-void BodyMotion::shift(const Vec3& distance) {
+void BodyMotion::shift(GroupMask group, const Vec3& distance, const Int3& periods) {
   const Box box = system_.box;
   const Rows<RigidBody> bodies = table_.view();
+  const Rows<const GroupMask> groups = system_.particles.groups.view();
+  const Rows<const BodyTable::Piece> pieces = table_.pieces();
+  const Rows<const int> members = table_.members();
   for_each(
       "bodies: shift", table_.size(), KOKKOS_LAMBDA(int k) {
+        if ((groups[members[pieces[k].first]] & group) == 0) return;
         bodies[k].centre += distance;
+        bodies[k].image = bodies[k].image + periods;
         box.wrap(bodies[k].centre, bodies[k].image);
       });
 }

@@ -29,7 +29,8 @@ class BodyMotion {
   /// Carries the centres along with a box that has been stretched, and perhaps slows them to match.
   void follow_stretch(const Box& before, bool slows);
 
-  void shift(const Vec3& distance);
+  /// Those whose atoms are in the group, which must hold all of them or none.
+  void shift(GroupMask group, const Vec3& distance, const Int3& periods);
 
   /// Stops each body's translation, or else its rotation.
   void stop(bool translation);

@@ -64,6 +64,9 @@ class BodyTable final : public SpreadTable {
   [[nodiscard]] Rows<RigidBody> view() const { return bodies_.view(); }
   [[nodiscard]] Rows<const AtomId> keys() const { return device_keys_.view(); }
 
+  [[nodiscard]] Rows<const Piece> pieces() const { return pieces_.view(); }
+  [[nodiscard]] Rows<const int> members() const { return members_.view(); }
+
   /// For each owned atom; -1 if it is in none.
   [[nodiscard]] Rows<const int> bodies_of_atoms() const { return device_body_of_row_.view(); }
 

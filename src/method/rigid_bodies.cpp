@@ -104,22 +104,25 @@ void RigidBodies::form_new(const GivenBodies& given) {
   motion_.take_up_velocities();
   const std::vector<RigidBody> moving = table_.copy();
   for (std::size_t k = 0; k < bodies.size(); ++k) {
-    if (before[k].mass == 0 && !given.contains(BodyKey::label_of(bodies[k].key))) bodies[k] = moving[k];
+    const auto found = given.find(BodyKey::label_of(bodies[k].key));
+    if (before[k].mass == 0 && (found == given.end() || !found->second.velocity)) bodies[k] = moving[k];
   }
   table_.replace(bodies);
 }
 
-void RigidBodies::add_molecules(AtomId after) {
+void RigidBodies::add_molecules(const NewAtoms& inserted, const Molecule& molecule, const Placement& placement) {
   {
     const auto id = system_.particles.id.read();
-    const auto molecule = system_.required_molecule().read();
+    const auto molecule_id = system_.required_molecule().read();
     const auto keys = members_.key->write();
     for (int i = 0; i < system_.particles.count(); ++i) {
-      if (id[i] > after) keys[i] = BodyKey::of(molecule[i]);
+      if (id[i] > inserted.ids_after) keys[i] = BodyKey::of(molecule_id[i]);
     }
   }
   table_.note_new_keys();
-  form_new({});
+  GivenBodies given;
+  if (molecule.molecule_ids() == 1) given[inserted.molecule_ids_after + 1] = GivenBody::of(molecule.whole, placement);
+  form_new(given);
 }
 
 void RigidBodies::require_whole(GroupMask group, std::string_view reason) {

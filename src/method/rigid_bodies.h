@@ -38,8 +38,8 @@ class RigidBodies {
   /// first run, and so gives them the right temperature.
   [[nodiscard]] bool constrain_atoms() const;
 
-  /// Makes a body of each molecule among the atoms after that ID, which have just been inserted.
-  void add_molecules(AtomId after);
+  /// Makes a body of each molecule ID of a template that has just been inserted.
+  void add_molecules(const NewAtoms& inserted, const Molecule& molecule, const Placement& placement);
 
   /// Fails if the group holds a part of a body. `reason` begins the message.
   void require_whole(GroupMask group, std::string_view reason);

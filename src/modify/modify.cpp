@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "modify/sites.h"
+
 namespace mote {
 namespace {
 
@@ -39,6 +41,20 @@ void amend(Provider& provider, const Argument& keyword) {
   std::vector<Argument>& amendments = provider.definition.amendments;
   std::erase_if(amendments, [&](const Argument& earlier) { return earlier.name == keyword.name; });
   amendments.push_back(keyword);
+}
+
+/// Fixes with the same turn act in the order of the deck.
+int turn_at(Hook hook, const Fix& fix) {
+  // Bodies move before other fixes can touch or measure their atoms, and see the last of the forces and the box.
+  if (fix.traits().moves_bodies) {
+    if (hook == Hook::initial_integrate || hook == Hook::place_sites || hook == Hook::final_integrate) return -2;
+    if (hook == Hook::hand_on_force || hook == Hook::end_of_step) return 2;
+  }
+  // Sites follow their parents, whatever else has moved those.
+  if (has_sites(fix.traits()) && (hook == Hook::place_sites || hook == Hook::finish_motion)) return 2;
+  if (!fix.encloses_others()) return 0;
+  if (hook == Hook::begin_motion || hook == Hook::initial_integrate) return -1;
+  return hook == Hook::finish_motion ? 1 : 0;
 }
 
 bool reads_in_motion(const Fix& fix) {
@@ -92,10 +108,13 @@ void Modify::add_fix(const Identity& identity, Words arguments, const Context& c
 
 void Modify::note_frozen_axes() {
   FrozenGroups frozen{};
+  GroupMask sites = 0;
   for (const auto& fix : fixes_) {
+    if (has_sites(fix->traits())) sites |= fix->group();
     for (std::size_t k = 0; k < frozen.size(); ++k) frozen[k] |= fix->traits().freezes[k] ? fix->group() : 0;
   }
   system_.frozen = frozen;
+  system_.set_sites(sites);
 }
 
 void Modify::add_compute(const Identity& identity, Words arguments, const Context& context) {
@@ -177,16 +196,8 @@ void Modify::begin_run(Loop loop) {
     fix->lookups = take_lookups();
     for (const Hook hook : fix->traits().hooks) hooked_[static_cast<int>(hook)].push_back(fix.get());
   }
-  for (const Hook hook : {Hook::begin_motion, Hook::initial_integrate, Hook::finish_motion}) {
-    std::ranges::stable_partition(hooked_[static_cast<int>(hook)], [&](const Fix* fix) {
-      return fix->encloses_others() == (hook != Hook::finish_motion);
-    });
-  }
-  // Bodies move before other fixes can touch their atoms or measure them, and see the last of the forces and of the box.
-  for (const Hook hook : {Hook::initial_integrate, Hook::place_sites, Hook::hand_on_force, Hook::final_integrate, Hook::end_of_step}) {
-    std::ranges::stable_partition(hooked_[static_cast<int>(hook)], [&](const Fix* fix) {
-      return fix->traits().moves_bodies == (hook != Hook::hand_on_force && hook != Hook::end_of_step);
-    });
+  for (int hook = 0; hook < hook_count; ++hook) {
+    std::ranges::stable_sort(hooked_[hook], {}, [&](const Fix* fix) { return turn_at(static_cast<Hook>(hook), *fix); });
   }
   reads_values_in_motion_ =
       std::ranges::any_of(active_, [](const Fix* fix) { return reads_in_motion(*fix); });
@@ -197,7 +208,13 @@ Fix::Lookups Modify::take_lookups() {
 }
 
 GroupMask Modify::moved_groups() const {
-  return loop_ == Loop::minimization ? Groups::all : groups_of(&Traits::moves_atoms);
+  if (loop_ == Loop::minimization) return Groups::all;
+  GroupMask groups = 0;
+  for (const auto& fix : fixes_) {
+    const Traits& traits = fix->traits();
+    if (traits.moves_atoms() && !(traits.prescribes_motion && traits.ignores_forces)) groups |= fix->group();
+  }
+  return (groups & Groups::all) != 0 ? Groups::all : groups;
 }
 
 GroupMask Modify::groups_of(bool (Traits::*has_trait)() const) const {

@@ -28,6 +28,9 @@ AtomId Molecule::molecule_ids() const { return std::ranges::max(atoms, {}, &Atom
 void Molecule::keep(State& state) {
   state("atoms", atoms);
   state("links", links);
+  state("mass", whole.mass);
+  state("centre", whole.centre);
+  state("inertia", whole.inertia);
   const auto is_atom = [&](int index) { return index >= 0 && index < std::ssize(atoms); };
   state.require(!atoms.empty() &&
                     std::ranges::all_of(

@@ -33,6 +33,14 @@ struct Molecule {
   std::vector<Atom> atoms;
   std::vector<Link> links;
 
+  /// What the header says of it as a rigid body.
+  struct Whole {
+    std::optional<double> mass;
+    std::optional<std::array<double, 3>> centre;   ///< from the mean position of its atoms
+    std::optional<std::array<double, 6>> inertia;  ///< xx, yy, zz, xy, xz, yz
+  };
+  Whole whole = {};
+
   /// One atom, whose type is all in the offset that it is placed with.
   static Molecule single_atom() { return {{{.molecule = 0}}, {}}; }
 
