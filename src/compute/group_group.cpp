@@ -1,4 +1,4 @@
-#include "method/single_pairs.h"
+#include "method/group_waves.h"
 
 namespace mote {
 namespace {
@@ -12,17 +12,19 @@ class GroupGroup final : public Compute {
           {arg::choice("pairs", {"off", "inter", "intra"}).otherwise("off")},
           "count all pairs, those between molecules, or those within one"},
          {"pair", {arg::yes_no().otherwise("yes")}},
-         {"kspace", {arg::yes_no().otherwise("no")}, "yes is an error: the waves are not split among groups"},
-         {"boundary", {arg::yes_no()}, "has no effect, since it concerns the waves"}});
+         {"kspace", {arg::yes_no().otherwise("no")}, "add what kspace_style gives these pairs"},
+         {"boundary", {arg::yes_no().otherwise("yes")}, "with kspace yes: add the energy with the background of a net charge"}});
   }
 
   GroupGroup(const Identity& identity, const Arguments& arguments, const Context& context)
       : Compute(identity, context.system),
         quantities_(context.quantities),
         other_(arguments["group2"].word()),
-        has_pairs_(arguments["pair"].yes()) {
-    if (arguments["kspace"].yes()) {
-      fail("mote does not split the long-range part of Coulomb's law among groups; use 'kspace no'");
+        has_pairs_(arguments["pair"].yes()),
+        has_waves_(arguments["kspace"].yes()),
+        has_background_(arguments["boundary"].yes()) {
+    if (has_waves_ && !arguments["molecule"].is("off")) {
+      fail("the long-range part of Coulomb's law cannot tell molecules apart; use 'kspace no'");
     }
     if (!arguments["molecule"].is("off")) {
       molecules_ =
@@ -52,14 +54,21 @@ class GroupGroup final : public Compute {
 
   /// One search serves both the scalar and the vector.
   void update() {
-    if (!has_pairs_ || updated_at_ == quantities_.system().revision) return;
-    totals_ = sum_pairs(present_pair_style(quantities_), chosen(), quantities_);
+    if (updated_at_ == quantities_.system().revision) return;
+    totals_ = has_pairs_ ? sum_pairs(present_pair_style(quantities_), chosen(), quantities_) : PairTotals{};
+    if (has_waves_) {
+      const PairTotals waves = sum_waves(group(), chosen().second, has_background_, quantities_);
+      totals_.coulomb_energy += waves.coulomb_energy;
+      totals_.force += waves.force;
+    }
     updated_at_ = quantities_.system().revision;
   }
 
   Quantities& quantities_;
   std::string other_;
   bool has_pairs_;
+  bool has_waves_;
+  bool has_background_;
   GroupPairs::Molecules molecules_ = GroupPairs::Molecules::any;
   PairTotals totals_;
   std::optional<std::uint64_t> updated_at_;

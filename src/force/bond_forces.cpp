@@ -1,6 +1,9 @@
 #include "force/bond_forces.h"
 
+#include <set>
+
 #include "KOKKOS/totals.h"
+#include "collective/link_editing.h"
 #include "force/force_field.h"
 
 namespace mote {
@@ -53,6 +56,35 @@ std::vector<BondForces::Length> BondForces::longer_than(int type, double length)
       });
   const auto on_host = found.read(count.read()[0]);
   return {on_host.begin(), on_host.end()};
+}
+
+void BondForces::set_up() {
+  BondedForces::set_up();
+  for (const Typed kind : link_kinds) {
+    if (kind == Typed::bond || !end_pairs().act() || !BondedForces::of(context().forces, kind).acts()) continue;
+    fail("the {0}s would go on acting across a quartic bond that has broken; use '{0}_style none', or fix "
+         "bond/break with another bond_style", name_of(kind));
+  }
+}
+
+bool BondForces::adapt() {
+  if (!end_pairs().act()) return false;
+  std::vector<Link<2>> own;
+  for (int type = 1; type < std::ssize(end_pairs().rules()); ++type) {
+    const EndPairs::Rule& rule = end_pairs().rules()[type];
+    if (rule.factor == 0) continue;
+    for (const Length& bond : longer_than(type, rule.reach)) own.push_back({bond.atoms, type});
+  }
+  const Communicator& comm = context().comm;
+  if (comm.sum(std::ssize(own)) == 0) return false;
+  std::set<std::pair<std::array<AtomId, 2>, std::int64_t>> broken;
+  for (const Link<2>& bond : comm.share(own)) broken.emplace(bond.atoms, bond.type);
+  System& system = context().system;
+  retype_links(system.topology.bonds, system.particles, comm, [&](std::size_t /*slot*/, const Link<2>& bond) {
+    return broken.contains({bond.atoms, bond.type}) ? 0 : bond.type;
+  });
+  context().forces.follow_edit(ForceField::Edit::links);
+  return false;
 }
 
 Tally BondForces::add_forces(const ForcePass& shared_pass) {

@@ -24,6 +24,11 @@ class BondForces final : public BondedForces {
   /// This rank's share of the acting bonds of a type that exceed a length, each once.
   [[nodiscard]] std::vector<Length> longer_than(int type, double length) const;
 
+  void set_up() override;
+
+  /// Removes the breakable bonds that have become too long.
+  bool adapt() override;
+
   Tally add_forces(const ForcePass& shared_pass) override;
   unsigned take_alarm() override { return std::exchange(findings_, 0); }
   void follow_alarm(unsigned findings) override;

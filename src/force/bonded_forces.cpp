@@ -2,6 +2,7 @@
 
 #include "force/force_field.h"
 #include "force/hybrid_links.h"
+#include "force/pair_forces.h"
 #include "system/rotors.h"
 
 namespace mote {
@@ -120,6 +121,9 @@ void BondedForces::prepare_style() const {
 
 void BondedForces::prepare(ListDemand& demand) {
   prepare_style();
+  std::vector<const BondedStyle*> by_type(links_.types + 1);
+  for (int type = 1; type <= links_.types; ++type) by_type[type] = part_named(style_of(type));
+  end_pairs_.prepare(links_.kind, by_type);
   if (!acts()) return;
   demand.links.push_back(list_.get());
   if (!chosen.style->turns_dipoles()) return;
@@ -136,7 +140,13 @@ Tally BondedForces::add_forces(const ForcePass& shared_pass) {
   return chosen.style->add_forces(pass, *list_).tally;
 }
 
+Tally BondedForces::add_end_pairs(const ForcePass& pass, PairStyle& style, const SpecialWeights& weights) {
+  return acts() && end_pairs_.act() ? end_pairs_.add_forces(pass, *list_, style, weights) : Tally{};
+}
+
 void BondedForces::set_up() {
+  const PairForces& pairs = PairForces::of(context_.forces);
+  end_pairs_.check(pairs.chosen.style.get(), pairs.special_weights);
   const bool is_first = !std::exchange(is_set_up_, true) && !context_.system.clock.is_resuming;
   if (chosen.style || links_.total == 0) return;
   if (!missing_style_.empty()) {

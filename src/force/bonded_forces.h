@@ -1,6 +1,6 @@
 #pragma once
 
-#include "force/force_styles.h"
+#include "force/end_pairs.h"
 #include "force/term.h"
 
 namespace mote {
@@ -35,6 +35,9 @@ class BondedForces : public ForceTerm {
   /// Those of a data file's Coeffs section; none if some are not set.
   [[nodiscard]] std::vector<std::string> data_lines() const;
 
+  /// What its links change in the pair term.
+  Tally add_end_pairs(const ForcePass& pass, PairStyle& style, const SpecialWeights& weights);
+
   void keep_definition(State& state) override;
   void prepare(ListDemand& demand) override;
   void set_up() override;
@@ -44,6 +47,7 @@ class BondedForces : public ForceTerm {
  protected:
   [[nodiscard]] const TermContext& context() const { return context_; }
   [[nodiscard]] const LinkList& list() const { return *list_; }
+  [[nodiscard]] const EndPairs& end_pairs() const { return end_pairs_; }
   void prepare_style() const;
 
  private:
@@ -53,6 +57,7 @@ class BondedForces : public ForceTerm {
   TermContext context_;
   const LinkKind& links_;
   std::unique_ptr<LinkList> list_;
+  EndPairs end_pairs_;
   std::string missing_style_;
   bool is_set_up_ = false;
 };

@@ -3,6 +3,7 @@
 #include "KOKKOS/totals.h"
 #include "collective/group_sums.h"
 #include "core/scoped_value.h"
+#include "force/bonded_forces.h"
 #include "force/force_field.h"
 #include "force/long_range.h"
 #include "force/specials.h"
@@ -229,7 +230,10 @@ Tally PairForces::add_forces(const ForcePass& shared_pass) {
     pass.orientation = system_.orientation()->view();
   }
   if (friction_ || needs_.torques()) context_.timers.lap(Timers::communication);
-  return chosen.style->add_forces(pass, neighborhood.pairs(), special_weights, system_.box);
+  Tally tally = chosen.style->add_forces(pass, neighborhood.pairs(), special_weights, system_.box);
+  for (const Typed kind : {Typed::bond, Typed::dihedral})
+    tally.merge(BondedForces::of(context_.forces, kind).add_end_pairs(pass, *chosen.style, special_weights));
+  return tally;
 }
 
 Contribution PairForces::correction() const {

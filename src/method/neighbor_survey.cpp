@@ -46,7 +46,8 @@ NeighborSurvey::NeighborSurvey(System& system, const Communicator& comm, ForceFi
                                double range, Bonded bonded)
     : system_(system), comm_(comm), search_(system, comm, groups, range, &forces), near_(search_.pairs()) {
   // The search takes nothing from the weights but which pairs to leave out.
-  if (bonded == Bonded::all || PairForces::of(forces).needs().ewald_cutoff > 0) near_.weights.lj.fill(1);
+  const PairNeeds needs = PairForces::of(forces).needs();
+  if (bonded == Bonded::all || needs.ewald_cutoff > 0 || needs.excluded_pairs) near_.weights.lj.fill(1);
   const HostAccess<const AtomId> id(near_.filter.id.data(), near_.cells.slots);
   ids_.assign(id.begin(), id.end());
 }

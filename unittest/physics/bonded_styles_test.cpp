@@ -294,7 +294,7 @@ TEST_CASE("bonded styles and formulas refuse bad input, and say why") {
       {"bond_style hybrid harmonic mores", "did you mean 'morse'"},
       {"bond_style nonlinear\nbond_coeff * 1 0.8 0.2", "nonlinear bond .* must stay below 1;"},
       {"bond_style harmonic/shift\nbond_coeff * 1 1 1", "r0 = rc"},
-      {"dihedral_style charmm\ndihedral_coeff * 1 1 0 0.5", "weight of 0.5 .* make it 0"},
+      {"dihedral_style charmm\ndihedral_coeff * 1 1 0 0.5", "pair style lj/charmm; .* make them 0"},
       {"dihedral_style harmonic\ndihedral_coeff * 1 2 1", "make it 1 or -1"},
       {"dihedral_style fourier\ndihedral_coeff * 2 1 1 0 1 1", "d2 .* is missing"},
       {"dihedral_style hybrid opls class2", "there are dihedrals, and mote has no dihedral style 'class2'"},

@@ -82,6 +82,12 @@ double lj_gromacs(double r) {
   return unshifted(r) - unshifted(2.5);
 }
 
+/// In the form of Brooks and others (1983).
+double charmm_switch(double r, double inner, double outer) {
+  const double falling = std::pow(outer * outer - r * r, 2) * (outer * outer + 2 * r * r - 3 * inner * inner);
+  return r < inner ? 1 : within(r, outer, falling / std::pow(outer * outer - inner * inner, 3));
+}
+
 const std::string charges =
     "fix q all property/atom q\nset type 1 charge 0.7\nset type 2 charge -1.1\ndielectric 0.4\n";
 double coulomb(double r, int t) { return by_types(t, 0.49, -0.77, 1.21) / (0.4 * r); }
@@ -111,6 +117,7 @@ const std::vector<ForceCase> force_cases{
     {"pair_style lj/expand 2\npair_coeff 1 1 1.3 0.7 0.1\npair_coeff 2 2 1.3 0.7 -0.2\npair_modify shift yes", [](double r, int t) { const double gap = r - by_types(t, 0.1, -0.05, -0.2); return within(gap, 2, lj(gap, 1.3, 0.7) - lj(2, 1.3, 0.7)); }},
     {"pair_style lj/cubic\npair_coeff * * 1.3 0.9", [](double r, int) { return lj_cubic(r, 1.3, 0.9); }},
     {"pair_style lj/smooth 1.5 2.5\npair_coeff * * 1 1", [](double r, int) { return within(r, 2.5, lj_smooth(r)); }},
+    {"fix q all property/atom q\npair_style lj/charmm/coul/charmm 1.3 2.4\npair_coeff 1 1 1.3 0.9\npair_coeff 2 2 0.6 0.7 5 5", [](double r, int t) { return charmm_switch(r, 1.3, 2.4) * lj(r, by_types(t, 1.3, sqrt(1.3 * 0.6), 0.6), by_types(t, 0.9, 0.8, 0.7)); }},
     {"pair_style lj/gromacs 1 2\npair_coeff * * 1 1 1.5 2.5", [](double r, int) { return within(r, 2.5, lj_gromacs(r)); }},
     {"pair_style lj/smooth/linear 2.2\npair_coeff * * 1 1", [](double r, int) { return within(r, 2.2, lj(r, 1, 1) - lj(2.2, 1, 1) - (r - 2.2) * lj_slope(2.2)); }},
     {"pair_style wf/cut 2\npair_coeff * * 1.3 1 1 1\npair_coeff 2 2 1 1 1 2", [](double r, int t) { return within(r, 2, t < 4 ? 1.3 * (std::pow(r, -2) - 1) * std::pow(4 / (r * r) - 1, 2) : 0.032 * (std::pow(r, -4) - 1) * std::pow(16 / std::pow(r, 4) - 1, 2)); }},
@@ -137,6 +144,7 @@ const std::vector<ForceCase> force_cases{
     {"bond_style fene\nbond_coeff 1 30 1.5 1.2 0.95\nbond_coeff 2 7 2 0 1", {}, [](double r, int t) { return t == 1 ? wca(r, 1.2, 0.95) - 15 * 2.25 * log(1 - r * r / 2.25) : -14 * log(1 - r * r / 4); }},
     {"pair_style lepton 2.2\npair_coeff * * 4*e*(x^12-x^6);x=0.9/r;e=1.3\npair_coeff 2 2 step(1.4-r)*(1.4-r)^2.5 1.9", [](double r, int t) { return t == 4 ? within(r, 1.4, std::pow(1.4 - r, 2.5)) : within(r, 2.2, lj(r, 1.3, 0.9)); }},
     {"bond_style hybrid fene/expand morse\nbond_coeff 1 fene/expand 30 1.5 1.2 0.8 0.1\nbond_coeff 2 morse 9 1.7 0.9", {}, [](double r, int t) { return t == 1 ? wca(r - 0.1, 1.2, 0.8) - 15 * 2.25 * log(1 - std::pow((r - 0.1) / 1.5, 2)) : 9 * std::pow(1 - std::exp(1.7 * (0.9 - r)), 2); }},
+    {"special_bonds lj/coul 1 1 1\npair_style soft 1.6\npair_coeff * * 7\nbond_style hybrid quartic harmonic\nbond_coeff 1 quartic 90 -0.5 0.2 1.05 3\nbond_coeff 2 harmonic 4 0.8", [](double r, int) { return within(r, 1.6, 7 * (1 + cos(pi * r / 1.6))); }, [](double r, int t) { return t == 2 ? 4 * std::pow(r - 0.8, 2) : within(r, 1.05, 90 * std::pow(r - 1.05, 2) * (r - 0.55) * (r - 1.25) + 3 + wca(r, 1, 1) - 7 * (1 + cos(pi * r / 1.6))); }, {}, {1, 1, 1}},
     {"bond_style hybrid nonlinear class2\nbond_coeff 1 nonlinear 7 0.9 0.6\nbond_coeff 2 class2 0.8 5 -3 11", {}, [](double r, int t) { return t == 1 ? 7 / (0.36 / std::pow(r - 0.9, 2) - 1) : 5 * std::pow(r - 0.8, 2) - 3 * std::pow(r - 0.8, 3) + 11 * std::pow(r - 0.8, 4); }},
     {"bond_style hybrid harmonic/shift/cut harmonic/shift\nbond_coeff 1 harmonic/shift/cut 2 0.8 1\nbond_coeff 2 harmonic/shift 2 0.8 1", {}, [](double r, int t) { return within(r, t == 1 ? 1 : 9, 50 * (r - 0.8) * (r - 0.8) - 2); }},
     {"bond_style hybrid gaussian lepton\nbond_coeff 1 gaussian 1.3 2 0.4 0.3 0.9 0.2 0.1 1.1\nbond_coeff 2 lepton 0.7 cosh(3*r)", {}, [](double r, int t) { return t == 2 ? std::cosh(3 * (r - 0.7)) - 1 : -1.3 * log((0.4 / 0.3 * std::exp(-2 * std::pow((r - 0.9) / 0.3, 2)) + 2 * std::exp(-200 * std::pow(r - 1.1, 2))) / sqrt(pi / 2)); }},
