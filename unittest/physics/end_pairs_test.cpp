@@ -65,6 +65,18 @@ TEST_CASE("the 1-4 pair of a dihedral has its own coefficients, no cutoff, and t
   CHECK_THAT(outcome.result("force"), WithinAbs((0.8 * ratio6 * (12 * ratio6 - 6) + coulomb) / 4.5, 1e-9));
 }
 
+TEST_CASE("the spring across a charmm angle acts on its outer atoms alone") {
+  const Outcome outcome = run_deck(
+      row_of_atoms({5, 6, 7}) +
+          "set atom 2 y 7\ncreate_bonds single/angle 1 1 2 3\nangle_style charmm\nangle_coeff 1 7 90 3 1.5\nrun 0\n" +
+          results_of({{"energy", "eangle"}, {"outer", "fx[1]"}, {"inner", "fy[2]"}, {"virial", "pxx*vol"}}),
+      2);
+  CHECK_THAT(outcome.result("energy"), WithinAbs(0.75, 1e-9));
+  CHECK_THAT(outcome.result("outer"), WithinAbs(3, 1e-9));
+  CHECK_THAT(outcome.result("inner"), WithinAbs(0, 1e-9));
+  CHECK_THAT(outcome.result("virial"), WithinAbs(-6, 1e-9));
+}
+
 TEST_CASE("with the waves, the energies within and between two groups make up the whole") {
   const std::string slab = GENERATE("", "change_box all boundary p p f\nkspace_modify slab 3\n");
   const Outcome outcome = run_deck(

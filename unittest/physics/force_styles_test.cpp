@@ -151,6 +151,7 @@ const std::vector<ForceCase> force_cases{
     {"bond_style hybrid table spline 50\nbond_coeff 1 table cubic.table BOND\nbond_coeff 2 none", {}, [](double r, int t) { return t == 1 ? std::pow(2.5 - r, 3) : 0; }},
     {"angle_style hybrid cosine/squared cosine/periodic\nangle_coeff 1 cosine/squared 4 120\nangle_coeff 2 cosine/periodic 9 -1 3", {}, {}, [](double theta, int t) { return t == 1 ? 4 * std::pow(cos(theta) + 0.5, 2) : 2 * (1 - cos(3 * theta)); }},
     {"angle_style hybrid cosine/delta cosine/shift\nangle_coeff 1 cosine/delta 4 120\nangle_coeff 2 cosine/shift 6 45", {}, {}, [](double theta, int t) { return t == 1 ? 4 * (1 - cos(theta - 2 * pi / 3)) : -3 * (1 + cos(theta - pi / 4)); }},
+    {"angle_style charmm\nangle_coeff * 4 110 0 1.5", {}, {}, [](double theta, int) { return 4 * std::pow(theta - pi * 11 / 18, 2); }},
     {"angle_style hybrid quartic gaussian\nangle_coeff 1 quartic 90 5 -3 2\nangle_coeff 2 gaussian 2 1 0.5 0.5 90", {}, {}, [](double theta, int t) { return t == 1 ? 5 * std::pow(theta - pi / 2, 2) - 3 * std::pow(theta - pi / 2, 3) + 2 * std::pow(theta - pi / 2, 4) : log(pi / 2) + 16 * std::pow(theta - pi / 2, 2); }},
     {"angle_style lepton no_offset\nangle_coeff * 90 2+tanh(theta)", {}, {}, [](double theta, int) { return 2 + std::tanh(theta - pi / 2); }},
     {"angle_style cosine\nangle_coeff 1 1.7\nangle_coeff 2 -0.4", {}, {}, [](double theta, int t) { return (t == 1 ? 1.7 : -0.4) * (1 + cos(theta)); }},
