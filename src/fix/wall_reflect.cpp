@@ -1,3 +1,4 @@
+#include "collective/group_sums.h"
 #include "method/flat_wall.h"
 #include "modify/modify.h"
 
@@ -13,12 +14,18 @@ class WallReflect final : public Fix {
 
   WallReflect(const Identity& identity, const Arguments& arguments, const Context& context)
       : Fix(identity, {{Hook::post_integrate}}),
+        context_(context),
         atoms_(context.system.particles),
         modify_(context.modify),
         walls_(FlatWall::all_in(arguments, context, false)) {}
 
   void begin_run() override {
     for (const FlatWall& wall : walls_) wall.check();
+    for (const auto& fix : modify_.fixes()) {
+      if (!fix->traits().moves_bodies || count_shared(context_.system, context_.comm, group(), fix->group()) == 0) continue;
+      context_.log.warn("{} cannot mirror single atoms of the bodies of {}, which will pass through it; use a wall with a potential, such as wall/lj93",
+                        identity().label(), fix->identity().label());
+    }
   }
 
   void keep(State& state) override { FlatWall::keep_positions(state, walls_); }
@@ -48,6 +55,7 @@ class WallReflect final : public Fix {
   }
 
  private:
+  Context context_;
   Particles& atoms_;
   const Modify& modify_;
   std::vector<FlatWall> walls_;

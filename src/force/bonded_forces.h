@@ -2,6 +2,7 @@
 
 #include "force/force_styles.h"
 #include "force/link_holder.h"
+#include "force/end_pairs.h"
 #include "force/term.h"
 
 namespace mote {
@@ -39,6 +40,9 @@ class BondedForces : public ForceTerm {
   /// For as long as the holder lasts, the links that it holds have no force and no energy.
   void leave_out(std::weak_ptr<LinkHolder> holder);
 
+  /// What its links change in the pair term.
+  Tally add_end_pairs(const ForcePass& pass, PairStyle& style, const SpecialWeights& weights);
+
   void keep_definition(State& state) override;
   void prepare(ListDemand& demand) override;
   void set_up() override;
@@ -48,6 +52,7 @@ class BondedForces : public ForceTerm {
  protected:
   [[nodiscard]] const TermContext& context() const { return context_; }
   [[nodiscard]] const LinkList& list() const { return *list_; }
+  [[nodiscard]] const EndPairs& end_pairs() const { return end_pairs_; }
   void prepare_style() const;
 
  private:
@@ -59,6 +64,7 @@ class BondedForces : public ForceTerm {
   std::unique_ptr<LinkList> list_;
   std::vector<std::weak_ptr<LinkHolder>> holders_;
   std::unique_ptr<LinkList> list_builder_;  // builds list_ without the held links
+  EndPairs end_pairs_;
   std::string missing_style_;
   bool is_set_up_ = false;
 };
