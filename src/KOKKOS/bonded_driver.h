@@ -109,7 +109,8 @@ BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, 
   BondedOutcome outcome;
   PartialTally<Pack> partial(pass.tally_quanta);
   for (int start = 0; start < count; start += most_packs * simd::lanes) {
-    const int packs = most_packs == 1 ? 1 : std::min(most_packs, (count - start + simd::lanes - 1) / simd::lanes);
+    const int packs =
+        most_packs == 1 ? 1 : std::min(most_packs, (count - start + simd::lanes - 1) / simd::lanes);
     for (int pack = 0; pack < packs; ++pack) {
       auto& [link, atoms, entries] = slots[pack];
       for (int lane = 0; lane < simd::lanes; ++lane) {

@@ -114,7 +114,8 @@ Tally add_half_list_forces(const ScalarPairs<Potential, Number>& pairs, const Ha
 
 /// For a pass without a tally or a survey.
 template <class Potential, class Number>
-void add_weighted_forces(const ScalarPairs<Potential, Number>& shared, std::span<const PairLists::WeightedPair> list) {
+void add_weighted_forces(const ScalarPairs<Potential, Number>& shared,
+                         std::span<const PairLists::WeightedPair> list) {
   for_each_share("weighted pairs", static_cast<int>(list.size()), [&](int part, int begin, int end) {
     const ScalarPairs<Potential, Number> pairs = shared;
     const TermSink& sink = pairs.pass.f;

@@ -110,11 +110,15 @@ MOTE_INLINE Row rounded_product(const Quantum& quantum, double factor, Row row) 
 }
 
 MOTE_INLINE Row row_of(double value) { return value; }
-MOTE_INLINE Row larger_magnitudes(Row largest, Row a) { return Row(hn::Max(largest.values, hn::Abs(a.values))); }
+MOTE_INLINE Row larger_magnitudes(Row largest, Row a) {
+  return Row(hn::Max(largest.values, hn::Abs(a.values)));
+}
 
 MOTE_INLINE Row cross(Row a, Row b) {
   alignas(32) static constexpr std::array<std::int64_t, 4> yzx{1, 2, 0, 3};
-  const auto turned = [](Row c) { return Row(hn::TableLookupLanes(c.values, hn::SetTableIndices(Doubles(), yzx.data()))); };
+  const auto turned = [](Row c) {
+    return Row(hn::TableLookupLanes(c.values, hn::SetTableIndices(Doubles(), yzx.data())));
+  };
   return turned(a * turned(b) - turned(a) * b);
 }
 #else

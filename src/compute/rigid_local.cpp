@@ -16,10 +16,15 @@ const std::vector<std::string>& body_value_names() {
 struct BodyRow {
   BodyRow(const RigidBody& body, AtomId atom, AtomId molecule, const Box& box)
       : id(atom),
-        values{static_cast<double>(atom), static_cast<double>(molecule), body.mass, body.orientation.w,
-               body.orientation.x, body.orientation.y, body.orientation.z} {
-    for (const Vec3& vector : {body.centre, box.unwrapped(body.centre, body.image), to_vec(body.image), body.velocity,
-                               body.load.force + body.added.force, body.spin, body.momentum,
+        values{static_cast<double>(atom),
+               static_cast<double>(molecule),
+               body.mass,
+               body.orientation.w,
+               body.orientation.x,
+               body.orientation.y,
+               body.orientation.z} {
+    for (const Vec3& vector : {body.centre, box.unwrapped(body.centre, body.image), to_vec(body.image),
+                               body.velocity, body.load.force + body.added.force, body.spin, body.momentum,
                                body.load.torque + body.added.torque, body.moments}) {
       values.insert(values.end(), {vector.x, vector.y, vector.z});
     }
@@ -39,7 +44,9 @@ class RigidLocal final : public LocalCompute {
   }
 
   RigidLocal(const Identity& identity, const Arguments& arguments, const Context& context)
-      : LocalCompute(identity, arguments, context), modify_(context.modify), fix_(arguments["fix-ID"].word()) {
+      : LocalCompute(identity, arguments, context),
+        modify_(context.modify),
+        fix_(arguments["fix-ID"].word()) {
     for (const std::string& name : names()) {
       columns_.push_back(std::ranges::find(body_value_names(), name) - body_value_names().begin());
       if (name == "mol") static_cast<void>(system().required_molecule());
@@ -51,7 +58,8 @@ class RigidLocal final : public LocalCompute {
  private:
   LocalTable evaluate_local() override {
     for (const std::string& name : names()) {
-      if (name == "id" || name == "mol") require_exact_in_doubles(*AtomProperty::named(name, system()), system(), comm());
+      if (name == "id" || name == "mol")
+        require_exact_in_doubles(*AtomProperty::named(name, system()), system(), comm());
     }
     const BodyTable& table = BodyFix::named(modify_, fix_).bodies().table();
     const std::vector<RigidBody> bodies = table.copy();

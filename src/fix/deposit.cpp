@@ -133,7 +133,8 @@ class Deposit final : public Fix {
   [[nodiscard]] BodyFix& body_fix() const {
     BodyFix& fix = BodyFix::named(context_.modify, arguments_["rigid"].word());
     if (!arguments_.given("mol") || !fix.bodies().choice().is_by_molecule()) {
-      fail("the keyword rigid makes bodies of molecules; give fix {} a 'mol', and fix {} the style molecule", id(), fix.id());
+      fail("the keyword rigid makes bodies of molecules; give fix {} a 'mol', and fix {} the style molecule",
+           id(), fix.id());
     }
     return fix;
   }

@@ -19,13 +19,14 @@ class Gravity final : public ExternalForce, public UniformField {
          {"spherical",
           {number_or_variable("phi"), number_or_variable("theta")},
           "degrees from +x and from +z; in 2d, theta from +y"},
-{"disable", {}, "act only through the keyword gravity of fix rigid"}});
+         {"disable", {}, "act only through the keyword gravity of fix rigid"}});
   }
 
   Gravity(const Identity& identity, const Arguments& arguments, const Context& context)
       : ExternalForce(identity, context, {.energy = true},
                       {.hooks = {Hook::post_force}, .can_be_previewed = true}),
-        magnitude_(arguments["magnitude"].word(), context.quantities), is_disabled_(arguments.given("disable")) {
+        magnitude_(arguments["magnitude"].word(), context.quantities),
+        is_disabled_(arguments.given("disable")) {
     if (arguments.keywords().size() != (is_disabled_ ? 2 : 1) || arguments.keywords()[0].name == "disable") {
       fail("fix gravity needs one direction: vector x y z, chute angle, or spherical phi theta");
     }

@@ -71,7 +71,8 @@ class NptLangevin final : public Fix {
       if (auto* const holder = dynamic_cast<DistanceHolder*>(fix.get())) holders_.push_back(holder);
     }
     pushes_on_site_ =
-        is_mtk_ || piston_.is_beside_force_bath() || count_outside(system_, comm_, modify_.groups_of(&Traits::moves_by_inertia), group()) > 0;
+        is_mtk_ || piston_.is_beside_force_bath() ||
+        count_outside(system_, comm_, modify_.groups_of(&Traits::moves_by_inertia), group()) > 0;
   }
 
   void keep(State& state) override {

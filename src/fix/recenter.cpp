@@ -54,8 +54,9 @@ class Recenter final : public Fix {
   // A run that goes on where the last has ended keeps its point, so that the two are like one.
   void first_step() override {
     for (BodyFix* fix : BodyFix::all_in(modify_)) {
- fix->bodies().require_whole(system_.groups.find(shifted_).bit, identity().label() + " shifts its atoms");
-}
+      fix->bodies().require_whole(system_.groups.find(shifted_).bit,
+                                  identity().label() + " shifts its atoms");
+    }
     const std::optional<Vec3> now = centre();
     if (!initial_ || now != left_at_) initial_ = now;
   }
@@ -93,7 +94,8 @@ class Recenter final : public Fix {
           x[i] += step;
           image[i] = image[i] + periods;
         });
-    for (BodyFix* fix : BodyFix::all_in(modify_)) fix->follow_shift(system_.groups.find(shifted_).bit, step, periods);
+    for (BodyFix* fix : BodyFix::all_in(modify_))
+      fix->follow_shift(system_.groups.find(shifted_).bit, step, periods);
   }
 
   double scalar() override { return norm(shift_); }

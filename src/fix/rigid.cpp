@@ -12,7 +12,8 @@ bool register_rigid(const std::string& name, const std::string& summary, BodyMot
 
 const bool rigid_registered =
     register_rigid("rigid", "Moves sets of atoms as rigid bodies.", BodyMotion::Turning::extrapolated) &&
-    register_rigid("rigid/nve", "Moves sets of atoms as rigid bodies, with a symplectic step for their rotation.",
+    register_rigid("rigid/nve",
+                   "Moves sets of atoms as rigid bodies, with a symplectic step for their rotation.",
                    BodyMotion::Turning::split) &&
     register_rigid("rigid/nvt", "Moves rigid bodies at constant temperature, by Nose-Hoover chains.",
                    BodyMotion::Turning::split, {.temperature = true}) &&

@@ -22,9 +22,13 @@ class WallReflect final : public Fix {
   void begin_run() override {
     for (const FlatWall& wall : walls_) wall.check();
     for (const auto& fix : modify_.fixes()) {
-      if (!fix->traits().moves_bodies || count_shared(context_.system, context_.comm, group(), fix->group()) == 0) continue;
-      context_.log.warn("{} cannot mirror single atoms of the bodies of {}, which will pass through it; use a wall with a potential, such as wall/lj93",
-                        identity().label(), fix->identity().label());
+      if (!fix->traits().moves_bodies ||
+          count_shared(context_.system, context_.comm, group(), fix->group()) == 0)
+        continue;
+      context_.log.warn(
+          "{} cannot mirror single atoms of the bodies of {}, which will pass through it; use a wall with a "
+          "potential, such as wall/lj93",
+          identity().label(), fix->identity().label());
     }
   }
 

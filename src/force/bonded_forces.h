@@ -1,8 +1,8 @@
 #pragma once
 
+#include "force/end_pairs.h"
 #include "force/force_styles.h"
 #include "force/link_holder.h"
-#include "force/end_pairs.h"
 #include "force/term.h"
 
 namespace mote {
@@ -46,7 +46,9 @@ class BondedForces : public ForceTerm {
   void keep_definition(State& state) override;
   void prepare(ListDemand& demand) override;
   void set_up() override;
-  [[nodiscard]] bool acts() const final { return chosen.style && links_.total > 0; }
+  [[nodiscard]] bool acts() const final {
+    return chosen.style && chosen.style->needs_list() && links_.total > 0;
+  }
   Tally add_forces(const ForcePass& shared_pass) override;
 
  protected:

@@ -203,6 +203,7 @@ class BondedStyle {
   virtual void keep(State& state) = 0;
 
   [[nodiscard]] virtual bool turns_dipoles() const { return false; }
+  [[nodiscard]] virtual bool needs_list() const { return true; }
 
   virtual void prepare(const LinkSetting& setting) = 0;
   virtual std::vector<double*> adjustable(std::string_view name, IndexRange types) = 0;

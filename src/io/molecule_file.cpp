@@ -198,7 +198,8 @@ class MoleculeReader {
       fail("the coordinates of '{}' are too large; check them, and the scale", file_.path());
     for (Molecule::Atom& atom : molecule_.atoms)
       atom.x = options_.scale * atom.x - sum / counts_[Typed::atom];
-    for (int axis = 0; axis < 3 && molecule_.whole.centre; ++axis) (*molecule_.whole.centre)[axis] -= sum[axis] / counts_[Typed::atom];
+    for (int axis = 0; axis < 3 && molecule_.whole.centre; ++axis)
+      (*molecule_.whole.centre)[axis] -= sum[axis] / counts_[Typed::atom];
   }
 
   TextFile file_;

@@ -22,8 +22,8 @@ Rows<const Vec3> draw_for_bodies(const BodyTable& table, const Noise& noise, Buf
 
 Keyword BodyBath::langevin_keyword() {
   return {"langevin",
-          {TargetTemperature::start_parameter(), TargetTemperature::stop_parameter(), arg::real("damp").above(0),
-           arg::integer("seed").above(0)},
+          {TargetTemperature::start_parameter(), TargetTemperature::stop_parameter(),
+           arg::real("damp").above(0), arg::integer("seed").above(0)},
           "a bath for their translation and rotation"};
 }
 
@@ -47,14 +47,17 @@ BodyBath::BodyBath(const Identity& fix, const Arguments& arguments, const Contex
 
 const UniformField& BodyBath::field() const {
   const auto* const found = dynamic_cast<const UniformField*>(&modify_.fix(gravity_));
-  if (!found) fail("the keyword gravity names fix {}, which is of another style; name a fix gravity", gravity_);
+  if (!found)
+    fail("the keyword gravity names fix {}, which is of another style; name a fix gravity", gravity_);
   return *found;
 }
 
 void BodyBath::begin_run() const {
   if (!gravity_.empty() && !field().is_disabled()) {
-    log_.warn("fix {} pulls on the bodies of fix {}, and on their atoms too if they are in its group; give it the keyword disable",
-              gravity_, fix_);
+    log_.warn(
+        "fix {} pulls on the bodies of fix {}, and on their atoms too if they are in its group; give it the "
+        "keyword disable",
+        gravity_, fix_);
   }
   if (!target_) return;
   target_->check();
@@ -68,7 +71,8 @@ void BodyBath::act_on(const BodyTable& table) {
   const Vec3 gravity = gravity_.empty() ? Vec3{} : field().acceleration();
   const double friction = target_ ? system_.units.energy_per_mv2 / damp_ : 0;
   const double kt = target_ ? system_.units.boltzmann * target_->value() : 0;
-  const double strength = sqrt(2 * friction * kt / (system_.clock.timestep() * variance_of(NoiseShape::uniform)));
+  const double strength =
+      sqrt(2 * friction * kt / (system_.clock.timestep() * variance_of(NoiseShape::uniform)));
   const Rows<RigidBody> bodies = table.view();
   const std::uint64_t tick = system_.clock.noise_tick();
   const Rows<const Vec3> for_force = draw_for_bodies(table, force_noise_.at(tick), force_draws_);
@@ -77,8 +81,9 @@ void BodyBath::act_on(const BodyTable& table) {
       "bodies: bath", table.size(), KOKKOS_LAMBDA(int k) {
         RigidBody& body = bodies[k];
         const Vec3 random = body.orientation.rotate(times(roots_of(body.moments), for_torque[k]));
-        body.added = body.effective({(strength * sqrt(body.mass)) * for_force[k] + body.mass * (gravity - friction * body.velocity),
-                                     strength * random - friction * body.momentum});
+        body.added = body.effective(
+            {(strength * sqrt(body.mass)) * for_force[k] + body.mass * (gravity - friction * body.velocity),
+             strength * random - friction * body.momentum});
       });
 }
 

@@ -21,7 +21,9 @@ std::vector<Keyword> BodyChoice::keywords() {
   const std::vector<Parameter> flags{arg::word("M"), arg::yes_no("x"), arg::yes_no("y"), arg::yes_no("z")};
   return {{"single", {}, "the group is one body"},
           {"molecule", {}, "each of its molecules is one"},
-          {"group", {arg::positive_int("N"), arg::word("group").repeated()}, "its atoms in each of N groups are one"},
+          {"group",
+           {arg::positive_int("N"), arg::word("group").repeated()},
+           "its atoms in each of N groups are one"},
           {"custom", {arg::word("value")}, "its atoms with the same i_name or v_name are one"},
           {"force", flags, "whether these components act on the bodies M, such as 2*5"},
           {"torque", flags, "the same"}};
@@ -36,15 +38,19 @@ BodyChoice::BodyChoice(const Identity& fix, const Arguments& arguments, const Co
     style_ = keyword;
     ++styles;
   }
-  if (styles != 1) fail("fix {} needs to know its bodies; give one of single, molecule, group and custom", fix.style);
+  if (styles != 1)
+    fail("fix {} needs to know its bodies; give one of single, molecule, group and custom", fix.style);
   if (is_by_molecule()) static_cast<void>(context.system.required_molecule());
   if (style_.name != "group") return;
   if (style_.integer() != std::ssize(style_.words) - 1) {
-    fail("'group {}' is followed by {} groups; correct the number, and rename a group that has a keyword's name",
-         style_.word(), style_.words.size() - 1);
+    fail(
+        "'group {}' is followed by {} groups; correct the number, and rename a group that has a keyword's "
+        "name",
+        style_.word(), style_.words.size() - 1);
   }
   groups_ = 0;
-  for (const std::string& name : Words(style_.words).subspan(1)) groups_ |= context.system.groups.find(name).bit;
+  for (const std::string& name : Words(style_.words).subspan(1))
+    groups_ |= context.system.groups.find(name).bit;
 }
 
 std::optional<int> BodyChoice::listed_bodies() const {
@@ -67,7 +73,8 @@ std::vector<std::int64_t> BodyChoice::custom_labels() const {
   Buffer<double> values;
   AtomValue(name, context_.quantities).evaluate(values, fix_.group.bit);
   std::vector<std::int64_t> labels;
-  for (const double value : values.read()) labels.push_back(std::abs(value) < 0x1p61 ? static_cast<std::int64_t>(value) : 0);
+  for (const double value : values.read())
+    labels.push_back(std::abs(value) < 0x1p61 ? static_cast<std::int64_t>(value) : 0);
   return labels;
 }
 
@@ -84,8 +91,8 @@ std::vector<AtomId> BodyChoice::keys_by_group() const {
       if (std::exchange(keys[i], BodyKey::of(label)) != BodyKey::none) twice.merge({id[i]});
     }
     if (twice = context_.comm.merged(twice); twice.exists()) {
-      fail("atom {} would be in two bodies, that of group {} and an earlier one; take it out of one group", twice.id,
-           style_.word(label));
+      fail("atom {} would be in two bodies, that of group {} and an earlier one; take it out of one group",
+           twice.id, style_.word(label));
     }
   }
   return keys;
@@ -94,7 +101,8 @@ std::vector<AtomId> BodyChoice::keys_by_group() const {
 std::vector<AtomId> BodyChoice::keys() const {
   if (style_.name == "group") return keys_by_group();
   const System& system = context_.system;
-  std::vector<std::int64_t> labels = style_.name == "custom" ? custom_labels() : std::vector<std::int64_t>(system.particles.count(), 1);
+  std::vector<std::int64_t> labels =
+      style_.name == "custom" ? custom_labels() : std::vector<std::int64_t>(system.particles.count(), 1);
   if (is_by_molecule()) std::ranges::copy(system.molecule()->read(), labels.begin());
   const auto groups = system.particles.groups.read();
   for (std::size_t i = 0; i < labels.size(); ++i) {
@@ -119,7 +127,8 @@ int BodyChoice::number(const BodyTable& table, std::vector<std::int64_t>& number
   }
   const std::vector<std::int64_t> places = ordinals(context_.comm, of_led);
   std::vector<Largest<std::int64_t>> shared(bodies.size());
-  for (std::size_t k = 0, led = 0; k < bodies.size(); ++k) shared[k].value = bodies[k].is_led_here ? places[led++] : 0;
+  for (std::size_t k = 0, led = 0; k < bodies.size(); ++k)
+    shared[k].value = bodies[k].is_led_here ? places[led++] : 0;
   std::ranges::transform(table.merged(shared), numbers.begin(), &Largest<std::int64_t>::value);
   return static_cast<int>(context_.comm.sum(std::ssize(of_led)));
 }
@@ -136,7 +145,8 @@ void BodyChoice::hold(BodyTable& table) const {
     int off = 0;
     for (int axis = 0; axis < 3; ++axis) off |= (*to_yes_no(flags.word(1 + axis)) ? 0 : 1) << axis;
     for (std::size_t k = 0; k < bodies.size(); ++k) {
-      if (numbers[k] >= range.first && numbers[k] <= range.last) bodies[k].held = (bodies[k].held & ~(7 << shift)) | off << shift;
+      if (numbers[k] >= range.first && numbers[k] <= range.last)
+        bodies[k].held = (bodies[k].held & ~(7 << shift)) | off << shift;
     }
   }
   for (RigidBody& body : bodies) body.held |= context_.system.box.dimension == 2 ? held_in_plane : 0;

@@ -12,7 +12,8 @@ std::array<int, 3> chain_parameters(const Arguments& arguments) {
 
 void scale_velocities_of(Particles& atoms, GroupMask group, const Vec3& factors) {
   const Rows<Vec3> v = atoms.v.view();
-  for_each_in(atoms, group, "bodies: slow other atoms", KOKKOS_LAMBDA(int i) { v[i] = times(factors, v[i]); });
+  for_each_in(
+      atoms, group, "bodies: slow other atoms", KOKKOS_LAMBDA(int i) { v[i] = times(factors, v[i]); });
 }
 
 }  // namespace
@@ -20,11 +21,13 @@ void scale_velocities_of(Particles& atoms, GroupMask group, const Vec3& factors)
 std::vector<Keyword> BodyEnsemble::keywords(HeldQuantities held) {
   const Parameter length = arg::integer("N").above(0).at_most(1000).otherwise("10");
   const std::vector<Keyword> thermostat{
-      {"temp", {arg::real("Tstart").above(0), arg::real("Tstop").above(0), arg::real("Tdamp").above(0)}, "needed"}};
-  const std::vector<Keyword> barostat =
-      concatenated({PressureTargets::keywords(),
-                    {{"pchain", {length}, "thermostats in the barostat's chain"},
-                     {"dilate", {arg::word("group").otherwise("all")}, "the other atoms that the box carries along"}}});
+      {"temp",
+       {arg::real("Tstart").above(0), arg::real("Tstop").above(0), arg::real("Tdamp").above(0)},
+       "needed"}};
+  const std::vector<Keyword> barostat = concatenated(
+      {PressureTargets::keywords(),
+       {{"pchain", {length}, "thermostats in the barostat's chain"},
+        {"dilate", {arg::word("group").otherwise("all")}, "the other atoms that the box carries along"}}});
   return concatenated(
       {held.temperature ? thermostat : std::vector<Keyword>(),
        {{"tparam",
@@ -33,7 +36,8 @@ std::vector<Keyword> BodyEnsemble::keywords(HeldQuantities held) {
        held.pressure ? barostat : std::vector<Keyword>()});
 }
 
-BodyEnsemble::BodyEnsemble(const Fix& owner, const Arguments& arguments, const Context& context, HeldQuantities held)
+BodyEnsemble::BodyEnsemble(const Fix& owner, const Arguments& arguments, const Context& context,
+                           HeldQuantities held)
     : owner_(owner),
       system_(context.system),
       order_(chain_parameters(arguments)[2]),
@@ -41,13 +45,16 @@ BodyEnsemble::BodyEnsemble(const Fix& owner, const Arguments& arguments, const C
       rotation_(translation_) {
   if (held.temperature) {
     const Argument& temp = arguments["temp"];
-    if (temp.empty()) fail("fix {} needs a temperature; add 'temp Tstart Tstop Tdamp'", owner.identity().style);
+    if (temp.empty())
+      fail("fix {} needs a temperature; add 'temp Tstart Tstop Tdamp'", owner.identity().style);
     target_.emplace(temp.word(0), temp.word(1), context.quantities);
     damp_ = temp.real(2);
   }
   if (!held.pressure) return;
   const PressureTargets targets(owner.identity(), arguments, system_.box.dimension);
-  barostat_.emplace(Barostat{Piston(owner, context), targets, arguments["dilate"].word(),
+  barostat_.emplace(Barostat{Piston(owner, context),
+                             targets,
+                             arguments["dilate"].word(),
                              {arguments["pchain"].small_integer(), chain_parameters(arguments)[1]}});
 }
 
@@ -87,11 +94,13 @@ void BodyEnsemble::dilate() {
   const Vec3 half = scaling().drift;
   barostat_->piston.dilate(times(half, half), system_.groups.find(barostat_->dilated).bit);
   if (barostat_->dilated != "all") return;
-  scale_velocities_of(system_.particles, barostat_->piston.inertial_atoms(), over({1, 1, 1}, times(half, half)));
+  scale_velocities_of(system_.particles, barostat_->piston.inertial_atoms(),
+                      over({1, 1, 1}, times(half, half)));
 }
 
 NoseHooverChain::Setting BodyEnsemble::setting_for(double freedoms) const {
-  return {kt(), freedoms * kt(), freedoms * kt() * damp_ * damp_, kt() * damp_ * damp_, system_.clock.timestep()};
+  return {kt(), freedoms * kt(), freedoms * kt() * damp_ * damp_, kt() * damp_ * damp_,
+          system_.clock.timestep()};
 }
 
 // The inertia of the piston and of its chain are those that LAMMPS has in effect, so Pdamp means the same.
@@ -99,7 +108,8 @@ Vec3 BodyEnsemble::piston_masses() const {
   Vec3 masses;
   for (int axis = 0; axis < 3; ++axis) {
     const double damp = barostat_->targets.along[axis].damp;
-    masses[axis] = 2 * (translational_freedoms_ + rotational_freedoms_ + system_.box.dimension) * kt() * damp * damp;
+    masses[axis] =
+        2 * (translational_freedoms_ + rotational_freedoms_ + system_.box.dimension) * kt() * damp * damp;
   }
   return masses;
 }
@@ -130,8 +140,10 @@ void BodyEnsemble::move_chains(const BodyKinetics& bodies) {
   if (barostat_) barostat_->chain.whole_step(twice_piston_energy(), piston_setting(), order_);
   const double fastest = std::max(std::abs(translation_.rate()), std::abs(rotation_.rate()));
   if (!std::isfinite(translation_.rate() + rotation_.rate()) || fastest * system_.clock.timestep() > 100) {
-    fail("the thermostat of fix {} has blown up; make Tdamp about 100 timesteps, and start near the target temperature",
-         owner_.id());
+    fail(
+        "the thermostat of fix {} has blown up; make Tdamp about 100 timesteps, and start near the target "
+        "temperature",
+        owner_.id());
   }
 }
 
@@ -146,22 +158,26 @@ void BodyEnsemble::push_piston(const BodyKinetics& bodies, double time) {
     const PressureTargets::Target& target = barostat.targets.along[axis];
     barostat.wanted[axis] = system_.clock.ramp(target.start, target.stop);
     const double force = (present[axis] - barostat.wanted[axis]) * volume + mtk_force;
-    barostat.rates[axis] = friction * (friction * barostat.rates[axis] + time * force / piston_masses()[axis]);
+    barostat.rates[axis] =
+        friction * (friction * barostat.rates[axis] + time * force / piston_masses()[axis]);
   }
 }
 
 double BodyEnsemble::energy() const {
-  double total = translation_.energy(setting_for(translational_freedoms_)) + rotation_.energy(setting_for(rotational_freedoms_));
+  double total = translation_.energy(setting_for(translational_freedoms_)) +
+                 rotation_.energy(setting_for(rotational_freedoms_));
   if (!barostat_) return total;
-  const double pressure = dot(barostat_->wanted, barostat_->targets.moves) / squared(barostat_->targets.moves);
+  const double pressure =
+      dot(barostat_->wanted, barostat_->targets.moves) / squared(barostat_->targets.moves);
   total += pressure * system_.box.volume() / system_.units.pressure_per_e_v;
   return total + 0.5 * twice_piston_energy() + barostat_->chain.energy(piston_setting());
 }
 
 void BodyEnsemble::keep(State& state) {
   const Vec3 edges = barostat_ ? barostat_->targets.moves + barostat_->targets.coupled : Vec3{};
-  const std::string layout = fmt::format("{} {} {} {} {}", translation_.length(), barostat_ ? barostat_->chain.length() : 0,
-                                         edges.x, edges.y, edges.z);
+  const std::string layout =
+      fmt::format("{} {} {} {} {}", translation_.length(), barostat_ ? barostat_->chain.length() : 0, edges.x,
+                  edges.y, edges.z);
   state.same("chains or edges", layout);
   state("translation", translation_);
   state("rotation", rotation_);

@@ -1,10 +1,10 @@
 #include "method/body_file.h"
 
 #include "comm/shared_text.h"
-#include "deck/parameter.h"
-#include "deck/tokens.h"
 #include "core/error.h"
 #include "core/text.h"
+#include "deck/parameter.h"
+#include "deck/tokens.h"
 
 namespace mote {
 namespace {
@@ -25,7 +25,8 @@ GivenBody body_from(Words words) {
     return *value;
   };
   const auto vector = [&](int k) { return Vec3{real(k), real(k + 1), real(k + 2)}; };
-  GivenBody body{real(1), vector(2), {}, Inertia{vector(5), {real(10), real(9), real(8)}}, vector(11), vector(14)};
+  GivenBody body{real(1),    vector(2), {}, Inertia{vector(5), {real(10), real(9), real(8)}},
+                 vector(11), vector(14)};
   for (int axis = 0; axis < 3; ++axis) {
     const std::int64_t flag = whole_in_body_file(words[17 + axis]);
     if (flag < -(1 << 30) || flag > 1 << 30) fail("the image flag {} is too large; correct it", flag);
@@ -33,7 +34,8 @@ GivenBody body_from(Words words) {
   }
   if (real(1) <= 0) fail("a body's mass must be positive; correct it");
   if (!(PrincipalAxes(body.inertia.value(), 3).moments.x >= 0)) {
-    fail("this tensor of inertia has a negative moment; check its columns, which are ixx iyy izz ixy ixz iyz");
+    fail(
+        "this tensor of inertia has a negative moment; check its columns, which are ixx iyy izz ixy ixz iyz");
   }
   return body;
 }
@@ -43,7 +45,8 @@ GivenBody body_from(Words words) {
 GivenBody GivenBody::of(const Molecule::Whole& whole, const Placement& placement) {
   GivenBody body;
   body.mass = whole.mass;
-  if (whole.centre) body.centre = placement.place_of({.x = {(*whole.centre)[0], (*whole.centre)[1], (*whole.centre)[2]}});
+  if (whole.centre)
+    body.centre = placement.place_of({.x = {(*whole.centre)[0], (*whole.centre)[1], (*whole.centre)[2]}});
   if (!whole.inertia) return body;
   const auto [xx, yy, zz, xy, xz, yz] = *whole.inertia;
   const auto column = [&, own = Inertia{{xx, yy, zz}, {yz, xz, xy}}](const Vec3& axis) {
@@ -65,7 +68,8 @@ GivenBodies read_body_file(const Communicator& comm, const std::string& path) {
     try {
       if (!count) {
         count = whole_in_body_file(words[0]);
-        if (*count < 0 || words.size() >= 20) fail("the file must begin with the number of its bodies; add that line");
+        if (*count < 0 || words.size() >= 20)
+          fail("the file must begin with the number of its bodies; add that line");
       } else if (std::ssize(bodies) == *count) {
         fail("the file announces {} bodies, but has more; correct that number", *count);
       } else if (words.size() != 20) {
@@ -78,9 +82,11 @@ GivenBodies read_body_file(const Communicator& comm, const std::string& path) {
       throw;
     }
   }
-  if (!count) fail("'{}' is empty; give the number of bodies, and then a line for each: {}", path, body_columns);
+  if (!count)
+    fail("'{}' is empty; give the number of bodies, and then a line for each: {}", path, body_columns);
   if (std::ssize(bodies) < *count) {
-    fail("'{}' announces {} bodies, but has only {}; check whether it is cut short", path, *count, bodies.size());
+    fail("'{}' announces {} bodies, but has only {}; check whether it is cut short", path, *count,
+         bodies.size());
   }
   return bodies;
 }

@@ -8,12 +8,14 @@ namespace {
 
 using BodyPlacing = BodyMotion::Placing;
 
-bool has_added_forces(const Arguments& arguments) { return arguments.given("langevin") || arguments.given("gravity"); }
+bool has_added_forces(const Arguments& arguments) {
+  return arguments.given("langevin") || arguments.given("gravity");
+}
 
 Traits body_traits(const Arguments& arguments, int dimension, HeldQuantities held) {
   const bool thermostats = held.temperature || arguments.given("langevin");
-  Traits traits{.hooks = {Hook::initial_integrate, Hook::place_sites, Hook::post_force, Hook::hand_on_force, Hook::constrain,
-                          Hook::final_integrate, Hook::finish_motion, Hook::end_of_step},
+  Traits traits{.hooks = {Hook::initial_integrate, Hook::place_sites, Hook::post_force, Hook::hand_on_force,
+                          Hook::constrain, Hook::final_integrate, Hook::finish_motion, Hook::end_of_step},
                 .role = thermostats ? Role::thermostatted_integrator : Role::integrator,
                 .freedoms = {.rotation = true},
                 .edges = PressureTargets::edges_in(arguments, dimension),
@@ -85,18 +87,20 @@ void BodyFix::follow_shift(GroupMask group, const Vec3& distance, const Int3& pe
 bool BodyFix::modify(const Argument& keyword) {
   if (keyword.name == "virial") counts_virial_ = keyword.yes();
   if (keyword.name == "bodyforces") sums_early_ = keyword.is("early");
-  return keyword.name == "virial" || keyword.name == "bodyforces" || (ensemble_ && ensemble_->modify(keyword));
+  return keyword.name == "virial" || keyword.name == "bodyforces" ||
+         (ensemble_ && ensemble_->modify(keyword));
 }
 
 void BodyFix::begin_run() {
   if (modify_.is_dynamic(identity().group.name)) {
-    fail("the atoms of a body cannot change, but group {} is dynamic; give fix {} a static group", identity().group.name, id());
+    fail("the atoms of a body cannot change, but group {} is dynamic; give fix {} a static group",
+         identity().group.name, id());
   }
   if (bath_) bath_->begin_run();
   if (ensemble_) ensemble_->begin_run();
   others_ = survey_others();
-  has_atomic_virial_ = !modify_.changes_box() && !others_.heat_by_forces && forces_.bath().frictions.empty() &&
-                       (!bath_ || bath_->target().empty());
+  has_atomic_virial_ = !modify_.changes_box() && !others_.heat_by_forces &&
+                       forces_.bath().frictions.empty() && (!bath_ || bath_->target().empty());
   bodies_.bring_up_to_date();
   for (const auto& fix : modify_.fixes()) {
     if (fix->traits().role != Role::thermostat || !fix->traits().has(Hook::last_force)) continue;
@@ -111,13 +115,16 @@ BodyFix::Others BodyFix::survey_others() const {
     if (fix.get() == this) continue;
     if (other.changes_box()) {
       others.move = true;
-      others.stretch_after_step = others.stretch_after_step || (other.has(Hook::end_of_step) && !other.moves_bodies);
+      others.stretch_after_step =
+          others.stretch_after_step || (other.has(Hook::end_of_step) && !other.moves_bodies);
     }
     if (other.moves_bodies) continue;
-    const bool overlaps = modify_.is_dynamic(fix->identity().group.name) || count_shared(system_, comm_, group(), fix->group()) > 0;
+    const bool overlaps = modify_.is_dynamic(fix->identity().group.name) ||
+                          count_shared(system_, comm_, group(), fix->group()) > 0;
     others.move = others.move || other.has(Hook::post_integrate) || (overlaps && other.integrates());
     others.integrate = others.integrate || (overlaps && other.integrates());
-    others.heat_by_forces = others.heat_by_forces || (overlaps && other.role == Role::thermostat && other.adds_forces());
+    others.heat_by_forces =
+        others.heat_by_forces || (overlaps && other.role == Role::thermostat && other.adds_forces());
     others.replace_forces = others.replace_forces || (overlaps && other.has(Hook::last_force));
     const bool acts_between_steps = other.has(Hook::begin_motion) || other.has(Hook::end_of_step);
     const bool is_thermal = other.role == Role::thermostat || other.needs_inertia;
@@ -154,7 +161,8 @@ void BodyFix::initial_integrate() {
 // As the barostat does with the atoms of other integrators.
 bool BodyFix::is_slowed_by_box() const {
   return std::ranges::any_of(modify_.fixes(), [&](const auto& fix) {
-    return fix.get() != this && fix->traits().changes_box() && (fix->encloses_others() || fix->traits().moves_bodies);
+    return fix.get() != this && fix->traits().changes_box() &&
+           (fix->encloses_others() || fix->traits().moves_bodies);
   });
 }
 
@@ -171,7 +179,8 @@ void BodyFix::post_force() {
 }
 
 void BodyFix::hand_on_force() {
-  if (!has_atomic_virial_ || system_.clock.step() == system_.clock.run.first) virial_.note_forces(others_.replace_forces);
+  if (!has_atomic_virial_ || system_.clock.step() == system_.clock.run.first)
+    virial_.note_forces(others_.replace_forces);
 }
 
 void BodyFix::last_force() { bath_->act_on(bodies_.table()); }
@@ -185,7 +194,8 @@ void BodyFix::constrain() {
 void BodyFix::start_from_forces() {
   starts_afresh_ = bodies_.are_fresh();
   const bool follows_lammps = starts_afresh_ && has_atomic_virial_;
-  bodies_.motion().place_atoms(BodyPlacing::velocities, follows_lammps ? virial_.second_reactions() : nullptr);
+  bodies_.motion().place_atoms(BodyPlacing::velocities,
+                               follows_lammps ? virial_.second_reactions() : nullptr);
   if (follows_lammps) virial_.repeat_second_reactions(bodies_.table());
 }
 
@@ -211,7 +221,8 @@ void BodyFix::end_of_step() {
 double BodyFix::scalar() {
   if (ensemble_) return ensemble_->energy();
   const BodyKinetics kinetics = bodies().kinetics();
-  return kinetics.freedoms() > 0 ? kinetics.twice_energy() / (kinetics.freedoms() * system_.units.boltzmann) : 0;
+  return kinetics.freedoms() > 0 ? kinetics.twice_energy() / (kinetics.freedoms() * system_.units.boltzmann)
+                                 : 0;
 }
 
 const Table& BodyFix::array() {

@@ -101,7 +101,8 @@ class BodyForming {
       const auto [first_moment, mass] = sums[k].value();
       const BodyAnchor& anchor = anchors_[k];
       const GivenBody& given = *given_[k];
-      from_anchor[k] = given.centre ? *given.centre - anchor.x + box_.shift(given.image - anchor.image) : first_moment / mass.x;
+      from_anchor[k] = given.centre ? *given.centre - anchor.x + box_.shift(given.image - anchor.image)
+                                    : first_moment / mass.x;
       from_anchor[k] = times(box_.axes(), from_anchor[k]);
       body.mass = given.mass.value_or(mass.x);
       body.centre = anchor.x + from_anchor[k];

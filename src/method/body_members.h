@@ -30,7 +30,8 @@ struct BodyMembers {
       : key(system.particles, fix.field_name("body")),
         place(system.particles, fix.field_name("place in the body")),
         lost(system.particles, fix.field_name("lost freedoms")) {
-    if (system.orientation()) orientation.emplace(system.particles, fix.field_name("orientation in the body"));
+    if (system.orientation())
+      orientation.emplace(system.particles, fix.field_name("orientation in the body"));
     if (system.dipole()) dipole.emplace(system.particles, fix.field_name("dipole in the body"));
   }
 

@@ -43,7 +43,8 @@ class PieceTerms {
   MOTE_INLINE void add_to(BinnedSums<3>& total) const {
     Vec3 lanes;
     simd::store(lanes, largest_);
-    total.make_room_for(larger(biased_exponent(lanes.x), larger(biased_exponent(lanes.y), biased_exponent(lanes.z))));
+    total.make_room_for(
+        larger(biased_exponent(lanes.x), larger(biased_exponent(lanes.y), biased_exponent(lanes.z))));
     static_assert(BinnedSums<3>::kept == 3);
     const Row high = simd::row_of(total.offset_at(0));
     const Row middle = simd::row_of(total.offset_at(1));
@@ -92,11 +93,14 @@ struct BodyKicks {
   }
 
   MOTE_INLINE void scale(RigidBody& body) const {
-    if (scaling.rotation == 1 && scaling.translation.x == 1 && scaling.translation.y == 1 && scaling.translation.z == 1) return;
+    if (scaling.rotation == 1 && scaling.translation.x == 1 && scaling.translation.y == 1 &&
+        scaling.translation.z == 1)
+      return;
     const Vec3 gain = times(body.free_along(), times(scaling.translation - Vec3{1, 1, 1}, body.velocity));
     body.velocity += gain;
     body.momentum += (scaling.rotation - 1) * times(body.free_about(), body.momentum);
-    if (books_scaling) add_to_virial(body.centre_virial, virial_arm_of(body, box), (0.5 * body.mass / half_kick) * gain);
+    if (books_scaling)
+      add_to_virial(body.centre_virial, virial_arm_of(body, box), (0.5 * body.mass / half_kick) * gain);
   }
 };
 
@@ -140,7 +144,8 @@ void BodyMotion::take_up_velocities() {
           const Vec3 momentum = atoms.mass[i] * (v[i] - (body.velocity + spun(place[i])));
           Vec3 angular = cross(axes(place[i]), momentum);
           if (atoms.has_size(i)) {
-            angular += atoms.in_box_axes(i, times(atoms.moments(i), atoms.spin(i) - atoms.in_own_axes(i, body.spin)));
+            angular += atoms.in_box_axes(
+                i, times(atoms.moments(i), atoms.spin(i) - atoms.in_own_axes(i, body.spin)));
           }
           sum.add(momentum, angular);
         }
@@ -287,7 +292,8 @@ void BodyMotion::place_posed_atoms(Placing what, Field<Vec3>* reaction) {
         const BodyPose& pose = poses[body_of[i]];
         const Row velocity = velocity_in(pose, place[i]);
         if (reactions.size() > 0) {
-          simd::store(reactions[i], (per_half_kick * mass[i]) * (velocity - simd::load(v[i])) - simd::load(f[i]));
+          simd::store(reactions[i],
+                      (per_half_kick * mass[i]) * (velocity - simd::load(v[i])) - simd::load(f[i]));
         }
         if (what == Placing::all) positions.set(x[i], i, pose, place[i]);
         simd::store(v[i], velocity);
@@ -298,7 +304,8 @@ void BodyMotion::place_posed_atoms(Placing what, Field<Vec3>* reaction) {
 void BodyMotion::turn_members(Placing what) {
   const Rotors atoms(system_);
   const bool turns = what == Placing::all;
-  const Rows<const Quaternion> orientation = rows_of(turns && members_.orientation ? &**members_.orientation : nullptr);
+  const Rows<const Quaternion> orientation =
+      rows_of(turns && members_.orientation ? &**members_.orientation : nullptr);
   const Rows<const Vec3> dipole = rows_of(turns && members_.dipole ? &**members_.dipole : nullptr);
   table_.for_each_piece(
       "bodies: turn atoms", KOKKOS_LAMBDA(const RigidBody& body, const BodyAtoms& rows) {

@@ -38,8 +38,8 @@ class BodyMotion {
   /// How the bodies tumble between two kicks, unless they are slender.
   enum class Turning { extrapolated, split };
 
-  /// The two halves of a step, which end with place_atoms(). With a `reaction`, the force that scales a centre's
-  /// velocity counts in the virial too.
+  /// The two halves of a step, which end with place_atoms(). With a `reaction`, the force that scales a
+  /// centre's velocity counts in the virial too.
   void kick_and_move(const BodyScaling& scaling, Turning turning, Field<Vec3>* reaction);
   void kick(const BodyScaling& scaling, Field<Vec3>* reaction);
 

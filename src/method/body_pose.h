@@ -62,7 +62,8 @@ class BodyPack {
     store_at(&parts[2 * simd::lanes], q.vector.y);
     store_at(&parts[3 * simd::lanes], q.vector.z);
     for (int k = 0; k < used_; ++k) {
-      bodies_[k].orientation = {parts[k], parts[simd::lanes + k], parts[2 * simd::lanes + k], parts[3 * simd::lanes + k]};
+      bodies_[k].orientation = {parts[k], parts[simd::lanes + k], parts[2 * simd::lanes + k],
+                                parts[3 * simd::lanes + k]};
     }
   }
 
@@ -84,12 +85,15 @@ class BodyPack {
   }
 
  private:
-  [[nodiscard]] MOTE_INLINE const RigidBody& in(int lane) const { return bodies_[lane < used_ ? lane : used_ - 1]; }
+  [[nodiscard]] MOTE_INLINE const RigidBody& in(int lane) const {
+    return bodies_[lane < used_ ? lane : used_ - 1];
+  }
 
   template <class Target>
   MOTE_INLINE void put(const Triple<Pack>& vectors, const Target& target) const {
     const simd::PerLane<simd::Row> rows = simd::rows_of(vectors);
-    for (int lane = 0; lane < simd::lanes; ++lane) simd::store(target(lane < used_ ? lane : used_ - 1), rows[lane]);
+    for (int lane = 0; lane < simd::lanes; ++lane)
+      simd::store(target(lane < used_ ? lane : used_ - 1), rows[lane]);
   }
 
   RigidBody* bodies_;

@@ -37,7 +37,8 @@ void append_number(std::vector<double>& row, Number number) {
 template <class Number>
 void take_number(const double*& next, Number& number) {
   number = static_cast<Number>(*next++);
-  if constexpr (std::is_same_v<Number, std::int64_t>) number = number * (std::int64_t{1} << 32) + static_cast<Number>(*next++);
+  if constexpr (std::is_same_v<Number, std::int64_t>)
+    number = number * (std::int64_t{1} << 32) + static_cast<Number>(*next++);
 }
 
 }  // namespace
@@ -142,7 +143,8 @@ void BodyTable::follow_atoms() {
   std::vector<RigidBody> arrived;
   for (const Letter& letter : answers) {
     if (letter.asker != comm_.rank()) continue;
-    sources[index.row_of(letter.body.key)] = {static_cast<int>(arrived.size()), true, letter.leader == comm_.rank()};
+    sources[index.row_of(letter.body.key)] = {static_cast<int>(arrived.size()), true,
+                                              letter.leader == comm_.rank()};
     arrived.push_back(letter.body);
   }
   note_sharers(answers, keys);
@@ -158,7 +160,8 @@ void BodyTable::follow_atoms() {
 
 std::vector<BodyTable::Letter> BodyTable::answer(std::vector<Letter> letters) const {
   // A body's offer, if there is one, comes before its askers.
-  std::ranges::sort(letters, {}, [](const Letter& letter) { return std::pair(letter.body.key, letter.asker); });
+  std::ranges::sort(letters, {},
+                    [](const Letter& letter) { return std::pair(letter.body.key, letter.asker); });
   std::map<int, std::vector<Letter>> answers;
   Letter answer;
   for (const Letter& letter : letters) {
@@ -174,7 +177,9 @@ std::vector<BodyTable::Letter> BodyTable::answer(std::vector<Letter> letters) co
 
 void BodyTable::note_sharers(std::vector<Letter>& answers, const std::vector<AtomId>& keys) {
   std::erase_if(answers, [](const Letter& letter) { return letter.asker == letter.leader; });
-  std::ranges::sort(answers, {}, [](const Letter& letter) { return std::tuple(letter.leader, letter.asker, letter.body.key); });
+  std::ranges::sort(answers, {}, [](const Letter& letter) {
+    return std::tuple(letter.leader, letter.asker, letter.body.key);
+  });
   const IdIndex index(keys);
   leaders_.clear();
   followers_.clear();

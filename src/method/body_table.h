@@ -17,7 +17,8 @@ struct BodyAtoms {
   /// The rows of a body lie apart, so a host asks for those of the next ones early.
   static constexpr int lookahead = 16;
   template <class... Columns>
-  MOTE_INLINE static void prefetch_after([[maybe_unused]] const int& row, [[maybe_unused]] const Columns&... columns) {
+  MOTE_INLINE static void prefetch_after([[maybe_unused]] const int& row,
+                                         [[maybe_unused]] const Columns&... columns) {
 #if defined(MOTE_ON_HOST)
     (__builtin_prefetch(columns.data() + (&row)[lookahead]), ...);
 #endif
@@ -96,7 +97,8 @@ class BodyTable final : public SpreadTable {
     const Rows<Total> parts = sums.parts.prepare(pieces.size());
     for_each(
         name, static_cast<int>(pieces.size()), KOKKOS_LAMBDA(int k) {
-          parts[k] = term(bodies[pieces[k].body], BodyAtoms{members + pieces[k].first, members + pieces[k].end});
+          parts[k] =
+              term(bodies[pieces[k].body], BodyAtoms{members + pieces[k].first, members + pieces[k].end});
         });
     further_pieces_.merge<Total>(parts, parts);
     merge_over_ranks(sums);
@@ -134,7 +136,9 @@ class BodyTable final : public SpreadTable {
     for_each("bodies: pack parts", followed_count, KOKKOS_LAMBDA(int k) { up[k] = totals[followed[k]]; });
     ship_parcels(comm_, sums.of_leaders, leaders_, sums.of_followers, followers_);
     arrivals_.merge<Total>(down, totals);
-    for_each("bodies: pack totals", static_cast<int>(led.size()), KOKKOS_LAMBDA(int k) { down[k] = totals[led[k]]; });
+    for_each(
+        "bodies: pack totals", static_cast<int>(led.size()),
+        KOKKOS_LAMBDA(int k) { down[k] = totals[led[k]]; });
     ship_parcels(comm_, sums.of_followers, followers_, sums.of_leaders, leaders_);
     for_each("bodies: unpack totals", followed_count, KOKKOS_LAMBDA(int k) { totals[followed[k]] = up[k]; });
   }

@@ -19,7 +19,8 @@ void BodyVirial::repeat_second_reactions(BodyTable& table) {
 
 void BodyVirial::note_forces(bool will_be_replaced) {
   form_ = will_be_replaced ? Form::molecular_from_copy : Form::molecular;
-  if (will_be_replaced) copy_rows(first_->raw(), system_.particles.f.raw(), sizeof(Vec3), system_.particles.count());
+  if (will_be_replaced)
+    copy_rows(first_->raw(), system_.particles.f.raw(), sizeof(Vec3), system_.particles.count());
 }
 
 Rows<const AtomVirial> BodyVirial::of_atoms(const BodyTable& table, const BodyMembers& members) {

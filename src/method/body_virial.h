@@ -13,7 +13,8 @@ MOTE_INLINE void add_to_virial(AtomVirial& virial, const Vec3& arm, const Vec3& 
 }
 
 /// LAMMPS counts some forces on whole bodies, with their centres as arms. Measuring those from the point of
-/// the box that is nearest to the origin gives its numbers in the usual boxes, and keeps them small in others.
+/// the box that is nearest to the origin gives its numbers in the usual boxes, and keeps them small in
+/// others.
 MOTE_INLINE Vec3 virial_arm_of(const RigidBody& body, const Box& box) {
   Vec3 arm = body.centre;
   for (int axis = 0; axis < 3; ++axis) arm[axis] -= ::fmin(::fmax(0.0, box.lo()[axis]), box.hi()[axis]);

@@ -90,8 +90,7 @@ class NoseHoover final : public Fix {
     if (barostat_) barostat_->begin_run();
     encloses_others_ = barostat_ && barostat_->piston.is_beside_force_bath();
     dragged_ = group();
-    if (encloses_others_ && barostat_->dilates_all())
-      dragged_ |= barostat_->piston.inertial_atoms();
+    if (encloses_others_ && barostat_->dilates_all()) dragged_ |= barostat_->piston.inertial_atoms();
     if (target_) warn_of_other_atoms();
   }
 

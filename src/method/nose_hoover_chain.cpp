@@ -51,8 +51,8 @@ void NoseHooverChain::whole_step(double twice_kinetic, const Setting& setting, i
   if (length() == 0 || setting.first_mass == 0) return;
   // The exact solution under a constant force, and a constant friction from the next link.
   const auto relax = [&](int link, double time) {
-    const double acceleration =
-        link > 0 ? acceleration_of(link, setting) : (twice_kinetic - setting.twice_wanted) / setting.first_mass;
+    const double acceleration = link > 0 ? acceleration_of(link, setting)
+                                         : (twice_kinetic - setting.twice_wanted) / setting.first_mass;
     const double damping = time * velocities_[link + 1];
     const double lost = -std::expm1(-damping);
     velocities_[link] += (damping != 0 ? lost / damping : 1) * time * acceleration - lost * velocities_[link];

@@ -85,7 +85,8 @@ void Piston::keep(State& state) {
 bool Piston::is_beside_force_bath() const {
   return !forces_.bath().frictions.empty() || std::ranges::any_of(modify_.fixes(), [](const auto& fix) {
     const Traits& traits = fix->traits();
-    return traits.role == Role::thermostat ? traits.acts_on_forces() : traits.thermostats() && traits.has(Hook::last_force);
+    return traits.role == Role::thermostat ? traits.acts_on_forces()
+                                           : traits.thermostats() && traits.has(Hook::last_force);
   });
 }
 

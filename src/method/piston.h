@@ -25,8 +25,8 @@ class Piston {
   /// Under such a bath, the velocities of half steps are off by a term of order dt / damp.
   [[nodiscard]] bool is_beside_force_bath() const;
 
-  /// The groups whose velocities a barostat scales. Rigid bodies see to theirs, since they must not scale that
-  /// of rotation.
+  /// The groups whose velocities a barostat scales. Rigid bodies see to theirs, since they must not scale
+  /// that of rotation.
   [[nodiscard]] GroupMask inertial_atoms() const;
 
   /// Call this at Hook::begin_motion. The virial is then at hand even after other fixes have moved atoms.

@@ -22,7 +22,9 @@ PrincipalAxes::PrincipalAxes(const Inertia& inertia, int dimension) {
     unit[axis % 3] = 1;
     return orientation.rotate(unit);
   };
-  const auto element = [&](int row, int column) { return dot(own_axis(row), inertia.applied_to(own_axis(column))); };
+  const auto element = [&](int row, int column) {
+    return dot(own_axis(row), inertia.applied_to(own_axis(column)));
+  };
   const auto turn = [&](int axis, double cosine, double sine) {
     orientation = normalized(orientation * turn_about_own(axis, cosine, sine));
   };

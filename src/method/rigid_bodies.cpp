@@ -12,7 +12,8 @@ std::vector<Keyword> RigidBodies::keywords() {
        {{"infile", {arg::word("file")}, "masses, centres, inertia and momenta, in place of the atoms' own"},
         {"reinit",
          {arg::yes_no()},
-         "form the bodies anew if their atoms are changed between runs; by default yes, unless there is an infile"},
+         "form the bodies anew if their atoms are changed between runs; by default yes, unless there is an "
+         "infile"},
         {"mol", {arg::word("template")}, "that of the bodies which fix deposit adds"}}});
 }
 
@@ -110,7 +111,8 @@ void RigidBodies::form_new(const GivenBodies& given) {
   table_.replace(bodies);
 }
 
-void RigidBodies::add_molecules(const NewAtoms& inserted, const Molecule& molecule, const Placement& placement) {
+void RigidBodies::add_molecules(const NewAtoms& inserted, const Molecule& molecule,
+                                const Placement& placement) {
   {
     const auto id = system_.particles.id.read();
     const auto molecule_id = system_.required_molecule().read();
@@ -121,7 +123,8 @@ void RigidBodies::add_molecules(const NewAtoms& inserted, const Molecule& molecu
   }
   table_.note_new_keys();
   GivenBodies given;
-  if (molecule.molecule_ids() == 1) given[inserted.molecule_ids_after + 1] = GivenBody::of(molecule.whole, placement);
+  if (molecule.molecule_ids() == 1)
+    given[inserted.molecule_ids_after + 1] = GivenBody::of(molecule.whole, placement);
   form_new(given);
 }
 
@@ -167,7 +170,8 @@ BodyKinetics RigidBodies::kinetics(bool with_held) {
     sums[2].add(squared(body.free_along()));
     sums[3].add(body.rotational_freedoms());
   };
-  const ExactSums<4> sums = comm_.merged(reduce<ExactSums<4>>("bodies: kinetic energy", table_.size(), terms));
+  const ExactSums<4> sums =
+      comm_.merged(reduce<ExactSums<4>>("bodies: kinetic energy", table_.size(), terms));
   const double to_energy = system_.units.energy_per_mv2;
   return {to_energy * sums.value(0), to_energy * sums.value(1), sums.value(2), sums.value(3)};
 }

@@ -90,8 +90,8 @@ struct RigidBody {
   /// Calls visit(number) for all that a restart file holds. The order is part of its format.
   template <class Visit>
   void for_each_number(const Visit& visit) {
-    for (Vec3* vector : {&centre, &velocity, &spin, &momentum, &moments, &load.force, &load.torque, &added.force,
-                         &added.torque}) {
+    for (Vec3* vector : {&centre, &velocity, &spin, &momentum, &moments, &load.force, &load.torque,
+                         &added.force, &added.torque}) {
       for (int axis = 0; axis < 3; ++axis) visit((*vector)[axis]);
     }
     for (Quaternion* q : {&orientation, &earlier_orientation}) {

@@ -68,7 +68,8 @@ struct FreeRotor {
     const Turn<Real> whole{1.0, first.vector + first.vector};
     const Triple<Real> spin = orientation.rotate(first.rotate(middle_spin, per_length2));
     // Each is scaled by the other's length, in place of being normalized.
-    const Turn<Real> turn = halves.scaled(2.0 * sqrt(whole.length2())) + whole.scaled(-sqrt(halves.length2()));
+    const Turn<Real> turn =
+        halves.scaled(2.0 * sqrt(whole.length2())) + whole.scaled(-sqrt(halves.length2()));
     orientation = (orientation * turn).normalized();
     return spin;
   }
@@ -77,7 +78,8 @@ struct FreeRotor {
   /// spin at the end.
   MOTE_INLINE Triple<Real> split(Real time) {
     for (int stage = -2; stage <= 2; ++stage) {
-      const Triple<Real> axis{stage == 0 ? 1.0 : 0.0, stage * stage == 1 ? 1.0 : 0.0, stage * stage == 4 ? 1.0 : 0.0};
+      const Triple<Real> axis{stage == 0 ? 1.0 : 0.0, stage * stage == 1 ? 1.0 : 0.0,
+                              stage * stage == 4 ? 1.0 : 0.0};
       const Real half_angle = (stage == 0 ? 0.5 : 0.25) * time * dot(axis, spin_for(own_momentum));
       const Turn<Real> turn{small_cosine<8>(half_angle), small_sine<8>(half_angle) * axis};
       orientation = orientation * turn;
@@ -101,7 +103,8 @@ MOTE_INLINE Vec3 spin_of(const Quaternion& orientation, const Vec3& momentum, co
 
 /// A symplectic splitting that is exact if the last two moments are equal, however fast the body spins about
 /// its first axis. No moment may be 0.
-MOTE_INLINE Quaternion precessed(Quaternion orientation, const Vec3& momentum, const Vec3& moments, double time) {
+MOTE_INLINE Quaternion precessed(Quaternion orientation, const Vec3& momentum, const Vec3& moments,
+                                 double time) {
   const auto turn_about = [&](int axis, double share) {
     Vec3 turn;
     turn[axis] = share * time * (1 / moments[axis] - 1 / moments.y) * orientation.rotate_back(momentum)[axis];

@@ -4,8 +4,8 @@
 
 #include "KOKKOS/totals.h"
 #include "collective/group_sums.h"
-#include "modify/sites.h"
 #include "modify/constraint_rules.h"
+#include "modify/sites.h"
 
 namespace mote {
 namespace {
@@ -170,8 +170,9 @@ void check_rules(const AtomSet& set, const std::vector<Actor>& integrators,
     if (first.traits.prescribes_motion || second.traits.prescribes_motion) return;
     if (first.traits.moves_bodies != second.traits.moves_bodies) {
       const bool is_first = first.traits.moves_bodies;
-      return log.warn("{} moves {} as part of a body, so {} has no effect on them; leave them out of its group",
-                      (is_first ? first : second).with_line, describe(set), (is_first ? second : first).with_line);
+      return log.warn(
+          "{} moves {} as part of a body, so {} has no effect on them; leave them out of its group",
+          (is_first ? first : second).with_line, describe(set), (is_first ? second : first).with_line);
     }
     fail("{} and {} both integrate {}; give them groups that do not overlap, or unfix one", first.with_line,
          second.with_line, describe(set));
@@ -258,9 +259,12 @@ void warn_of_mismatches(const Particles& atoms, const Communicator& comm, const 
     log.warn("{}", fmt::format(fmt::runtime(message), Actor::of(first).with_line, Actor::of(second).with_line,
                                describe(*set)));
   };
-  if (one.moves_bodies && other.freezes != std::array<bool, 6>{} && atoms_of_both(atoms, comm, first, second)) {
-    fail("{} cannot hold single atoms of the bodies of {}; leave them out of its group, and use the keywords force and torque",
-         Actor::of(second).with_line, Actor::of(first).with_line);
+  if (one.moves_bodies && other.freezes != std::array<bool, 6>{} &&
+      atoms_of_both(atoms, comm, first, second)) {
+    fail(
+        "{} cannot hold single atoms of the bodies of {}; leave them out of its group, and use the keywords "
+        "force and torque",
+        Actor::of(second).with_line, Actor::of(first).with_line);
   }
   warn_if(one.replaces_forces && other.thermostats() && other.has(Hook::last_force),
           "{1} acts after {0} on {2}, which will not be held; leave them out of its group, or use fix "

@@ -45,9 +45,11 @@ void amend(Provider& provider, const Argument& keyword) {
 
 /// Fixes with the same turn act in the order of the deck.
 int turn_at(Hook hook, const Fix& fix) {
-  // Bodies move before other fixes can touch or measure their atoms, and see the last of the forces and the box.
+  // Bodies move before other fixes can touch or measure their atoms, and see the last of the forces and the
+  // box.
   if (fix.traits().moves_bodies) {
-    if (hook == Hook::initial_integrate || hook == Hook::place_sites || hook == Hook::final_integrate) return -2;
+    if (hook == Hook::initial_integrate || hook == Hook::place_sites || hook == Hook::final_integrate)
+      return -2;
     if (hook == Hook::hand_on_force || hook == Hook::end_of_step) return 2;
   }
   // Sites follow their parents, whatever else has moved those.
@@ -197,7 +199,8 @@ void Modify::begin_run(Loop loop) {
     for (const Hook hook : fix->traits().hooks) hooked_[static_cast<int>(hook)].push_back(fix.get());
   }
   for (int hook = 0; hook < hook_count; ++hook) {
-    std::ranges::stable_sort(hooked_[hook], {}, [&](const Fix* fix) { return turn_at(static_cast<Hook>(hook), *fix); });
+    std::ranges::stable_sort(hooked_[hook], {},
+                             [&](const Fix* fix) { return turn_at(static_cast<Hook>(hook), *fix); });
   }
   reads_values_in_motion_ =
       std::ranges::any_of(active_, [](const Fix* fix) { return reads_in_motion(*fix); });

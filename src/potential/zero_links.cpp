@@ -4,10 +4,13 @@
 namespace mote {
 namespace {
 
-/// No force, but the links are listed, so that analyses can measure them.
+/// No force. Bonds are listed all the same, for the fixes that follow chains.
 class ZeroLinks final : public TypeLinkStyle {
  public:
-  using TypeLinkStyle::TypeLinkStyle;
+  ZeroLinks(Typed kind, const StyleOrigin& origin)
+      : TypeLinkStyle(kind, origin), are_bonds_(kind == Typed::bond) {}
+
+  [[nodiscard]] bool needs_list() const override { return are_bonds_; }
 
   void configure(const Arguments& settings) override { reads_coefficients_ = !settings.given("nocoeff"); }
 
@@ -29,6 +32,7 @@ class ZeroLinks final : public TypeLinkStyle {
   void probe(const Rows<LinkProbe>& /*links*/) const override {}
 
  private:
+  bool are_bonds_;
   bool reads_coefficients_ = true;
 };
 

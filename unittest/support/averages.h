@@ -7,7 +7,7 @@ namespace mote::test {
 
 /// The means of formulas over 20 blocks of steps, after as many steps as in two of them.
 inline std::vector<Estimate> block_means(const std::string& deck, const std::vector<std::string>& formulas,
-                                  int block) {
+                                         int block) {
   std::string lines;
   std::string names;
   for (std::size_t k = 0; k < formulas.size(); ++k) {
