@@ -9,6 +9,7 @@ KT = 1.3
 MASS = 1.7
 DT = 0.01
 STIFFNESS = 40.0  # of a dimer's spring, which has no rest length
+ROD = 0.4  # the length of a dimer that is rigid or constrained
 FRICTION = 100.0  # of overdamped atoms
 WALL_STRENGTH = 30.0
 WALL_RANGE = 1.0
@@ -25,6 +26,8 @@ class Integrator:
     has_piston: bool = False
     atom_style: str = ""
     is_costly: bool = False
+    has_rods: bool = False  # the dimers that it moves, in place of springs
+    constraint: str = ""
 
 
 NOSE_HOOVER = f"temp {KT} {KT} 0.3"
@@ -32,6 +35,7 @@ EDGES = "z $P $P 0.5"
 PISTON = f"npt/langevin {KT} {KT} $P $P $(v_seed+2) direction yz"
 ANDERSEN = "piston $(0.1*v_P/vol) gammav $(0.4*v_P/vol)"
 MTK = "barostat mtk piston $(0.4*v_P*vol) gammav $(1.6*v_P*vol)"
+BODIES = "custom v_dimer"
 SPHERES = f"{KT} ${{seed}} radius 1e-3 viscosity {FRICTION / (6 * math.pi * 1e-3)}"
 INTEGRATORS = {
     "nve": Integrator("nve"),
@@ -57,6 +61,19 @@ INTEGRATORS = {
     ),
     "brownian/hi": Integrator(f"brownian/hi {SPHERES}", True, True, is_costly=True),
     "stokesian": Integrator(f"stokesian {SPHERES} method ft", True, True, is_costly=True),
+    "rigid": Integrator(f"rigid {BODIES}", has_rods=True),
+    "rigid, langevin": Integrator(
+        f"rigid/nve {BODIES} langevin {KT} {KT} 0.05 ${{seed}}", heats=True, has_rods=True
+    ),
+    "rigid/nvt": Integrator(f"rigid/nvt {BODIES} {NOSE_HOOVER}", heats=True, has_rods=True),
+    "rigid/npt": Integrator(
+        f"rigid/npt {BODIES} {NOSE_HOOVER} {EDGES}", heats=True, has_piston=True, has_rods=True
+    ),
+    "rigid/nph": Integrator(f"rigid/nph {BODIES} {EDGES}", has_piston=True, has_rods=True),
+    "nve, shake": Integrator("nve", has_rods=True, constraint="shake"),
+    "nve, rattle": Integrator("nve", has_rods=True, constraint="rattle"),
+    "nvt, shake": Integrator(f"nvt {NOSE_HOOVER}", heats=True, has_rods=True, constraint="shake"),
+    "nph, shake": Integrator(f"nph ptemp {KT} {EDGES}", has_piston=True, has_rods=True, constraint="shake"),
 }
 THERMOSTATS = {
     "none": "",
@@ -68,7 +85,7 @@ THERMOSTATS = {
     "dpd/tstat": "",
     "lb/fluid": f"lb/fluid 1 9 3 dx 1 gamma 30 noise {KT} $(v_seed+3)",
 }
-SCALING = ("nvt", "npt", "temp/csvr", "temp/berendsen", "temp/rescale")
+SCALING = ("nvt", "npt", "rigid/nvt", "rigid/npt", "nvt, shake", "temp/csvr", "temp/berendsen", "temp/rescale")
 ADDITIONS = {
     "nothing": "",
     "wall/reflect": "wall/reflect xlo EDGE xhi EDGE",
@@ -129,7 +146,12 @@ class Cell:
     def edges(self) -> tuple[int, int, int]:
         return (3, 2, 2) if self.mover.is_costly else (4, 10, 10)
 
+    def has_rods_in(self, group: str) -> bool:
+        return self.mover.has_rods and group != "b"
+
     def can_be_written(self) -> bool:
+        if self.mover.has_rods and not self.has_wells:
+            return False
         if self.thermostat == "none" and (self.is_disjoint or not self.mover.heats):
             return False
         if self.addition == "a dynamic group":
@@ -165,9 +187,10 @@ class Cell:
                 found[f"temperature of {group}"] = Observable(f"c_{measured}", KT)
                 continue
             if not (is_overdamped and self.has_wells):
+                free = 5 / 6 if self.has_rods_in(group) else 1
                 spread = f"c_{group}_v2[1]+c_{group}_v2[2]-vcm({group},y)^2-vcm({group},z)^2"
-                found[f"velocities of {group}"] = Observable(spread, 2 * speed2 * (1 - 1 / count))
-            if self.has_wells:
+                found[f"velocities of {group}"] = Observable(spread, 2 * speed2 * (free - 1 / count))
+            if self.has_wells and not self.has_rods_in(group):
                 virial = count * KT * self.shortening
                 found[f"springs of {group}"] = Observable(f"c_{group}_s[1]+c_{group}_s[2]", virial)
         if self.has_flow:
@@ -181,6 +204,8 @@ class Cell:
             piston = INTEGRATORS["nph"] if self.addition.startswith("nph") else self.mover
             is_along_z = EDGES in piston.words
             found["pressure"] = Observable("pzz" if is_along_z else "(pyy+pzz)/2", self.pressure)
+        elif self.mover.has_rods and is_canonical and not self.has_flow:
+            found["pressure of rods"] = Observable("(pyy+pzz)/2", self.pressure)
         if is_canonical and not self.has_wells:
             found.update(self.wall_observables())
         return found
@@ -221,21 +246,29 @@ class Cell:
             f"atom_style {f'hybrid bond {style}' if style else 'bond'}",
             f"boundary {'f f f' if is_closed else 'f p p' if has_walls else 'p p p'}",
             "region box block 0 {} 0 {} 0 {}".format(*self.edges),
-            "create_box 2 box bond/types 1",
+            "create_box 2 box bond/types 2",
         ]
         draw = random.Random(seed)
         margin = 0.3 if self.has_wells and (has_walls or is_closed) else 0
         gaps = (WALL_RANGE if self.addition == "wall/harmonic" else margin, margin, margin)
         place = [0.0] * 3
+        is_rod = [self.has_rods_in("ab"[k % 2] if "b" in self.heaters() else "all") for k in range(self.atoms)]
         for atom in range(self.atoms):
-            if self.has_wells and atom % 2 == 1:
+            if is_rod[atom // 2] and atom % 2 == 1:
+                angle = draw.uniform(0, 2 * math.pi)
+                place = [place[0], place[1] + ROD * math.cos(angle), place[2] + ROD * math.sin(angle)]
+            elif self.has_wells and atom % 2 == 1:
                 place = [x + draw.uniform(-0.25, 0.25) for x in place]
             else:
                 place = [draw.uniform(gap, edge - gap) for gap, edge in zip(gaps, self.edges, strict=True)]
             lines.append("create_atoms {} single {} {} {} remap yes".format(1 + atom // 2 % 2, *place))
         if self.has_wells:
-            lines += ["bond_style harmonic", f"bond_coeff 1 {STIFFNESS / 2} 0", "comm_modify cutoff 1.9"]
-            lines += [f"create_bonds single/bond 1 {k} {k + 1} special no" for k in range(1, self.atoms, 2)]
+            lines += ["bond_style harmonic", f"bond_coeff 1 {STIFFNESS / 2} 0", f"bond_coeff 2 0 {ROD}"]
+            lines += ["comm_modify cutoff 1.9", "variable dimer atom floor((id-1)/2)"]
+            lines += [
+                f"create_bonds single/bond {1 + is_rod[k // 2]} {k} {k + 1} special no"
+                for k in range(1, self.atoms, 2)
+            ]
         lines += [f"mass * {MASS}", "group a type 1", "group b type 2", f"timestep {DT}"]
         if style:
             lines.append(f"set group all {SHAPES[style]} mass {MASS}")
@@ -274,6 +307,8 @@ class Cell:
             lines.append(f"velocity {heated} set 0 0 {FLOW} sum yes")
         if self.addition.startswith("wall/"):
             lines.append(f"fix walls all {ADDITIONS[self.addition]}")
+        if self.mover.constraint:
+            lines.append(f"fix hold all {self.mover.constraint} 1e-8 50 0 b 2")
         if self.mover.is_costly:
             faces = ["y", "z"] if self.addition == "wall/reflect" else ["x", "y", "z"]
             lines.append("fix closed all wall/reflect " + " ".join(f"{x}lo EDGE {x}hi EDGE" for x in faces))
