@@ -207,7 +207,7 @@ class BondedStyle {
   virtual void prepare(const LinkSetting& setting) = 0;
   virtual std::vector<double*> adjustable(std::string_view name, IndexRange types) = 0;
 
-  /// The length that LAMMPS calls a bond's equilibrium distance.
+  /// The length that LAMMPS calls a bond's equilibrium distance; for an angle, its equilibrium in radians.
   [[nodiscard]] virtual double rest_length(int /*type*/) const { return 0; }
 
   [[nodiscard]] virtual BondLimits limits(int /*type*/) const { return {}; }

@@ -227,7 +227,8 @@ struct ClusterEquations {
     const Vec3 response = own_response(0);
     const double slope = dot(rods[0].s, response);
     const double radicand = slope * slope + 2 * squared(response) * rods[0].right_side;
-    if (!(radicand >= 0 && slope > 0)) return false;
+    const bool has_root = radicand >= 0 && slope > 0;
+    if (!has_root) return false;
     rods[0].multiplier = 2 * rods[0].right_side / (slope + sqrt(radicand));
     sum_pulls();
     return true;

@@ -99,6 +99,7 @@ class Shake final : public Fix, public DistanceHolder {
     const Modify& modify = context_.modify;
     if (modify.is_dynamic(identity().group.name))
       fail("{} cannot follow a dynamic group; give it a static one", identity().label());
+    if (std::exchange(holds_old_positions_, false)) context_.forces.passes().note_motion();  // in a rerun
     follow_lengths();
     known_constraints_ = links_->checksum();
     moves_.solver.moved = modify.groups_of(&Traits::moves_by_inertia);

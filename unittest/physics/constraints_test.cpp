@@ -387,10 +387,11 @@ TEST_CASE("the log has the clusters, the held atoms and the statistics") {
   CAPTURE(output);
   CHECK(matches(output, "RATTLE clusters ...\n +0 = # of size 2 clusters\n +8 = # of size 3"));
   CHECK(matches(output, R"(24 +move \(nve\).*\n +24 +of all these are held by hold \(rattle\))"));
-  for (const char* step : {"0", "4"})
+  for (const char* step : {"0", "4"}) {
     CHECK(matches(
         output,
         fmt::format(R"(RATTLE stats \(type/ave/delta/count\) on step {}\nBond:   1   1.2 .* 16\n)", step)));
+  }
   CHECK(matches(
       run_deck(one_dimer +
                "fix move all nve\nfix stop all setforce 0 0 0\nfix hold all shake 1e-4 9 0 b 1\nrun 0")
