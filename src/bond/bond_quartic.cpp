@@ -8,7 +8,8 @@ namespace {
 struct BreakingQuarticBond {
   static Syntax coefficients() {
     return Syntax(
-        "The energy K s^2 (s - B1) (s - B2) + U0 with s = r - Rc, plus a repulsive core. It breaks beyond Rc.",
+        "The energy K s^2 (s - B1) (s - B2) + U0 with s = r - Rc, plus a repulsive core. It breaks beyond "
+        "Rc.",
         {arg::real("K"), arg::real("B1"), arg::real("B2"), arg::real("Rc").above(0), arg::real("U0")});
   }
 

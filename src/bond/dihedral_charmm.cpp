@@ -6,14 +6,13 @@ namespace {
 
 struct CharmmDihedral : PeriodicTorsion {
   static Syntax coefficients() {
-    return Syntax("The energy K [1 + cos(n phi - d)].",
-                  {arg::real("K"), multiplicity_parameter(), arg::integer("d").means("in degrees"),
-                   arg::real("weight").at_least(0).at_most(1).means("of the 1-4 pair, from a pair style lj/charmm")});
+    return Syntax(
+        "The energy K [1 + cos(n phi - d)].",
+        {arg::real("K"), multiplicity_parameter(), arg::integer("d").means("in degrees"),
+         arg::real("weight").at_least(0).at_most(1).means("of the 1-4 pair, from a pair style lj/charmm")});
   }
 
-  static Parameters<double> parameters(const Coefficients& c) {
-    return with_phase(c["K"], c["n"], c["d"]);
-  }
+  static Parameters<double> parameters(const Coefficients& c) { return with_phase(c["K"], c["n"], c["d"]); }
 };
 
 template <class Formula, Typed kind>

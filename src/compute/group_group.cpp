@@ -6,14 +6,16 @@ namespace {
 class GroupGroup final : public Compute {
  public:
   static Syntax syntax() {
-    return Syntax(
-        "The pair energy between two groups, and as a vector the force on the first.", {arg::word("group2")},
-        {{"molecule",
-          {arg::choice("pairs", {"off", "inter", "intra"}).otherwise("off")},
-          "count all pairs, those between molecules, or those within one"},
-         {"pair", {arg::yes_no().otherwise("yes")}},
-         {"kspace", {arg::yes_no().otherwise("no")}, "add what kspace_style gives these pairs"},
-         {"boundary", {arg::yes_no().otherwise("yes")}, "with kspace yes: add the energy with the background of a net charge"}});
+    return Syntax("The pair energy between two groups, and as a vector the force on the first.",
+                  {arg::word("group2")},
+                  {{"molecule",
+                    {arg::choice("pairs", {"off", "inter", "intra"}).otherwise("off")},
+                    "count all pairs, those between molecules, or those within one"},
+                   {"pair", {arg::yes_no().otherwise("yes")}},
+                   {"kspace", {arg::yes_no().otherwise("no")}, "add what kspace_style gives these pairs"},
+                   {"boundary",
+                    {arg::yes_no().otherwise("yes")},
+                    "with kspace yes: add the energy with the background of a net charge"}});
   }
 
   GroupGroup(const Identity& identity, const Arguments& arguments, const Context& context)

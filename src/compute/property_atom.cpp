@@ -9,7 +9,8 @@ namespace {
 Rows<const double> stored_bonds(Quantities& quantities, Buffer<double>& buffer) {
   const System& system = quantities.system();
   const auto newton = quantities.variables().choices.find("newton bond");
-  const bool counts_both = newton != quantities.variables().choices.end() && to_yes_no(newton->second) == false;
+  const bool counts_both =
+      newton != quantities.variables().choices.end() && to_yes_no(newton->second) == false;
   const Rows<const Link<2>> bonds = system.topology.bonds.field.view();
   const std::size_t width = system.topology.bonds.field.width();
   const Rows<const AtomId> id = system.particles.id.view();
@@ -26,9 +27,10 @@ Rows<const double> stored_bonds(Quantities& quantities, Buffer<double>& buffer) 
 class PropertyAtom final : public Compute {
  public:
   static Syntax syntax() {
-    return Syntax(
-        "Properties of each atom, for the commands that take only computes.",
-        {arg::word("property").repeated().means("i_name, d_name, nbonds, or: " + joined(AtomProperty::names()))});
+    return Syntax("Properties of each atom, for the commands that take only computes.",
+                  {arg::word("property")
+                       .repeated()
+                       .means("i_name, d_name, nbonds, or: " + joined(AtomProperty::names()))});
   }
 
   PropertyAtom(const Identity& identity, const Arguments& arguments, const Context& context)
@@ -55,7 +57,8 @@ class PropertyAtom final : public Compute {
     Buffer<double> buffer;
     for (int column = 0; column < std::ssize(values_); ++column) {
       const std::optional<AtomValue>& value = values_[column];
-      const Rows<const double> values = value ? value->evaluate(buffer, group()) : stored_bonds(quantities_, buffer);
+      const Rows<const double> values =
+          value ? value->evaluate(buffer, group()) : stored_bonds(quantities_, buffer);
       for_each_in(atoms_, group(), "property/atom", KOKKOS_LAMBDA(int i) { out(i, column) = values[i]; });
     }
   }

@@ -61,9 +61,12 @@ std::vector<BondForces::Length> BondForces::longer_than(int type, double length)
 void BondForces::set_up() {
   BondedForces::set_up();
   for (const Typed kind : link_kinds) {
-    if (kind == Typed::bond || !end_pairs().act() || !BondedForces::of(context().forces, kind).acts()) continue;
-    fail("the {0}s would go on acting across a quartic bond that has broken; use '{0}_style none', or fix "
-         "bond/break with another bond_style", name_of(kind));
+    if (kind == Typed::bond || !end_pairs().act() || !BondedForces::of(context().forces, kind).acts())
+      continue;
+    fail(
+        "the {0}s would go on acting across a quartic bond that has broken; use '{0}_style none', or fix "
+        "bond/break with another bond_style",
+        name_of(kind));
   }
 }
 

@@ -110,14 +110,16 @@ void EndPairs::check(PairStyle* style, const SpecialWeights& weights) const {
   if (kind_ == Typed::dihedral) {
     static_cast<void>(one_four_pairs_of(style));
     if (!weights.removes(3)) {
-      fail("dihedral_style charmm weights the 1-4 pairs itself, so special_bonds must leave them out; use "
-           "'special_bonds charmm'");
+      fail(
+          "dihedral_style charmm weights the 1-4 pairs itself, so special_bonds must leave them out; use "
+          "'special_bonds charmm'");
     }
     return;
   }
   if (weights.lj != std::array<double, 4>{1, 1, 1, 1}) {
-    fail("bond_style quartic takes the pair interaction from bonded atoms itself; use 'special_bonds lj/coul "
-         "1 1 1'");
+    fail(
+        "bond_style quartic takes the pair interaction from bonded atoms itself; use 'special_bonds lj/coul "
+        "1 1 1'");
   }
   try {
     if (style) style->probe({});

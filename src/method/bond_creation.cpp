@@ -59,12 +59,14 @@ class BondCreate final : public BondReaction {
         {arg::positive_int("Nevery").means("steps between attempts"), arg::word("type1"), arg::word("type2"),
          arg::real("Rmin").at_least(0).means("they must be closer than this"), arg::word("bondtype")},
         concatenated({{{"iparam", limit,
-          "an atom of type1 takes this many bonds of bondtype, and then gets the new type; 0 is no limit"},
-         {"jparam", limit, "the same for type2"},
-         chance_keyword(),
-         {"atype", {arg::word("type")}, "also create the new angles"},
-         {"dtype", {arg::word("type")}, "and dihedrals"},
-         {"itype", {arg::word("type")}, "and impropers"}}, std::vector<Keyword>(limits_angles ? 1 : 0, angles)}));
+                        "an atom of type1 takes this many bonds of bondtype, and then gets the new type; 0 "
+                        "is no limit"},
+                       {"jparam", limit, "the same for type2"},
+                       chance_keyword(),
+                       {"atype", {arg::word("type")}, "also create the new angles"},
+                       {"dtype", {arg::word("type")}, "and dihedrals"},
+                       {"itype", {arg::word("type")}, "and impropers"}},
+                      std::vector<Keyword>(limits_angles ? 1 : 0, angles)}));
   }
 
   BondCreate(const Identity& identity, const Arguments& arguments, const Context& context, bool limits_angles)
@@ -78,7 +80,8 @@ class BondCreate final : public BondReaction {
     }
     if (limits_angles && arguments.given("aconstrain")) {
       const Argument& limits = arguments["aconstrain"];
-      if (limits.real(0) >= limits.real(1)) fail("aconstrain leaves no range of angles; give the least first");
+      if (limits.real(0) >= limits.real(1))
+        fail("aconstrain leaves no range of angles; give the least first");
       angles_ = {limits.real(0), limits.real(1)};
     }
     for (const auto& [kind, keyword] :
@@ -161,7 +164,8 @@ class BondCreate final : public BondReaction {
     std::vector<Candidate> found;
     for (std::size_t k = 0; k < close.size(); ++k) {
       const bool types_fit = sides_[0].type == sides_[1].type || type_of[2 * k] != type_of[2 * k + 1];
-      if (types_fit && angle_fits[2 * k] && angle_fits[2 * k + 1] && !graph.are_bonded(close[k].first, close[k].second))
+      if (types_fit && angle_fits[2 * k] && angle_fits[2 * k + 1] &&
+          !graph.are_bonded(close[k].first, close[k].second))
         found.push_back({{close[k].first, close[k].second}, close[k].r2});
     }
     return found;

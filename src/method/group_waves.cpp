@@ -37,8 +37,7 @@ WavesOfSome waves_among(const TwoGroups& two, unsigned sources, unsigned targets
   const Rows<const double> all = system.required_charge().view();
   const Rows<double> q = charges.prepare(owned);
   const Rows<Vec3> f = forces.zeroed(owned);
-  for_each(
-      "choose charges", owned, KOKKOS_LAMBDA(int i) { q[i] = two.is_among(i, sources) ? all[i] : 0; });
+  for_each("choose charges", owned, KOKKOS_LAMBDA(int i) { q[i] = two.is_among(i, sources) ? all[i] : 0; });
   ForcePass pass{system.particles.x.view(), system.particles.type.view(), q, {}, owned, true};
   pass.f.sums = f;
   pass.keeps_forces = targets != 0;
@@ -73,10 +72,10 @@ PairTotals sum_waves(GroupMask first, GroupMask second, bool with_background, Qu
   double energy = all.energy - of_first.energy - of_second.energy;
   if (!with_background) {
     const double volume = system.box.volume() * (settings->slab > 0 ? settings->slab : 1);
-    energy += std::numbers::pi * PairForces::of(forces).coulomb_constant() *
-              (std::pow(all.net_charge, 2) - std::pow(of_first.net_charge, 2) -
-               std::pow(of_second.net_charge, 2)) /
-              (2 * volume * std::pow(parameters->splitting, 2));
+    energy +=
+        std::numbers::pi * PairForces::of(forces).coulomb_constant() *
+        (std::pow(all.net_charge, 2) - std::pow(of_first.net_charge, 2) - std::pow(of_second.net_charge, 2)) /
+        (2 * volume * std::pow(parameters->splitting, 2));
   }
   return {0, energy, all.force + of_overlap.force};
 }

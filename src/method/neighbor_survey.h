@@ -9,7 +9,8 @@ namespace mote {
 /// of a PairSearch: copies of the atoms on whichever rank, and then their ghosts. All ranks use it together.
 class NeighborSurvey {
  public:
-  /// Of the pairs that special_bonds removes. As in LAMMPS, lists keep them only for an Ewald sum or coul/dsf.
+  /// Of the pairs that special_bonds removes. As in LAMMPS, lists keep them only for an Ewald sum or
+  /// coul/dsf.
   enum class Bonded { as_listed, all };
 
   NeighborSurvey(System& system, const Communicator& comm, ForceField& forces, GroupMask groups, double range,

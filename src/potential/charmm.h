@@ -80,7 +80,7 @@ class CharmmStyle final : public PairPotential<Potential>, public OneFourPairs {
     const Coefficients& all = this->settings();
     for (const auto& [inner, outer] :
          {std::pair("inner_cutoff", "cutoff"), {"inner_coulomb_cutoff", "coulomb_cutoff"}}) {
-      if (all.has(inner) && !(all.has(outer) && all[inner] < all[outer])) {
+      if (all.has(inner) && (!all.has(outer) || all[inner] >= all[outer])) {
         fail("pair style {} has no room to switch off; follow {} by a longer {}", this->origin().name, inner,
              outer);
       }

@@ -7,7 +7,8 @@ namespace {
 /// Atoms along x in a box of edge 12, with a bond from each to the next.
 std::string row_of_atoms(const std::vector<double>& places, const std::string& units = "lj") {
   std::string deck = fmt::format(
-      "units {}\natom_style full\nregion box block 0 12 0 12 0 12\ncreate_box 2 box bond/types 1 angle/types 1 "
+      "units {}\natom_style full\nregion box block 0 12 0 12 0 12\ncreate_box 2 box bond/types 1 angle/types "
+      "1 "
       "dihedral/types 1\nmass * 1\nthermo_modify norm no\n",
       units);
   for (const double x : places) deck += fmt::format("create_atoms 1 single {} 6 6 units box\n", x);
@@ -38,23 +39,24 @@ TEST_CASE("a quartic bond stays broken when its atoms come back") {
 }
 
 TEST_CASE("a minimization drops the quartic bonds that are too long, and relaxes the others") {
-  const Outcome outcome =
-      run_deck(row_of_atoms({2, 3.05, 5.5, 6.55}) + breakable +
-                   "bond_coeff 1 1200 -0.55 0.25 1.3 34.6878\nminimize 0 1e-6 200 2000\n"
-                   "delete_bonds all bond 0 remove\n" +
-                   results_of({{"left", "bonds"}, {"length", "x[4]-x[3]"}}),
-               2);
+  const Outcome outcome = run_deck(row_of_atoms({2, 3.05, 5.5, 6.55}) + breakable +
+                                       "bond_coeff 1 1200 -0.55 0.25 1.3 34.6878\nminimize 0 1e-6 200 2000\n"
+                                       "delete_bonds all bond 0 remove\n" +
+                                       results_of({{"left", "bonds"}, {"length", "x[4]-x[3]"}}),
+                                   2);
   CHECK(outcome.result("left") == 2);
   const double r = outcome.result("length");
   const double s = r - 1.3;
-  CHECK_THAT(1200 * s * (4 * s * s + 0.9 * s - 0.275), WithinAbs(48 / std::pow(r, 13) - 24 / std::pow(r, 7), 1e-4));
+  CHECK_THAT(1200 * s * (4 * s * s + 0.9 * s - 0.275),
+             WithinAbs(48 / std::pow(r, 13) - 24 / std::pow(r, 7), 1e-4));
 }
 
 TEST_CASE("the 1-4 pair of a dihedral has its own coefficients, no cutoff, and the units' Coulomb constant") {
   const std::string deck =
       row_of_atoms({2, 3.5, 5, 6.5}, "real") +
       "set atom 1 charge 0.4\nset atom 4 charge -0.5 type 2\ncreate_bonds single/dihedral 1 1 2 3 4\n"
-      "dielectric 2\npair_style lj/charmm/coul/charmm 2 3\npair_coeff 1 1 9 9 0.2 3\npair_coeff 2 2 9 9 0.8 4\n"
+      "dielectric 2\npair_style lj/charmm/coul/charmm 2 3\npair_coeff 1 1 9 9 0.2 3\npair_coeff 2 2 9 9 0.8 "
+      "4\n"
       "dihedral_style charmm\ndihedral_coeff 1 0 1 0 0.5\nrun 0\n" +
       results_of({{"lj", "evdwl"}, {"coulomb", "ecoul"}, {"force", "fx[4]"}});
   const Outcome outcome = run_deck(deck, 2);
@@ -68,7 +70,8 @@ TEST_CASE("the 1-4 pair of a dihedral has its own coefficients, no cutoff, and t
 TEST_CASE("the spring across a charmm angle acts on its outer atoms alone") {
   const Outcome outcome = run_deck(
       row_of_atoms({5, 6, 7}) +
-          "set atom 2 y 7\ncreate_bonds single/angle 1 1 2 3\nangle_style charmm\nangle_coeff 1 7 90 3 1.5\nrun 0\n" +
+          "set atom 2 y 7\ncreate_bonds single/angle 1 1 2 3\nangle_style charmm\nangle_coeff 1 7 90 3 "
+          "1.5\nrun 0\n" +
           results_of({{"energy", "eangle"}, {"outer", "fx[1]"}, {"inner", "fy[2]"}, {"virial", "pxx*vol"}}),
       2);
   CHECK_THAT(outcome.result("energy"), WithinAbs(0.75, 1e-9));
@@ -80,8 +83,10 @@ TEST_CASE("the spring across a charmm angle acts on its outer atoms alone") {
 TEST_CASE("with the waves, the energies within and between two groups make up the whole") {
   const std::string slab = GENERATE("", "change_box all boundary p p f\nkspace_modify slab 3\n");
   const Outcome outcome = run_deck(
-      "fix q all property/atom q\ninclude twisted.inc\nvariable q atom cos(id*PI)/2\nset group all charge v_q\n"
-      "delete_bonds all multi remove special\npair_style coul/long 3\npair_coeff * *\nkspace_style pppm 1e-4\n" +
+      "fix q all property/atom q\ninclude twisted.inc\nvariable q atom cos(id*PI)/2\nset group all charge "
+      "v_q\n"
+      "delete_bonds all multi remove special\npair_style coul/long 3\npair_coeff * *\nkspace_style pppm "
+      "1e-4\n" +
           slab +
           "group a id 1:31\ngroup b subtract all a\ncompute aa a group/group a kspace yes\ncompute bb b "
           "group/group b kspace yes\ncompute ab a group/group b kspace yes\nthermo_modify norm no\nrun 0\n" +
@@ -97,23 +102,27 @@ TEST_CASE("with the waves, the energies within and between two groups make up th
 
 TEST_CASE("a new bond's angle is measured across a periodic face") {
   const auto [limits, made] = GENERATE(table<std::string, int>({{"170 180", 1}, {"0 170", 0}}));
-  CHECK(value_after(row_of_atoms({11.5, 0.4}) + "create_atoms 2 single 1.3 6 6\npair_style zero 2\npair_coeff * "
-                        "*\nfix link all bond/create/angle 1 1 2 1 1 aconstrain " + limits + "\nrun 1",
+  CHECK(value_after(row_of_atoms({11.5, 0.4}) +
+                        "create_atoms 2 single 1.3 6 6\npair_style zero 2\npair_coeff * "
+                        "*\nfix link all bond/create/angle 1 1 2 1 1 aconstrain " +
+                        limits + "\nrun 1",
                     "f_link[2]", 2) == made);
 }
 
 TEST_CASE("nbonds counts a bond for its first atom, and with newton off for both") {
   const auto [newton, expected] = GENERATE(table<std::string, int>({{"on", 110}, {"on off", 121}}));
-  CHECK(value_after("newton " + newton + "\n" + row_of_atoms({5, 6, 7}) + "compute n all property/atom nbonds\n",
-                    "100*c_n[1]+10*c_n[2]+c_n[3]", 2) == expected);
+  CHECK(value_after(
+            "newton " + newton + "\n" + row_of_atoms({5, 6, 7}) + "compute n all property/atom nbonds\n",
+            "100*c_n[1]+10*c_n[2]+c_n[3]", 2) == expected);
 }
 
 TEST_CASE("fix balance reports the imbalance, and warns of a file that it leaves unwritten") {
-  const Outcome outcome = run_deck("processors 2 1 1\n" + row_of_atoms({3, 4, 5, 7}) +
-                                       "balance 1 x 0.3 y uniform\nfix load all balance 9 1.1 shift x 5 1 out "
-                                       "cuts\nrun 0\n" +
-                                       results_of({{"imbalance", "f_load"}, {"most", "f_load[1]"}}),
-                                   2);
+  const Outcome outcome =
+      run_deck("processors 2 1 1\n" + row_of_atoms({3, 4, 5, 7}) +
+                   "balance 1 x 0.3 y uniform\nfix load all balance 9 1.1 shift x 5 1 out "
+                   "cuts\nrun 0\n" +
+                   results_of({{"imbalance", "f_load"}, {"most", "f_load[1]"}}),
+               2);
   CHECK(outcome.result("imbalance") == 1.5);
   CHECK(outcome.result("most") == 3);
   CHECK(matches(outcome.output, "warning.*'out cuts' gets no values"));
