@@ -314,7 +314,7 @@ TEST_CASE("mistakes in analyses get their messages on several ranks") {
         "compute r all reduce sum c_b\nprint $(c_r)",
         "depends on itself"},
        {overlap + "compute g all group/group all\nprint $(c_g)", "not finite; look for atoms"},
-       {"compute g all group/group all kspace yes", "use 'kspace no'"},
+       {"compute g all group/group all kspace yes\nprint $(c_g)", "use 'kspace no'"},
        {"compute p all pair morse\nrun 0", "has no part morse"},
        {"compute q all orientorder/atom degrees 3 4 6", "followed by 2 degrees"},
        {"compute q all orientorder/atom\ncompute n all coord/atom orientorder q 0.5", "has no components"},
