@@ -43,15 +43,27 @@ struct LinkForces<OfLinks<CharmmAngle, 3>, Real> : LinkForces<CharmmBending, Rea
   using Bending = LinkForces<CharmmBending, Real>;
   using Entry = BondedEntry<OfLinks<CharmmAngle, 3>, Real>;
 
-  MOTE_INLINE void evaluate(const Entry& entry) {
+  Triple<Real> spring;
+
+  MOTE_INLINE void apply_potential(const Entry& entry) {
     const CharmmAngle::Parameters<Real>& p = entry.parameters;
-    Bending::evaluate({entry.watched2, p});
+    Bending::apply_potential({entry.watched2, p});
     const Triple<Real> span = this->arms[0] - this->arms[1];
     const Real r = sqrt(dot(span, span));
     const Real stretch = r - p.rest_span;
-    const Triple<Real> force = only_if(r > 0.0, -2.0 * p.span_stiffness * stretch / r) * span;
+    spring = only_if(r > 0.0, -2.0 * p.span_stiffness * stretch / r) * span;
     this->energy = this->energy + p.span_stiffness * stretch * stretch;
-    this->forces = {this->forces[0] + force, this->forces[1] - force};
+  }
+
+  MOTE_INLINE void resolve() {
+    Bending::resolve();
+    this->forces = {this->forces[0] + spring, this->forces[1] - spring};
+  }
+
+  MOTE_INLINE void evaluate(const Entry& entry) {
+    this->measure();
+    apply_potential(entry);
+    resolve();
   }
 
   [[nodiscard]] MOTE_INLINE bool is_long(const ForcePass& /*pass*/, const Entry& /*entry*/) const {
