@@ -51,6 +51,8 @@ const std::vector<StyleLayout> pair_layouts{
     {"lj/cut lj96/cut", "cut shift mix tail", "set epsilon sigma cut"},
     {"lj/cut/coul/cut", "cut coulomb_cut shift mix tail", "set epsilon sigma cut coulomb_cut"},
     {"lj/cut/coul/debye", "cut coulomb_cut kappa shift mix", "set epsilon sigma cut coulomb_cut", last_goes_first},
+    {"lj/charmm/coul/charmm", "inner cut coulomb_inner coulomb_cut shift mix", "set epsilon sigma epsilon14 sigma14"},
+    {"lj/charmm/coul/long", "inner cut coulomb_cut shift mix -bits:int -table_inner", "set epsilon sigma epsilon14 sigma14"},
     {"lj/cut/coul/long", "cut coulomb_cut shift mix tail -bits:int -inner", "set epsilon sigma cut"},
     {"lj/cut/dipole/cut", "cut coulomb_cut shift mix", "set epsilon sigma cut coulomb_cut"},
     {"lj/cut/soft", "n alpha cut shift mix tail", "set epsilon sigma lambda cut"},
@@ -105,6 +107,7 @@ const std::vector<StyleLayout> bond_layouts{
 const std::vector<StyleLayout> angle_layouts{
     {"zero", "", "theta0:rad"},
     {"harmonic cosine/squared cosine/delta dipole", "", "K theta0:rad"},
+    {"charmm", "", "K theta0:rad Kub rub"},
     {"cosine", "", "K"},
     {"cosine/shift", "", "K -cosine -sine theta0:rad", nullptr, double_first},
     {"cosine/periodic", "", "C B:int n:int", nullptr, undo_periodic_scale},

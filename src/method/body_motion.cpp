@@ -30,44 +30,28 @@ struct MemberPositions {
   }
 };
 
-/// The terms of a piece, which are split among the bins together.
-class PieceTerms {
- public:
-  MOTE_INLINE PieceTerms() {}  // NOLINT(modernize-use-equals-default): the union leaves the terms unset
-
-  MOTE_INLINE void add(const Row& term) {
-    largest_ = simd::larger_magnitudes(largest_, term);
-    terms_[count_++] = term;
+/// BinnedSums::add() for term(0) to term(count - 1) together. `largest` has their largest magnitudes.
+template <class Term>
+MOTE_INLINE void add_all(BinnedSums<3>& total, const Row& largest, int count, const Term& term) {
+  Vec3 lanes;
+  simd::store(lanes, largest);
+  total.make_room_for(larger(biased_exponent(lanes.x), larger(biased_exponent(lanes.y), biased_exponent(lanes.z))));
+  static_assert(BinnedSums<3>::kept == 3);
+  const Row high = simd::row_of(total.offset_at(0));
+  const Row middle = simd::row_of(total.offset_at(1));
+  const Row low = simd::row_of(total.offset_at(2));
+  std::array sums{simd::row_of(0), simd::row_of(0), simd::row_of(0)};
+  for (int k = 0; k < count; ++k) {
+    const Row first = (term(k) + high) - high;
+    const Row rest = term(k) - first;
+    const Row second = (rest + middle) - middle;
+    sums = {sums[0] + first, sums[1] + second, sums[2] + (((rest - second) + low) - low)};
   }
-
-  MOTE_INLINE void add_to(BinnedSums<3>& total) const {
-    Vec3 lanes;
-    simd::store(lanes, largest_);
-    total.make_room_for(
-        larger(biased_exponent(lanes.x), larger(biased_exponent(lanes.y), biased_exponent(lanes.z))));
-    static_assert(BinnedSums<3>::kept == 3);
-    const Row high = simd::row_of(total.offset_at(0));
-    const Row middle = simd::row_of(total.offset_at(1));
-    const Row low = simd::row_of(total.offset_at(2));
-    std::array sums{simd::row_of(0), simd::row_of(0), simd::row_of(0)};
-    for (int k = 0; k < count_; ++k) {
-      const Row first = (terms_[k] + high) - high;
-      const Row second = ((terms_[k] - first) + middle) - middle;
-      sums = {sums[0] + first, sums[1] + second, sums[2] + ((((terms_[k] - first) - second) + low) - low)};
-    }
-    for (int depth = 0; depth < 3; ++depth) {
-      simd::store(lanes, sums[depth]);
-      total.add_parts(depth, {lanes.x, lanes.y, lanes.z});
-    }
+  for (int depth = 0; depth < 3; ++depth) {
+    simd::store(lanes, sums[depth]);
+    total.add_parts(depth, {lanes.x, lanes.y, lanes.z});
   }
-
- private:
-  Row largest_ = simd::row_of(0);
-  int count_ = 0;
-  union {
-    std::array<Row, BodyTable::atoms_per_piece> terms_;
-  };
-};
+}
 
 struct BodyKicks {
   BodyScaling scaling;
@@ -107,27 +91,32 @@ struct BodyKicks {
 }  // namespace
 
 void BodyMotion::sum_forces() {
-  const Rows<const Vec3> place = members_.place->view();
-  const Rows<const Vec3> f = system_.particles.f.view();
-  const Rows<const Vec3> torque = rows_of(system_.torque());
+  const Rows<const BodyPose> poses = posed_table_ == table_.version() ? Rows<const BodyPose>(poses_.view()) : this->poses();
+  const Rows<RigidBody> bodies = table_.view();
+  const Vec3* const place = members_.place->view().data();
+  const Vec3* const f = system_.particles.f.view().data();
+  const Vec3* const torque = rows_of(system_.torque()).data();
   const Rows<const WrenchSum> sums = table_.sum(
       "bodies: sum forces", sums_, KOKKOS_LAMBDA(const RigidBody& body, const BodyAtoms& rows) {
-        const BodyAxes axes = BodyAxes::of(body.orientation);
-        PieceTerms forces;
-        PieceTerms torques;
+        const BodyAxes& axes = poses[&body - bodies.data()].axes;
+        std::array<Row, BodyTable::atoms_per_piece> torques;
+        Row largest_force = simd::row_of(0);
+        Row largest_torque = largest_force;
+        int count = 0;
         for (const int& i : rows) {
           BodyAtoms::prefetch_after(i, f, place);
           const Row force = simd::load(f[i]);
-          const Row turning = simd::cross(mapped(axes, place[i]), force);
-          forces.add(force);
-          torques.add(torque.size() > 0 ? turning + simd::load(torque[i]) : turning);
+          Row turning = simd::cross(mapped(axes, place[i]), force);
+          if (torque) turning = turning + simd::load(torque[i]);
+          largest_force = simd::larger_magnitudes(largest_force, force);
+          largest_torque = simd::larger_magnitudes(largest_torque, turning);
+          torques[count++] = turning;
         }
         WrenchSum sum;
-        forces.add_to(sum.first);
-        torques.add_to(sum.second);
+        add_all(sum.first, largest_force, count, [&](int k) { return simd::load(f[rows.first[k]]); });
+        add_all(sum.second, largest_torque, count, [&](int k) { return torques[k]; });
         return sum;
       });
-  const Rows<RigidBody> bodies = table_.view();
   for_each("bodies: loads", table_.size(), KOKKOS_LAMBDA(int k) { bodies[k].load = sums[k].value(); });
 }
 
@@ -209,7 +198,7 @@ void BodyMotion::stop(bool translation) {
 
 void BodyMotion::kick_and_move(const BodyScaling& scaling, Turning turning, Field<Vec3>* reaction) {
   const BodyKicks kicks(system_, scaling, reaction != nullptr);
-  const Rows<BodyPose> poses = poses_.prepare(table_.size());
+  const Rows<BodyPose> poses = room_for_poses();
   const Rows<RigidBody> bodies = table_.view();
   const double dt = system_.clock.timestep();
   for_each(
@@ -242,7 +231,7 @@ void BodyMotion::kick_and_move(const BodyScaling& scaling, Turning turning, Fiel
 
 void BodyMotion::kick(const BodyScaling& scaling, Field<Vec3>* reaction) {
   const BodyKicks kicks(system_, scaling, reaction != nullptr);
-  const Rows<BodyPose> poses = poses_.prepare(table_.size());
+  const Rows<BodyPose> poses = room_for_poses();
   const Rows<RigidBody> bodies = table_.view();
   for_each(
       "bodies: kick", BodyPack::packs_for(table_.size()), KOKKOS_LAMBDA(int k) {
@@ -257,9 +246,14 @@ void BodyMotion::kick(const BodyScaling& scaling, Field<Vec3>* reaction) {
   place_posed_atoms(Placing::velocities, reaction);
 }
 
+Rows<BodyPose> BodyMotion::room_for_poses() {
+  posed_table_ = table_.version();
+  return poses_.prepare(table_.size());
+}
+
 Rows<const BodyPose> BodyMotion::poses() {
   const Rows<RigidBody> bodies = table_.view();
-  const Rows<BodyPose> poses = poses_.prepare(table_.size());
+  const Rows<BodyPose> poses = room_for_poses();
   for_each(
       "bodies: poses", BodyPack::packs_for(table_.size()), KOKKOS_LAMBDA(int k) {
         const BodyPack pack(bodies, poses, k);

@@ -60,11 +60,14 @@ class BodyMotion {
   void turn_members(Placing what);
 
  private:
+  Rows<BodyPose> room_for_poses();
+
   System& system_;
   BodyTable& table_;
   BodyMembers& members_;
   BodyTable::Sums<WrenchSum> sums_;
   Buffer<BodyPose> poses_;
+  std::optional<std::uint64_t> posed_table_;  // the version whose axes they have
 };
 
 }  // namespace mote

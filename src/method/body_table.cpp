@@ -154,6 +154,7 @@ void BodyTable::follow_atoms() {
   gather_bodies(spare_bodies_.prepare(keys.size()), source_buffer.assign(sources), bodies_.view(),
                 arrived_buffer.assign(arrived));
   std::swap(bodies_, spare_bodies_);
+  ++version_;
   device_keys_.assign(keys);
   keys_ = std::move(keys);
 }

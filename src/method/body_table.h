@@ -18,9 +18,9 @@ struct BodyAtoms {
   static constexpr int lookahead = 16;
   template <class... Columns>
   MOTE_INLINE static void prefetch_after([[maybe_unused]] const int& row,
-                                         [[maybe_unused]] const Columns&... columns) {
+                                         [[maybe_unused]] const Columns*... columns) {
 #if defined(MOTE_ON_HOST)
-    (__builtin_prefetch(columns.data() + (&row)[lookahead]), ...);
+    (__builtin_prefetch(columns + (&row)[lookahead]), ...);
 #endif
   }
 };
@@ -61,6 +61,9 @@ class BodyTable final : public SpreadTable {
   /// After the atoms' keys have changed.
   void note_new_keys() { followed_.reset(); }
 
+  /// Counts the times that the host has changed or moved the bodies.
+  [[nodiscard]] std::uint64_t version() const { return version_; }
+
   [[nodiscard]] int size() const { return static_cast<int>(keys_.size()); }
   [[nodiscard]] Rows<RigidBody> view() const { return bodies_.view(); }
   [[nodiscard]] Rows<const AtomId> keys() const { return device_keys_.view(); }
@@ -73,7 +76,10 @@ class BodyTable final : public SpreadTable {
 
   // For the host.
   [[nodiscard]] std::vector<RigidBody> copy() const { return bodies_.copy_to_vector(); }
-  void replace(const std::vector<RigidBody>& bodies) { bodies_.assign(bodies); }
+  void replace(const std::vector<RigidBody>& bodies) {
+ bodies_.assign(bodies);
+ ++version_;
+}
   [[nodiscard]] const std::vector<int>& body_of_rows() const { return body_of_row_; }
 
   /// Calls visit(body, atoms) for each piece.
@@ -184,6 +190,7 @@ class BodyTable final : public SpreadTable {
   const Field<AtomId>& atom_keys_;
   std::string name_;
   std::optional<std::pair<std::uint64_t, std::uint64_t>> followed_;
+  std::uint64_t version_ = 0;
 
   Buffer<RigidBody> bodies_;
   Buffer<RigidBody> spare_bodies_;
