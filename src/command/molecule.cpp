@@ -42,7 +42,8 @@ void define_molecule(Job& job, const Arguments& arguments) {
     Molecule read;
     job.comm.on_root(
         [&] { read = read_molecule_file(own["file"].word(), molecule_options(own), job.system().labels); });
-    molecules.push_back({job.comm.share(read.atoms), job.comm.share(read.links)});
+    molecules.push_back(
+        {job.comm.share(read.atoms), job.comm.share(read.links), job.comm.broadcast_value(read.whole)});
     job.log.line("Read molecule template {}: {} atoms, {} bonds", arguments["ID"].word(),
                  molecules.back().atoms.size(),
                  std::ranges::count(molecules.back().links, Typed::bond, &Molecule::Link::kind));

@@ -1,6 +1,7 @@
 #include "command/command.h"
 #include "command/stepping.h"
 #include "io/dump_reader.h"
+#include "method/body_fix.h"
 
 namespace mote {
 namespace {
@@ -99,6 +100,7 @@ class Rerun final : public StepLoop {
   }
 
   void begin_fixes() override {
+    for (BodyFix* fix : BodyFix::all_in(sim().modify)) fix->only_measure();
     sim().modify.begin_run(Modify::Loop::dynamics);
     sim().forces.passes().set_driving_piston(false);
   }

@@ -148,10 +148,11 @@ void BodyEnsemble::move_chains(const BodyKinetics& bodies) {
 }
 
 void BodyEnsemble::push_piston(const BodyKinetics& bodies, double time) {
+  if (bodies.freedoms() == 0) return;
   Barostat& barostat = *barostat_;
   const Vec3 present = barostat.targets.present(barostat.piston.pressure());
   const double volume = system_.box.volume() / system_.units.pressure_per_e_v;
-  const double mtk_force = bodies.freedoms() > 0 ? bodies.twice_energy() / bodies.freedoms() : 0;
+  const double mtk_force = bodies.twice_energy() / bodies.freedoms();
   const double friction = std::exp(-0.5 * time * barostat.chain.rate());
   for (int axis = 0; axis < 3; ++axis) {
     if (barostat.targets.moves[axis] == 0) continue;

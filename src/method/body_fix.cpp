@@ -63,6 +63,7 @@ BodyFix::BodyFix(const Identity& identity, const Arguments& arguments, const Con
       comm_(context.comm),
       modify_(context.modify),
       forces_(context.forces),
+      log_(context.log),
       turning_(turning),
       bodies_(identity, arguments, context),
       virial_(system_, identity) {
@@ -87,8 +88,11 @@ void BodyFix::follow_shift(GroupMask group, const Vec3& distance, const Int3& pe
 bool BodyFix::modify(const Argument& keyword) {
   if (keyword.name == "virial") counts_virial_ = keyword.yes();
   if (keyword.name == "bodyforces") sums_early_ = keyword.is("early");
-  return keyword.name == "virial" || keyword.name == "bodyforces" ||
-         (ensemble_ && ensemble_->modify(keyword));
+  if (keyword.name == "virial" || keyword.name == "bodyforces" || (ensemble_ && ensemble_->modify(keyword)))
+    return true;
+  if (keyword.name != "temp") return false;
+  log_.warn("{} goes by the motion of its bodies, and by no compute; remove this line", identity().label());
+  return true;
 }
 
 void BodyFix::begin_run() {

@@ -22,12 +22,16 @@ class BodyFix final : public Fix {
   /// Up to date, also between runs.
   RigidBodies& bodies();
 
+  /// Before a rerun.
+  void only_measure() { bodies_.only_measures = true; }
+
   /// In a run, for a fix that has shifted the atoms of a group. That must hold whole bodies.
   void follow_shift(GroupMask group, const Vec3& distance, const Int3& periods);
 
   bool modify(const Argument& keyword) override;
   void begin_run() override;
   void first_step() override;
+  void end_run() override { bodies_.only_measures = false; }
   void keep(State& state) override;
 
   void initial_integrate() override;
@@ -76,6 +80,7 @@ class BodyFix final : public Fix {
   const Communicator& comm_;
   const Modify& modify_;
   const ForceField& forces_;
+  Log& log_;
   BodyMotion::Turning turning_;
   RigidBodies bodies_;
   BodyVirial virial_;

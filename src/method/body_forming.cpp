@@ -87,8 +87,13 @@ class BodyForming {
       reach.nearest.add(apart - box_.shift(box_.periods_in(apart)));
     });
     std::vector<AtomId> torn;
+    std::vector<bool> has_torn(bodies.size());
     for_each_new([&](int k, const RigidBody& body) {
-      if (squared(body.free_about()) > 0 && is_torn(reaches[k])) torn.push_back(body.key);
+      has_torn[k] = squared(body.free_about()) > 0 && is_torn(reaches[k]);
+      if (has_torn[k]) torn.push_back(body.key);
+    });
+    for_each_new_member([&](int i, int k) {
+      if (has_torn[k]) offsets_[i] -= box_.shift(box_.periods_in(offsets_[i]));
     });
     return torn;
   }
@@ -241,20 +246,16 @@ void count_members(const System& system, BodyTable& table) {
   table.replace(bodies);
 }
 
-void form_bodies(System& system, const Communicator& comm, BodyTable& table, BodyMembers& members,
-                 const GivenBodies& given, const std::function<std::string(AtomId)>& name_of) {
+std::optional<AtomId> form_bodies(System& system, const Communicator& comm, BodyTable& table,
+                                  BodyMembers& members, const GivenBodies& given) {
   system.assign_masses();
   BodyForming forming(system, table, given);
-  if (const std::optional<AtomId> torn = lowest_key(comm, forming.measure_offsets())) {
-    fail(
-        "the image flags of its atoms tear {} apart; correct them in the data file, or with 'set ... image' "
-        "or 'reset_atoms image'",
-        name_of(*torn));
-  }
+  const std::optional<AtomId> torn = lowest_key(comm, forming.measure_offsets());
   forming.find_centres();
   forming.find_axes();
   forming.fix_members(members);
   table.replace(forming.bodies);
+  return torn;
 }
 
 }  // namespace mote

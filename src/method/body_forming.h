@@ -14,8 +14,9 @@ std::optional<AtomId> lowest_key(const Communicator& comm, std::vector<AtomId> k
 void count_members(const System& system, BodyTable& table);
 
 /// Gives each body without a mass its mass, centre and axes, and its atoms their places in it. It is at rest
-/// unless `given` has it. `name_of` names a body in messages, by its key.
-void form_bodies(System& system, const Communicator& comm, BodyTable& table, BodyMembers& members,
-                 const GivenBodies& given, const std::function<std::string(AtomId)>& name_of);
+/// unless `given` has it. If image flags tear some apart, it takes the nearest images for those, and returns
+/// the lowest of their keys.
+std::optional<AtomId> form_bodies(System& system, const Communicator& comm, BodyTable& table,
+                                  BodyMembers& members, const GivenBodies& given);
 
 }  // namespace mote

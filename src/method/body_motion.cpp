@@ -35,7 +35,8 @@ template <class Term>
 MOTE_INLINE void add_all(BinnedSums<3>& total, const Row& largest, int count, const Term& term) {
   Vec3 lanes;
   simd::store(lanes, largest);
-  total.make_room_for(larger(biased_exponent(lanes.x), larger(biased_exponent(lanes.y), biased_exponent(lanes.z))));
+  total.make_room_for(
+      larger(biased_exponent(lanes.x), larger(biased_exponent(lanes.y), biased_exponent(lanes.z))));
   static_assert(BinnedSums<3>::kept == 3);
   const Row high = simd::row_of(total.offset_at(0));
   const Row middle = simd::row_of(total.offset_at(1));
@@ -91,7 +92,8 @@ struct BodyKicks {
 }  // namespace
 
 void BodyMotion::sum_forces() {
-  const Rows<const BodyPose> poses = posed_table_ == table_.version() ? Rows<const BodyPose>(poses_.view()) : this->poses();
+  const Rows<const BodyPose> poses =
+      posed_table_ == table_.version() ? Rows<const BodyPose>(poses_.view()) : this->poses();
   const Rows<RigidBody> bodies = table_.view();
   const Vec3* const place = members_.place->view().data();
   const Vec3* const f = system_.particles.f.view().data();
@@ -331,14 +333,6 @@ bool BodyMotion::has_stray_atoms() {
     found.merge({largest_component(x[i] - wanted) > rounding});
   };
   return reduce<Any>("bodies: check atoms", system_.particles.count(), check).value;
-}
-
-void BodyMotion::reset_images() {
-  const Rows<Int3> image = system_.particles.image.view();
-  table_.for_each_piece(
-      "bodies: reset images", KOKKOS_LAMBDA(const RigidBody& body, const BodyAtoms& rows) {
-        for (const int i : rows) image[i] = body.image;
-      });
 }
 
 }  // namespace mote

@@ -51,9 +51,6 @@ class BodyMotion {
   /// Whether an atom of this rank is not where its body would put it.
   [[nodiscard]] bool has_stray_atoms();
 
-  /// For a body that has been kept while its atoms were edited.
-  void reset_images();
-
   // Parts of the above.
   Rows<const BodyPose> poses();
   void place_posed_atoms(Placing what, Field<Vec3>* reaction);

@@ -11,9 +11,8 @@ std::vector<Keyword> RigidBodies::keywords() {
       {BodyChoice::keywords(),
        {{"infile", {arg::word("file")}, "masses, centres, inertia and momenta, in place of the atoms' own"},
         {"reinit",
-         {arg::yes_no()},
-         "form the bodies anew if their atoms are changed between runs; by default yes, unless there is an "
-         "infile"},
+         {arg::yes_no().otherwise("yes")},
+         "form the bodies anew if their atoms are changed between runs; never with an infile"},
         {"mol", {arg::word("template")}, "that of the bodies which fix deposit adds"}}});
 }
 
@@ -23,12 +22,18 @@ RigidBodies::RigidBodies(const Identity& fix, const Arguments& arguments, const 
       fix_(fix),
       choice_(fix, arguments, context),
       file_(arguments.given("infile") ? arguments["infile"].word() : ""),
-      may_form_again_(arguments.given("reinit") ? arguments["reinit"].yes() : file_.empty()),
+      may_form_again_(file_.empty() && arguments["reinit"].yes()),
       members_(system_, fix),
       table_(system_, comm_, *members_.key, fix.field_name("bodies")),
-      motion_(system_, table_, members_) {
+      motion_(system_, table_, members_),
+      box_(system_.box) {
   if (context.disk.is_resuming) return;
   if (arguments.given("mol")) static_cast<void>(system_.templates.find(arguments["mol"].word()));
+  if (!file_.empty() && arguments.given("reinit") && arguments["reinit"].yes()) {
+    context.log.warn(
+        "an infile holds only for the start, so fix {} forms its bodies just once; remove 'reinit yes'",
+        fix.id);
+  }
   const std::vector<AtomId> keys = choice_.keys();
   const auto saved_keys = members_.key->write();
   fits_saved_keys_ = comm_.max(!std::ranges::equal(keys, saved_keys)) == 0;
@@ -47,7 +52,8 @@ BodyMotion& RigidBodies::motion() {
 
 // A minimization moves atoms without counting as an edit.
 bool RigidBodies::have_atoms_changed() {
-  if (atom_edits_seen_ != system_.atom_edits || type_masses_ != system_.type_masses) return true;
+  if (have_torn_flags_ || atom_edits_seen_ != system_.atom_edits || type_masses_ != system_.type_masses)
+    return true;
   return comm_.max(motion().has_stray_atoms()) > 0;
 }
 
@@ -59,9 +65,9 @@ void RigidBodies::bring_up_to_date() {
   choice_.hold(table());
   if (!have_changed || !system_.clock.running) return;
   count_members(system_, table_);
-  follow_box(false);
-  motion_.reset_images();
-  motion_.place_atoms(BodyMotion::Placing::all);
+  box_ = system_.box;
+  // As in LAMMPS, the atoms return to their places in the first step.
+  motion_.place_atoms(BodyMotion::Placing::velocities);
   atom_edits_seen_ = system_.atom_edits;
   type_masses_ = system_.type_masses;
 }
@@ -70,7 +76,7 @@ void RigidBodies::form_all() {
   std::vector<RigidBody> bodies = table().copy();
   for (RigidBody& body : bodies) body = {.key = body.key, .is_led_here = body.is_led_here};
   table_.replace(bodies);
-  const GivenBodies given = file_.empty() || has_run_ ? GivenBodies() : read_body_file(comm_, file_);
+  const GivenBodies given = file_.empty() ? GivenBodies() : read_body_file(comm_, file_);
   require_given_bodies(given);
   form_new(given);
   are_fresh_ = true;
@@ -99,7 +105,15 @@ void RigidBodies::form_new(const GivenBodies& given) {
   count_members(system_, table());
   choice_.hold(table_);
   const std::vector<RigidBody> before = table_.copy();
-  form_bodies(system_, comm_, table_, members_, given, [&](AtomId key) { return choice_.name_of(key); });
+  const std::optional<AtomId> torn = form_bodies(system_, comm_, table_, members_, given);
+  have_torn_flags_ = torn.has_value();
+  if (torn && !only_measures) {
+    fail(
+        "the image flags of its atoms tear {} apart; correct them in the data file, with 'set ... image', "
+        "or, if the "
+        "atoms are bonded, with 'reset_atoms image'",
+        choice_.name_of(*torn));
+  }
 
   std::vector<RigidBody> bodies = table_.copy();
   motion_.take_up_velocities();
@@ -209,6 +223,7 @@ void RigidBodies::keep(State& state) {
   state("box", box_);
   state("has run", has_run_);
   state("fresh", are_fresh_);
+  state("torn flags", have_torn_flags_);
   if (state.is_checkpoint()) state("has run here", has_run_here_);
 }
 

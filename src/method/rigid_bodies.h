@@ -25,6 +25,9 @@ class RigidBodies {
 
   RigidBodies(const Identity& fix, const Arguments& arguments, const Context& context);
 
+  /// In a rerun, whose frames may lack image flags.
+  bool only_measures = false;
+
   /// Before a run, and before a value is read outside one.
   void bring_up_to_date();
 
@@ -84,6 +87,7 @@ class RigidBodies {
   Box box_;  // that the centres belong to
   bool has_run_ = false;
   bool are_fresh_ = false;
+  bool have_torn_flags_ = false;
 };
 
 }  // namespace mote

@@ -223,6 +223,7 @@ TEST_CASE("a body follows edits between runs, unless it is told not to") {
     return value_after(fmt::format(fmt::runtime(deck), reinit, edit), "x[1]");
   };
   CHECK_THAT(place_after("yes", "velocity all set 2 0 0"), WithinAbs(3.5, 1e-12));
+  CHECK_THAT(place_after("no", "change_box all x final -10 30"), WithinAbs(1.5, 1e-12));
   CHECK_THAT(place_after("no", "velocity all set 2 0 0\ndisplace_atoms all move 1 0 0"),
              WithinAbs(1.5, 1e-12));
   CHECK_THAT(place_after("yes", "velocity all set 2 0 0\nvelocity all zero linear rigid body"),
@@ -271,21 +272,34 @@ TEST_CASE("deposited molecules become bodies") {
 
 TEST_CASE("a deposited body has the mass, centre and inertia of its template") {
   const Workspace space;
-  space.write("top.mol", "A top\n\n2 atoms\n9 mass\n0.25 0 0 com\n1 2 2.5 0.3 0 0.1 inertia\n\nCoords\n\n1 0 0 0\n2 1 0 0\n\nTypes\n\n1 1\n2 1\n");
-  const Outcome outcome = space.run(
-      lone_body({}) + "molecule top top.mol scale 2\nfix bodies all rigid/small molecule mol top\nfix rain all deposit 1 0 1 7 region box mol top rigid bodies\n"
-                      "compute own all rigid/local bodies mass inertiax inertiay inertiaz xu\ncompute sum all reduce sum c_own[*] inputs local\n"
-                      "compute xu all property/atom xu\nrun 3\n" +
-          results_of({{"mass", "c_sum[1]"}, {"determinant", "c_sum[2]*c_sum[3]*c_sum[4]/32^3"}, {"share", "(c_sum[5]-c_xu[1])/(c_xu[2]-c_xu[1])"}}), 2);
+  space.write("top.mol",
+              "A top\n\n2 atoms\n9 mass\n0.25 0 0 com\n1 2 2.5 0.3 0 0.1 inertia\n\nCoords\n\n1 0 0 0\n2 1 0 "
+              "0\n\nTypes\n\n1 1\n2 1\n");
+  const Outcome outcome =
+      space.run(lone_body({}) +
+                    "molecule top top.mol scale 2\nfix bodies all rigid/small molecule mol top\nfix rain all "
+                    "deposit 1 0 1 7 region box mol top rigid bodies\n"
+                    "compute own all rigid/local bodies mass inertiax inertiay inertiaz xu\ncompute sum all "
+                    "reduce sum c_own[*] inputs local\n"
+                    "compute xu all property/atom xu\nrun 3\n" +
+                    results_of({{"mass", "c_sum[1]"},
+                                {"determinant", "c_sum[2]*c_sum[3]*c_sum[4]/32^3"},
+                                {"share", "(c_sum[5]-c_xu[1])/(c_xu[2]-c_xu[1])"}}),
+                2);
   CHECK_THAT(outcome.result("mass"), WithinRel(72, 1e-12));
   CHECK_THAT(outcome.result("determinant"), WithinRel(5 - 0.01 - 2.5 * 0.09, 1e-12));
   CHECK_THAT(outcome.result("share"), WithinRel(0.25, 1e-10));
 }
 
 TEST_CASE("recenter carries bodies along, and a mirror warns that it cannot") {
-  const std::string deck = gas_of_hooks(20) + "group few molecule 1:4\nfix bodies all rigid molecule\nfix centre few recenter 30 INIT NULL shift all\n";
-  CHECK_THAT(value_after(deck + "run 50\nunfix centre\nrun 1\n", "xcm(few,x)-dt*vcm(few,x)", 2), WithinAbs(30, 1e-12));
-  CHECK(matches(run_deck(lone_body(brick, "boundary f p p") + "fix body all rigid single\nfix mirror all wall/reflect xlo EDGE\nrun 0").output,
+  const std::string deck = gas_of_hooks(20) +
+                           "group few molecule 1:4\nfix bodies all rigid molecule\nfix centre few recenter "
+                           "30 INIT NULL shift all\n";
+  CHECK_THAT(value_after(deck + "run 50\nunfix centre\nrun 1\n", "xcm(few,x)-dt*vcm(few,x)", 2),
+             WithinAbs(30, 1e-12));
+  CHECK(matches(run_deck(lone_body(brick, "boundary f p p") +
+                         "fix body all rigid single\nfix mirror all wall/reflect xlo EDGE\nrun 0")
+                    .output,
                 "WARNING: .*will pass through it"));
 }
 
@@ -294,6 +308,19 @@ TEST_CASE("a raspberry's mobilities for translation and rotation are those of on
   const std::vector<double> radii = Workspace().run(example, 2, "-var L 20 -var steps 1200").thermo().back();
   CHECK_THAT(radii[1], WithinRel(radii[2], 0.05));
   CHECK_THAT(radii[1], WithinAbs(3.25, 0.25));
+}
+
+TEST_CASE("a rerun takes the atoms from its frames, with or without image flags") {
+  const std::string options = GENERATE("", "reinit no");
+  const std::string deck = gas_of_hooks(30, 5) +
+                           "pair_style soft 1.5\npair_coeff * * 4\nfix bodies all rigid molecule " + options +
+                           "\nwrite_restart early\nthermo_style custom step pe\nthermo 40\ndump frames all "
+                           "custom 40 frames id x y z\n"
+                           "dump_modify frames format float %.17g\nrun 80\nundump frames\nset group all "
+                           "image 0 0 0\nrerun frames dump x y z\n";
+  const Numbers rows = run_deck(deck, 2).thermo();
+  REQUIRE(rows.size() == 6);
+  for (int frame = 0; frame < 3; ++frame) CHECK_THAT(rows[3 + frame][1], WithinRel(rows[frame][1], 1e-7));
 }
 
 TEST_CASE("a second integrator on the atoms of bodies warns, and changes nothing") {
