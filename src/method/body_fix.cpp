@@ -88,11 +88,14 @@ void BodyFix::follow_shift(GroupMask group, const Vec3& distance, const Int3& pe
 bool BodyFix::modify(const Argument& keyword) {
   if (keyword.name == "virial") counts_virial_ = keyword.yes();
   if (keyword.name == "bodyforces") sums_early_ = keyword.is("early");
-  if (keyword.name == "virial" || keyword.name == "bodyforces" || (ensemble_ && ensemble_->modify(keyword)))
-    return true;
-  if (keyword.name != "temp") return false;
-  log_.warn("{} goes by the motion of its bodies, and by no compute; remove this line", identity().label());
-  return true;
+  const bool is_for_barostat = ensemble_ && ensemble_->modify(keyword);
+  if (keyword.name == "temp" && (!is_for_barostat || !ensemble_->target().empty())) {
+    log_.warn("{} takes its temperature from the motion of its bodies, so this compute {}",
+              identity().label(),
+              is_for_barostat ? "counts only in its pressure" : "has no effect; remove this line");
+  }
+  return is_for_barostat || keyword.name == "temp" || keyword.name == "virial" ||
+         keyword.name == "bodyforces";
 }
 
 void BodyFix::begin_run() {

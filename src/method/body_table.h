@@ -77,9 +77,9 @@ class BodyTable final : public SpreadTable {
   // For the host.
   [[nodiscard]] std::vector<RigidBody> copy() const { return bodies_.copy_to_vector(); }
   void replace(const std::vector<RigidBody>& bodies) {
- bodies_.assign(bodies);
- ++version_;
-}
+    bodies_.assign(bodies);
+    ++version_;
+  }
   [[nodiscard]] const std::vector<int>& body_of_rows() const { return body_of_row_; }
 
   /// Calls visit(body, atoms) for each piece.

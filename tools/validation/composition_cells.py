@@ -85,7 +85,16 @@ THERMOSTATS = {
     "dpd/tstat": "",
     "lb/fluid": f"lb/fluid 1 9 3 dx 1 gamma 30 noise {KT} $(v_seed+3)",
 }
-SCALING = ("nvt", "npt", "rigid/nvt", "rigid/npt", "nvt, shake", "temp/csvr", "temp/berendsen", "temp/rescale")
+SCALING = (
+    "nvt",
+    "npt",
+    "rigid/nvt",
+    "rigid/npt",
+    "nvt, shake",
+    "temp/csvr",
+    "temp/berendsen",
+    "temp/rescale",
+)
 ADDITIONS = {
     "nothing": "",
     "wall/reflect": "wall/reflect xlo EDGE xhi EDGE",
@@ -252,7 +261,9 @@ class Cell:
         margin = 0.3 if self.has_wells and (has_walls or is_closed) else 0
         gaps = (WALL_RANGE if self.addition == "wall/harmonic" else margin, margin, margin)
         place = [0.0] * 3
-        is_rod = [self.has_rods_in("ab"[k % 2] if "b" in self.heaters() else "all") for k in range(self.atoms)]
+        is_rod = [
+            self.has_rods_in("ab"[k % 2] if "b" in self.heaters() else "all") for k in range(self.atoms)
+        ]
         for atom in range(self.atoms):
             if is_rod[atom // 2] and atom % 2 == 1:
                 angle = draw.uniform(0, 2 * math.pi)
@@ -269,6 +280,8 @@ class Cell:
                 f"create_bonds single/bond {1 + is_rod[k // 2]} {k} {k + 1} special no"
                 for k in range(1, self.atoms, 2)
             ]
+        if self.mover.has_rods:
+            lines.append("reset_atoms image all")
         lines += [f"mass * {MASS}", "group a type 1", "group b type 2", f"timestep {DT}"]
         if style:
             lines.append(f"set group all {SHAPES[style]} mass {MASS}")
