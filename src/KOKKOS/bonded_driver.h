@@ -88,66 +88,79 @@ MOTE_INLINE void prefetch_beyond(int atom, const ForcePass& pass, const Vec3* f)
   __builtin_prefetch(f + atom + pass.row_reach, 0, 2);
 }
 
-/// A few packs of links at a time, stage by stage. The last pack repeats its last link, whose copies then
-/// count for nothing.
+/// A link in each lane. The last pack repeats its last link, whose copies then count for nothing.
+template <class Potential>
+struct LinkPack {
+  using Forces = LinkForces<Potential, simd::Pack>;
+
+  Forces link;
+  std::array<simd::PerLane<int>, Forces::size> atoms;
+  simd::PerLane<const TableRow<BondedEntry<Potential, double>>*> entries;
+  int used;
+
+  MOTE_INLINE void measure(std::span<const Tuple<Forces::size>> tuples, const ForcePass& pass,
+                           const BondedTable<Potential>& table, const Vec3* f) {
+    used = std::min(simd::lanes, static_cast<int>(tuples.size()));
+    for (int lane = 0; lane < simd::lanes; ++lane) {
+      const auto& tuple = tuples[std::min(lane, used - 1)];
+      for (int k = 0; k < Forces::size; ++k) atoms[k][lane] = tuple.atoms[k];
+      entries[lane] = &table[tuple.type];
+      if (lane % 2 == 0) prefetch_beyond(tuple.atoms[Link<Forces::size>::keeper], pass, f);
+    }
+    const Triple<simd::Pack> pivot = simd::gather(pass.x.data(), atoms[Forces::pivot]);
+    for (int arm = 0; arm < Forces::size - 1; ++arm) {
+      link.arms[arm] = simd::gather(pass.x.data(), atoms[Forces::end_of(arm)]) - pivot;
+    }
+    link.measure();
+  }
+
+  /// Returns whether it has a long bond.
+  MOTE_INLINE bool evaluate([[maybe_unused]] const ForcePass& pass) {
+    const auto entry = simd::gather_struct<BondedEntry<Potential, simd::Pack>>(entries);
+    link.apply_potential(entry);
+    if constexpr (Forces::size == 2) return any(link.is_long(pass, entry));
+    return false;
+  }
+
+  MOTE_INLINE void apply(const ForcePass& pass, int part, Vec3* f) {
+    const simd::PackMask live = simd::first_lanes(used);
+    link.resolve();
+    link.energy = only_if(live, link.energy);
+    for (int arm = 0; arm < Forces::size - 1; ++arm) {
+      const simd::PerLane<int>& ends = atoms[Forces::end_of(arm)];
+      link.forces[arm] = only_if(live, link.forces[arm]);
+      simd::add_actions_and_reactions(f, ends, atoms[Forces::pivot],
+                                      pass.f.admit(part, link.forces[arm], ends, atoms[Forces::pivot]));
+    }
+  }
+};
+
+/// A few packs at a time, stage by stage.
 template <class Potential, bool tallies>
 BondedOutcome add_tuple_forces(std::span<const Tuple<Potential::atoms>> tuples, const ForcePass& shared_pass,
                                const BondedTable<Potential>& table, int part) {
-  using simd::Pack;
-  using Forces = LinkForces<Potential, Pack>;
-  struct Slot {
-    Forces link;
-    std::array<simd::PerLane<int>, Forces::size> atoms;
-    simd::PerLane<const TableRow<BondedEntry<Potential, double>>*> entries;
-  };
-  constexpr int most_packs = Forces::size == 2 ? 1 : 8;
-  std::array<Slot, most_packs> slots;
-
+  constexpr int most_packs = Potential::atoms == 2 ? 1 : 8;
+  std::array<LinkPack<Potential>, most_packs> packs;
   const ForcePass pass = shared_pass;
-  const int count = static_cast<int>(tuples.size());
   Vec3* const f = pass.f.sums_of(part);
   BondedOutcome outcome;
-  PartialTally<Pack> partial(pass.tally_quanta);
-  for (int start = 0; start < count; start += most_packs * simd::lanes) {
-    const int packs =
-        most_packs == 1 ? 1 : std::min(most_packs, (count - start + simd::lanes - 1) / simd::lanes);
-    for (int pack = 0; pack < packs; ++pack) {
-      auto& [link, atoms, entries] = slots[pack];
-      for (int lane = 0; lane < simd::lanes; ++lane) {
-        const auto& tuple = tuples[std::min(start + pack * simd::lanes + lane, count - 1)];
-        for (int k = 0; k < Forces::size; ++k) atoms[k][lane] = tuple.atoms[k];
-        entries[lane] = &table[tuple.type];
-        if (lane % 2 == 0) prefetch_beyond(tuple.atoms[Link<Forces::size>::keeper], pass, f);
-      }
-      const Triple<Pack> pivot = simd::gather(pass.x.data(), atoms[Forces::pivot]);
-      for (int arm = 0; arm < Forces::size - 1; ++arm) {
-        link.arms[arm] = simd::gather(pass.x.data(), atoms[Forces::end_of(arm)]) - pivot;
-      }
-      link.measure();
-    }
-    for (int pack = 0; pack < packs; ++pack) {
-      const auto entry = simd::gather_struct<BondedEntry<Potential, Pack>>(slots[pack].entries);
-      slots[pack].link.apply_potential(entry);
-      if constexpr (Forces::size == 2) outcome.has_long_bonds |= any(slots[pack].link.is_long(pass, entry));
-    }
-    for (int pack = 0; pack < packs; ++pack) {
-      auto& [link, atoms, entries] = slots[pack];
-      const int left = count - start - pack * simd::lanes;
-      const simd::PackMask live = simd::first_lanes(std::min(simd::lanes, left));
-      link.resolve();
-      for (int arm = 0; arm < Forces::size - 1; ++arm) {
-        const simd::PerLane<int>& ends = atoms[Forces::end_of(arm)];
-        link.forces[arm] = only_if(live, link.forces[arm]);
-        simd::add_actions_and_reactions(f, ends, atoms[Forces::pivot],
-                                        pass.f.admit(part, link.forces[arm], ends, atoms[Forces::pivot]));
-      }
+  PartialTally<simd::Pack> partial(pass.tally_quanta);
+  while (!tuples.empty()) {
+    int count = 0;
+    do {
+      packs[count].measure(tuples, pass, table, f);
+      tuples = tuples.subspan(packs[count].used);
+    } while (++count < most_packs && !tuples.empty());
+    for (int k = 0; k < count; ++k) outcome.has_long_bonds |= packs[k].evaluate(pass);
+    for (int k = 0; k < count; ++k) {
+      packs[k].apply(pass, part, f);
       if constexpr (tallies) {
-        link.energy = only_if(live, link.energy);
-        link.add_to(partial);
-        if (!partial.has_room_for(Forces::size) || left <= simd::lanes) partial.move_to(outcome.tally);
+        packs[k].link.add_to(partial);
+        if (!partial.has_room_for(Potential::atoms)) partial.move_to(outcome.tally);
       }
     }
   }
+  if constexpr (tallies) partial.move_to(outcome.tally);
   return outcome;
 }
 

@@ -243,7 +243,7 @@ std::string BodyFix::target() const {
 }
 
 bool BodyFix::contributes_virial() const {
-  return counts_virial_ && !(system_.clock.running && modify_.loop() == Modify::Loop::minimization);
+  return counts_virial_ && (!system_.clock.running || modify_.loop() != Modify::Loop::minimization);
 }
 
 Rows<const AtomVirial> BodyFix::atom_virials() {

@@ -57,7 +57,7 @@ class BodyPack {
 
   MOTE_INLINE void set_orientation(const Turn<Pack>& q) const {
     std::array<double, 4 * simd::lanes> parts;
-    store_at(&parts[0], q.w);
+    store_at(parts.data(), q.w);
     store_at(&parts[simd::lanes], q.vector.x);
     store_at(&parts[2 * simd::lanes], q.vector.y);
     store_at(&parts[3 * simd::lanes], q.vector.z);

@@ -144,9 +144,9 @@ def report(results: Results, pictures: Path) -> Report:
     text = f"""
 Each integrator runs with each thermostat, on the same atoms and on different ones: alone, and with a wall, a
 bias, a dynamic group, or a barostat on other atoms. The atoms are an ideal gas, or pairs in harmonic wells
-that move with the box. Rigid bodies and constraints get dimers of a fixed length instead. So all averages are known exactly. The baths are strong, with timestep / damp = 0.2,
-which is where the order within a step matters. [Choosing a thermostat](thermostats.md#what-goes-together) has
-the tables.
+that move with the box, so all averages are known exactly. Rigid bodies and constraints get dimers of a fixed
+length instead. The baths are strong, with timestep / damp = 0.2, which is where the order within a step
+matters. [Choosing a thermostat](thermostats.md#what-goes-together) has the tables.
 
 A composition that neither warns nor is refused runs for {BLOCKS} blocks of {BLOCK} steps. It is right if each
 value is within {SIGMAS} standard errors plus {TIMESTEP_ERROR:.0%}, which is for the error of the timestep.

@@ -1,4 +1,6 @@
 // Rigid bodies, against closed forms and the laws of statistical mechanics.
+#include <random>
+
 #include "support/averages.h"
 
 namespace mote::test {
@@ -256,6 +258,33 @@ TEST_CASE("a file gives a body its mass, inertia and motion, and gravity pulls o
   CHECK_THAT(outcome.result("trace"), WithinAbs(16, 1e-12));
   CHECK_THAT(outcome.result("determinant"), WithinAbs(140 + 0.25 - 7 * 0.0625 - 5 * 0.25 - 4, 1e-10));
   CHECK_THAT(outcome.result("momentum"), WithinAbs(3, 1e-12));
+}
+
+TEST_CASE("any file of bodies gives its values or a message") {
+  std::mt19937_64 random(18);
+  std::uniform_real_distribution<double> mantissa(1, 2);
+  const std::vector<std::string> oddities{"",    "nan", "1e999", "-1", "0",
+                                          "2 2", "1,5", "\n",    "#",  "99999999999999999999"};
+  const Workspace space;
+  for (int trial = 0; trial < 24; ++trial) {
+    const double mass = std::ldexp(mantissa(random), static_cast<int>(random() % 80) - 40);
+    std::vector<std::string> words{"1\n", "1", fmt::format("{}", mass)};
+    for (const int value : {0, 0, 0, 2, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0})
+      words.push_back(std::to_string(value));
+    const bool is_damaged = trial % 3 > 0;
+    if (is_damaged) words[random() % words.size()] = oddities[random() % oddities.size()];
+    std::string text;
+    for (const std::string& word : words) text += word + (random() % 2 == 0 ? " " : " \t");
+    space.write("body", text);
+    const Outcome outcome = space.attempt(
+        lone_body(brick) + "fix pull all addforce 1 0 0\nfix body all rigid single infile body\nrun 0\n" +
+        "compute own all rigid/local body mass\ncompute sum all reduce sum c_own inputs local\n" +
+        results_of({{"mass", "c_sum"}}));
+    CAPTURE(text, outcome.output);
+    CHECK((outcome.status == 0 ||
+           (is_damaged && outcome.status == 1 && matches(outcome.output, "ERROR: .*; "))));
+    if (!is_damaged) CHECK_THAT(outcome.result("mass"), WithinRel(mass, 1e-14));
+  }
 }
 
 TEST_CASE("deposited molecules become bodies") {
