@@ -14,8 +14,9 @@ bool has_added_forces(const Arguments& arguments) {
 
 Traits body_traits(const Arguments& arguments, int dimension, HeldQuantities held) {
   const bool thermostats = held.temperature || arguments.given("langevin");
-  Traits traits{.hooks = {Hook::initial_integrate, Hook::place_sites, Hook::post_force, Hook::hand_on_force,
-                          Hook::constrain, Hook::final_integrate, Hook::finish_motion, Hook::end_of_step},
+  Traits traits{.hooks = {Hook::initial_integrate, Hook::place_sites, Hook::select_atoms, Hook::post_force,
+                          Hook::hand_on_force, Hook::constrain, Hook::final_integrate, Hook::finish_motion,
+                          Hook::end_of_step},
                 .role = thermostats ? Role::thermostatted_integrator : Role::integrator,
                 .freedoms = {.rotation = true},
                 .edges = PressureTargets::edges_in(arguments, dimension),
@@ -132,7 +133,7 @@ BodyFix::Others BodyFix::survey_others() const {
     others.integrate = others.integrate || (overlaps && other.integrates());
     others.heat_by_forces =
         others.heat_by_forces || (overlaps && other.role == Role::thermostat && other.adds_forces());
-    others.replace_forces = others.replace_forces || (overlaps && other.has(Hook::last_force));
+    others.hand_on_forces = others.hand_on_forces || other.has(Hook::hand_on_force);
     const bool acts_between_steps = other.has(Hook::begin_motion) || other.has(Hook::end_of_step);
     const bool is_thermal = other.role == Role::thermostat || other.needs_inertia;
     others.change_velocities = others.change_velocities || (overlaps && acts_between_steps && is_thermal);
@@ -179,6 +180,11 @@ void BodyFix::place_sites() {
   bodies_.motion().place_atoms(BodyPlacing::all);
 }
 
+// The noise of a bath on the atoms has no place in the pressure, and would heat a barostat.
+void BodyFix::select_atoms() {
+  if (others_.heat_by_forces && !others_.hand_on_forces) virial_.note_forces(true);
+}
+
 void BodyFix::post_force() {
   const bool sets_up = system_.clock.step() == system_.clock.run.first;
   if (sets_up && !bodies_.are_fresh()) bodies_.motion().take_up_velocities();
@@ -186,8 +192,9 @@ void BodyFix::post_force() {
 }
 
 void BodyFix::hand_on_force() {
+  if (others_.heat_by_forces && !others_.hand_on_forces) return;
   if (!has_atomic_virial_ || system_.clock.step() == system_.clock.run.first)
-    virial_.note_forces(others_.replace_forces);
+    virial_.note_forces(others_.heat_by_forces);
 }
 
 void BodyFix::last_force() { bath_->act_on(bodies_.table()); }

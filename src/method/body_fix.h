@@ -36,6 +36,7 @@ class BodyFix final : public Fix {
 
   void initial_integrate() override;
   void place_sites() override;
+  void select_atoms() override;
   void post_force() override;
   void hand_on_force() override;
   void last_force() override;
@@ -68,7 +69,7 @@ class BodyFix final : public Fix {
     bool integrate = false;
     bool stretch_after_step = false;
     bool heat_by_forces = false;
-    bool replace_forces = false;
+    bool hand_on_forces = false;
   };
 
   [[nodiscard]] Others survey_others() const;

@@ -40,7 +40,7 @@ class BodyVirial {
   /// Before any step, LAMMPS takes for both the impulses that have made the atoms move rigidly.
   void repeat_second_reactions(BodyTable& table);
 
-  /// For the molecular form, which needs a copy of the forces if a bath is about to replace them.
+  /// For the molecular form, which needs a copy of the forces if a bath is about to change them.
   void note_forces(bool will_be_replaced);
 
   /// For each owned atom. It lasts until the next call.

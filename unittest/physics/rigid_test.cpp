@@ -143,6 +143,13 @@ TEST_CASE("the virial of bodies has nothing of their own bath, nor of the origin
   }
 }
 
+TEST_CASE("the pressure of bodies has nothing of a bath on their atoms") {
+  const std::string bath = GENERATE("langevin", "gjf");
+  const std::string deck = gas_of_hooks(40) + "fix bodies all rigid molecule\nfix bath all " + bath +
+                           " 1.3 1.3 0.1 7\ncompute along all ke/rigid bodies\nrun 30\n";
+  CHECK_THAT(value_after(deck, "1.5*press*vol/c_along"), WithinRel(1, 1e-10));
+}
+
 TEST_CASE("under any barostat, a gas of bodies has the right volume and its right variance") {
   const std::string fixes =
       GENERATE("fix bodies all rigid/npt molecule temp 1.3 1.3 0.3 iso 0.02 0.02 1",
